@@ -1,0 +1,1 @@
+"""Immutable types, and how people write them."""

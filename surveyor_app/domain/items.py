@@ -1,0 +1,185 @@
+"""What a technical file designates: components, settings and operating values (2.4.1.1)."""
+
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+from itertools import pairwise
+from typing import Annotated, ClassVar, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from surveyor_app.domain.checklist import PARAMETERS, Method, parameter_named
+from surveyor_app.domain.language import listed, spell, tr
+from surveyor_app.domain.marks import fold, is_blank
+from surveyor_app.domain.model import Day, Model, Name, NotNegative, Number
+
+WHOLE_ENGINE = ""
+"""The position of an item that is not fitted per cylinder."""
+
+
+def _a_mark(mark: str) -> str:
+    if is_blank(mark):
+        raise ValueError(tr("a mark cannot be blank."))
+    return mark
+
+
+Mark = Annotated[Name, AfterValidator(_a_mark)]
+
+
+class Item(Model):
+    kind: ClassVar[str]
+
+    id: Name
+    name: Name
+    parameter: Annotated[str, AfterValidator(parameter_named)]
+    per_cylinder: bool = False
+    aliases: tuple[Name, ...] = ()
+    method: str | None = None
+
+    @model_validator(mode="after")
+    def _method_exists(self) -> Self:
+        clauses = [method.clause for method in PARAMETERS[self.parameter].methods]
+        if self.method is not None and self.method not in clauses:
+            known = listed((f'"{clause}"' for clause in clauses), tr("or"))
+            raise ValueError(tr("method must be {known} for this parameter.", known=known))
+        return self
+
+    @property
+    def checked_by(self) -> Method | None:
+        """The item's appendix VII method. None if the appendix lists none for this kind of item."""
+        methods = PARAMETERS[self.parameter].methods
+        return next(
+            (m for m in methods if (m.clause == self.method if self.method else self.kind in m.default_for)), None
+        )
+
+    def shown(self, value: object) -> str:
+        """A value of this item, with its unit if it has one."""
+        return f"{spell(value)} {getattr(self, 'unit', '')}".strip()
+
+    @property
+    def requirement(self) -> str:
+        """What is approved, in words."""
+        raise NotImplementedError
+
+
+class ApprovedMark(Model):
+    mark: Mark
+    valid_from: Day | None = Field(default=None, alias="from")
+    amendment: str = ""
+
+    def __str__(self) -> str:
+        if not self.valid_from:
+            return self.mark
+        since = tr("from {day}", day=self.valid_from)
+        return f"{self.mark} ({', '.join(filter(None, (self.amendment, since)))})"
+
+
+def _bare_mark(value: object) -> object:
+    return value if isinstance(value, dict | ApprovedMark) else {"mark": value}
+
+
+class Component(Item):
+    kind = "component"
+
+    approved: tuple[Annotated[ApprovedMark, BeforeValidator(_bare_mark)], ...] = Field(min_length=1)
+    as_built: Mark | None = None
+    revision_separator: Name | None = None
+
+    @cached_property
+    def _approved_from(self) -> dict[str, date]:
+        latest_first = sorted(self.approved, key=lambda a: a.valid_from or date.min, reverse=True)
+        return {fold(approved.mark): approved.valid_from or date.min for approved in latest_first}
+
+    def identity(self, stamped: str) -> str:
+        """The stamped mark, ready for comparing and without its revision."""
+        whole = fold(stamped)
+        if whole in self._approved_from or not self.revision_separator:
+            return whole
+        return whole.rpartition(fold(self.revision_separator) or " ")[0] or whole
+
+    def approved_from(self, stamped: str) -> date | None:
+        """`date.min` for a mark of the original file; None for one that was never approved."""
+        return self._approved_from.get(self.identity(stamped))
+
+    @property
+    def requirement(self) -> str:
+        return ", ".join(map(str, self.approved))
+
+
+def range_text(low: object, high: object, unit: str) -> str:
+    if low is not None and high is not None:
+        return tr("{low} to {high} {unit}", low=low, high=high, unit=unit).strip()
+    bound = tr("at most {value}", value=high) if low is None else tr("at least {value}", value=low)
+    return f"{bound} {unit}".strip()
+
+
+def within(value: Decimal, low: Decimal | None, high: Decimal | None) -> bool:
+    return (low is None or low <= value) and (high is None or value <= high)
+
+
+class Setting(Item):
+    kind = "setting"
+
+    unit: str
+    min: Number | None = None
+    max: Number | None = None
+    as_built: Number | None = None
+
+    @model_validator(mode="after")
+    def _has_a_range(self) -> Self:
+        if self.min is None and self.max is None:
+            raise ValueError(tr("give min, max or both."))
+        if self.min is not None and self.max is not None and self.min > self.max:
+            raise ValueError(tr("min {low} is above max {high}.", low=self.min, high=self.max))
+        return self
+
+    @property
+    def requirement(self) -> str:
+        return range_text(self.min, self.max, self.unit)
+
+
+class Correction(Model):
+    air: Number
+    coolant: Number
+    offset: Number = Decimal(0)
+
+
+class OperatingValue(Item):
+    kind = "operating_value"
+
+    unit: str
+    load_percent: tuple[NotNegative, ...] = Field(min_length=1)
+    min: tuple[Number, ...] | None = None
+    max: tuple[Number, ...] | None = None
+    correction: Correction | None = None
+
+    @model_validator(mode="after")
+    def _has_a_band(self) -> Self:
+        if self.min is None and self.max is None:
+            raise ValueError(tr("give min, max or both."))
+        if any(edge is not None and len(edge) != len(self.load_percent) for edge in (self.min, self.max)):
+            raise ValueError(tr("min and max need one value for each load_percent."))
+        steps = [b - a for a, b in pairwise(self.load_percent)]
+        if not (all(step > 0 for step in steps) or all(step < 0 for step in steps)):
+            raise ValueError(tr("load_percent must be in order, with no load twice."))
+        for load, low, high in self.points:
+            if low is not None and high is not None and low > high:
+                raise ValueError(tr("at {load} % min {low} is above max {high}.", load=load, low=low, high=high))
+        return self
+
+    @property
+    def points(self) -> list[tuple[Decimal, Decimal | None, Decimal | None]]:
+        """Load, lowest and highest value, by rising load."""
+        points = [
+            (load, self.min[i] if self.min else None, self.max[i] if self.max else None)
+            for i, load in enumerate(self.load_percent)
+        ]
+        return sorted(points, key=lambda point: point[0])
+
+    @property
+    def requirement(self) -> str:
+        return "; ".join(f"{spell(load)} %: {range_text(low, high, self.unit)}" for load, low, high in self.points)
+
+
+Tracked = Component | Setting
+"""An item whose value lasts until it is changed, so that the record book can follow it."""

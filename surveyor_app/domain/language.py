@@ -1,0 +1,63 @@
+"""The one door that visible text passes through, and how values are spelled in it."""
+
+import gettext
+from collections.abc import Iterable
+from datetime import date
+from decimal import Decimal
+
+from surveyor_app.bundle import RESOURCES
+
+_CATALOGUE = gettext.translation("nox-surveyor", RESOURCES / "locale", fallback=True)
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+
+
+def tr(text: str, /, **values: object) -> str:
+    """Translate `text`, then fill in its `{names}` if values are given.
+
+    >>> tr("Fitted {on}", on=date(2026, 1, 27))
+    'Fitted 27 Jan 2026'
+    """
+    translated = _CATALOGUE.gettext(text)
+    return fill(translated, **values) if values else translated
+
+
+def fill(template: str, /, **values: object) -> str:
+    return template.format(**{k: spell(v) if isinstance(v, date | Decimal) else v for k, v in values.items()})
+
+
+def spell(value: object) -> str:
+    """A stored value as the user reads it. Dates name their month, so that no country misreads them."""
+    if value is None:
+        return ""
+    if isinstance(value, date):
+        return f"{value.day} {_MONTHS[value.month - 1]} {value.year}"
+    return f"{value:f}" if isinstance(value, Decimal) else str(value)
+
+
+def figure(value: float | Decimal, digits: int = 5) -> str:
+    """A computed number to so many significant digits, never with an exponent.
+
+    >>> figure(0.92326224), figure(141486.9), figure(2.0)
+    ('0.92326', '141487', '2')
+    """
+    if abs(value) >= 10**digits:
+        return f"{value:.0f}"
+    return f"{Decimal(f'{value:.{digits}g}').normalize():f}"
+
+
+def listed(words: Iterable[object], last: str = "") -> str:
+    """
+    >>> listed([1, 2, 5])
+    '1, 2 and 5'
+    """
+    *first, final = [str(word) for word in words] or [""]
+    return f"{', '.join(first)} {last or tr('and')} {final}" if first else final
+
+
+def counted(number: int, one: str, many: str) -> str:
+    return f"{number} {one if number == 1 else many}"
+
+
+def sentence(cause: str) -> str:
+    """A cause, which is written to follow a colon, made to stand alone."""
+    return cause[:1].upper() + cause[1:]

@@ -1,0 +1,48 @@
+"""Identification marks are text: when two are the same, and when one is nearly another."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import lru_cache
+
+_INVISIBLE = "\u200b\u2060\ufeff"
+_LOOK_ALIKES = str.maketrans("oqilsbzgаеорсхкмнтв", "00115826ae0pcxkmht8")
+
+
+@lru_cache(maxsize=65536)
+def fold(mark: str) -> str:
+    """Drop letter case, spaces, character width and the kind of dash, and nothing else.
+
+    >>> fold("ＥＸ – 2615") == fold("ex-2615"), fold("042") == fold("42"), fold("A²") == fold("A2")
+    (True, False, False)
+    """
+    return unicodedata.normalize("NFC", "".join(map(_fold_character, mark))).lower()
+
+
+def _fold_character(character: str) -> str:
+    if unicodedata.decomposition(character).startswith(("<wide>", "<narrow>")):
+        character = unicodedata.normalize("NFKC", character)
+    if character.isspace() or character in _INVISIBLE:
+        return ""
+    return "-" if character == "\u2212" or unicodedata.category(character) == "Pd" else character
+
+
+def is_blank(text: str) -> bool:
+    """Empty, or the dash that people write for "nothing"."""
+    return not fold(text).strip("-")
+
+
+def nearest(text: str, candidates: Sequence[str]) -> str | None:
+    """The candidate that `text` is probably a slip for.
+
+    >>> nearest("42", ["042"]), nearest("CAC-5I", ["CAC-51"]), nearest("NN-9000", ["EX-2611"])
+    ('042', 'CAC-51', None)
+    """
+    by_outline = {_outline(candidate): candidate for candidate in reversed(candidates)}
+    close = difflib.get_close_matches(_outline(text[:200]), by_outline, n=1, cutoff=0.8)
+    return by_outline[close[0]] if close else None
+
+
+def _outline(text: str) -> str:
+    return re.sub(r"[\W_]", "", fold(text)).translate(_LOOK_ALIKES).lstrip("0")

@@ -1,0 +1,32 @@
+"""The points of a survey that only the surveyor's eyes can settle, such as whether a document is aboard."""
+
+from surveyor_app.bundle import load_data
+from surveyor_app.domain.findings import Area
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.model import Model
+from surveyor_app.domain.survey import Reply
+
+
+class Question(Model):
+    id: str
+    area: Area
+    clause: str
+    text: str
+    detail: str = ""
+    when: tuple[str, ...] = ()
+    """Circumstances that must all hold for it to be asked."""
+    optional_unless: str | None = None
+    """If given, "not applicable" is an answer except in this circumstance."""
+    document: bool = False
+    rule: str
+    if_no: str
+
+    def label(self, reply: Reply | None) -> str:
+        return {
+            "yes": tr("Sighted") if self.document else tr("Yes"),
+            "no": tr("Missing") if self.document else tr("No"),
+            "not-applicable": tr("Not applicable"),
+        }.get(reply or "", tr("Not examined"))
+
+
+QUESTIONS = tuple(map(Question.model_validate, load_data("code/questions")["question"]))

@@ -1,0 +1,45 @@
+"""The readings of a measurement, kept as they were written so that a slip is shown and never lost."""
+
+from decimal import Decimal
+
+from surveyor_app.bundle import load_data
+from surveyor_app.domain.errors import Unreadable
+from surveyor_app.domain.items import range_text
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.model import Model
+from surveyor_app.domain.numbers import parse_number
+
+
+class Quantity(Model):
+    key: str
+    label: str
+    symbol: str
+    unit: str
+    family: str
+    basis: str = ""
+    low: Decimal = Decimal(0)
+    high: Decimal = Decimal(10**8)
+    positive: bool = False
+    ask_unit: tuple[str, ...] = ()
+
+    def parse(self, text: str) -> Decimal:
+        value = parse_number(text, self.unit)
+        if self.positive and value < Decimal("1e-6"):
+            cause = tr("it must be more than zero")
+        elif value < self.low == 0:
+            cause = tr("it cannot be negative")
+        elif not self.low <= value <= self.high:
+            cause = tr("it must be {range}", range=range_text(self.low, self.high, self.unit))
+        else:
+            return value
+        raise Unreadable(tr("{value} {unit} is impossible; {cause}.", value=value, unit=self.unit, cause=cause))
+
+
+QUANTITIES = {key: Quantity(key=key, **fields) for key, fields in load_data("quantities").items()}
+
+
+class ModeReadings(Model):
+    mode: int
+    cells: dict[str, str] = {}  # noqa: RUF012 - pydantic copies a default
+    """By quantity. A blank cell is absent."""
+    row: int | None = None

@@ -1,0 +1,88 @@
+"""What a surveyor records."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from surveyor_app.domain.language import spell, tr
+from surveyor_app.domain.model import Day, Model, Record
+from surveyor_app.domain.readings import ModeReadings
+from surveyor_app.domain.sheet import OCCASIONS, Sheet, SurveyKind
+
+
+class Survey(Record):
+    kind: SurveyKind
+    date: Day
+    place: str = ""
+    surveyor: str = ""
+    organisation: str = ""
+    report_number: str = ""
+    last_survey_on: Day | None = None
+    remarks: str = ""
+
+    @property
+    def title(self) -> str:
+        return f"{OCCASIONS[self.kind]}, {spell(self.date)}"
+
+
+class Observation(Record):
+    """A mark or value found, as written."""
+
+    item: str
+    cylinder: str = ""
+    found: str = ""
+    load_percent: str = ""
+    air_temp_c: str = ""
+    coolant_temp_c: str = ""
+    row: int | None = None
+
+
+class Examination(Model):
+    """How one item of the technical file was dealt with."""
+
+    method: str | None = None
+    """The appendix VII method, where it is not the technical file's."""
+    waiver: str = ""
+    """Why whatever is blank was not examined."""
+    remark: str = ""
+
+
+Reply = Literal["yes", "no", "not-applicable", "waived"]
+
+
+class Answer(Model):
+    reply: Reply | None = None
+    remark: str = ""
+    """Also the reason, without which a waiver does not count."""
+
+
+class Measurement(Model):
+    sheet: Sheet
+    readings: tuple[ModeReadings, ...] = ()
+
+
+Route = Literal["parameter-check", "simplified-measurement"]
+ROUTES: dict[str, str] = {
+    "parameter-check": tr("Engine parameter check (6.2)"),
+    "simplified-measurement": tr("Simplified measurement (6.3)"),
+}
+
+
+class Inspection(Record):
+    """One engine in one survey."""
+
+    survey_id: str
+    engine_id: str
+    route: Route = "parameter-check"
+    answers: dict[str, Answer] = Field(default_factory=dict)
+    """By question id."""
+    examinations: dict[str, Examination] = Field(default_factory=dict)
+    """By item id."""
+    observations: tuple[Observation, ...] = ()
+    measurement: Measurement | None = None
+
+    def answer(self, question_id: str) -> Answer:
+        return self.answers.get(question_id) or Answer()
+
+    def examination(self, item_id: str) -> Examination:
+        return self.examinations.get(item_id) or Examination()

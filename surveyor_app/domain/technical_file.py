@@ -1,0 +1,134 @@
+"""An engine's technical file (2.4.1), with the keys of its TOML form."""
+
+from decimal import Decimal
+from functools import cached_property
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from surveyor_app.domain.cycles import CYCLES, Cycle
+from surveyor_app.domain.items import WHOLE_ENGINE, Component, Item, OperatingValue, Setting
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.marks import fold
+from surveyor_app.domain.model import Day, Model, Name, NotNegative, Positive
+
+Tier = Literal["I", "II", "III"]
+TIERS: tuple[Tier, ...] = ("I", "II", "III")
+
+
+def _known_format(number: int) -> int:
+    if number != 1:
+        raise ValueError(tr("this program reads format 1, not {number}; a newer version may read it.", number=number))
+    return number
+
+
+Format = Annotated[int, AfterValidator(_known_format)]
+CalorificValue = Annotated[Decimal, Field(ge=10, le=130)]
+
+
+class Particulars(Model):
+    manufacturer: Name
+    model: Name
+    serial_number: Name
+    cylinders: int = Field(ge=1, le=64)
+    rated_power_kw: Positive
+    rated_speed_rpm: Positive
+    test_cycles: tuple[Cycle, ...] = Field(min_length=1)
+    tier: Tier
+    fuel: Literal["liquid", "dual", "gas"]
+    aspiration: Literal["turbocharged", "mechanical", "natural"]
+    charge_air_cooler: bool
+    concept: Literal["individual", "family", "group"] = "individual"
+    family_max_speed_rpm: Positive | None = None
+    other_tiers: tuple[Tier, ...] = ()
+    cylinder_names: tuple[Name, ...] = ()
+    intermediate_speed_rpm: Positive | None = None
+    intermediate_power_kw: Positive | None = None
+    idle_speed_rpm: Positive | None = None
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if (
+            self.cylinder_names
+            and not len({*map(fold, self.cylinder_names)}) == len(self.cylinder_names) == self.cylinders
+        ):
+            raise ValueError(tr("cylinder_names needs {count} different names.", count=self.cylinders))
+        if self.family_max_speed_rpm and self.family_max_speed_rpm < self.rated_speed_rpm:
+            raise ValueError(tr("family_max_speed_rpm is below this engine's own rated speed."))
+        return self
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        """Of the cylinders."""
+        return self.cylinder_names or tuple(str(number + 1) for number in range(self.cylinders))
+
+    @property
+    def tiers(self) -> tuple[Tier, ...]:
+        """Every tier that the engine is certified to, the strictest last."""
+        return tuple(tier for tier in TIERS if tier == self.tier or tier in self.other_tiers)
+
+
+class Approval(Model):
+    technical_file: str = ""
+    approved_on: Day | None = None
+    eiapp_certificate: str = ""
+    nox_g_kwh: Positive | None = None
+
+
+class BedTest(Model):
+    """The parent engine's figures for one cycle."""
+
+    cycle: Cycle
+    lhv_mj_kg: CalorificValue | None = None
+    power_kw: tuple[NotNegative, ...] = ()
+    fuel_flow_kg_h: tuple[Positive, ...] = ()
+    charge_air_ref_temp_c: tuple[Annotated[Decimal, Field(ge=-50, le=150)], ...] = ()
+
+    @model_validator(mode="after")
+    def _one_value_a_mode(self) -> Self:
+        count = len(CYCLES[self.cycle])
+        for key in ("power_kw", "fuel_flow_kg_h", "charge_air_ref_temp_c"):
+            if len(getattr(self, key)) not in (0, count):
+                raise ValueError(
+                    tr("{key} needs {count} values for cycle {cycle}.", key=key, count=count, cycle=self.cycle)
+                )
+        return self
+
+
+class TechnicalFile(Model):
+    format: Format
+    engine: Particulars
+    approval: Approval = Approval()
+    component: tuple[Component, ...] = ()
+    setting: tuple[Setting, ...] = ()
+    operating_value: tuple[OperatingValue, ...] = ()
+    test_bed: tuple[BedTest, ...] = ()
+
+    @model_validator(mode="after")
+    def _names_are_distinct(self) -> Self:
+        seen: dict[str, Item] = {}
+        for item in self.items:
+            for name in (item.id, item.name, *item.aliases):
+                if (other := seen.setdefault(fold(name), item)) is not item:
+                    raise ValueError(tr('"{name}" names two items, "{a}" and "{b}".', name=name, a=other.id, b=item.id))
+        if len({test.cycle for test in self.test_bed}) < len(self.test_bed):
+            raise ValueError(tr("test_bed has one cycle twice."))
+        return self
+
+    @property
+    def items(self) -> tuple[Item, ...]:
+        return (*self.component, *self.setting, *self.operating_value)
+
+    @cached_property
+    def _by_name(self) -> dict[str, Item]:
+        return {fold(name): item for item in self.items for name in (item.id, item.name, *item.aliases)}
+
+    def item_named(self, name: str) -> Item | None:
+        """By id, name or alias."""
+        return self._by_name.get(fold(name))
+
+    def positions(self, item: Item) -> tuple[str, ...]:
+        return self.engine.names if item.per_cylinder else (WHOLE_ENGINE,)
+
+    def bed_test(self, cycle: str) -> BedTest | None:
+        return next((test for test in self.test_bed if test.cycle == cycle), None)

@@ -1,0 +1,71 @@
+"""From concentrations to g/kWh (5.12.5, 5.12.6)."""
+
+from collections.abc import Mapping
+
+from surveyor_app.domain.worked import Worked
+
+
+def nox_mass_flow(*, u: float, wet_ppm: float, exhaust_kg_h: float, k_hd: float) -> Worked:
+    """
+    >>> round(nox_mass_flow(u=0.001586, wet_ppm=1000, exhaust_kg_h=10000, k_hd=1.1).value)
+    17446
+    """
+    return Worked(
+        symbol="q_mNOx",
+        value=u * wet_ppm * exhaust_kg_h * k_hd,
+        unit="g/h",
+        clause="5.12.5.2 (18)",
+        expression="{u_NOx} × {c_NOxw} × {q_mew} × {k_hd}",
+        inputs={"u_NOx": u, "c_NOxw": wet_ppm, "q_mew": exhaust_kg_h, "k_hd": k_hd},
+    )
+
+
+def total_power(*, measured_kw: float, auxiliary_kw: float) -> Worked:
+    """
+    >>> total_power(measured_kw=1890.0, auxiliary_kw=14.0).value
+    1904.0
+    """
+    return Worked(
+        symbol="P",
+        value=measured_kw + auxiliary_kw,
+        unit="kW",
+        clause="5.12.6.1 (20)",
+        expression="{P_m} + {P_aux}",
+        inputs={"P_m": measured_kw, "P_aux": auxiliary_kw},
+    )
+
+
+def specific(gas: str, *, mass_g_h: float, power_kw: float) -> Worked:
+    """The emission of one mode.
+
+    >>> specific("NOx", mass_g_h=9000, power_kw=1000).value
+    9.0
+    """
+    return Worked(
+        symbol=f"e_{gas}",
+        value=mass_g_h / power_kw,
+        unit="g/kWh",
+        clause="3.1.4",
+        expression="{q} / {P}",
+        inputs={"q": mass_g_h, "P": power_kw},
+    ).renamed(q=f"q_m{gas}")
+
+
+def weighted(gas: str, modes: Mapping[int, tuple[float, float, float]]) -> Worked:
+    """gas_x, from each mode's mass flow in g/h, power in kW and weight.
+
+    >>> round(weighted("NOx", {1: (2.25842, 4.5383, 0.85), 2: (0.063443, 0, 0.15)}).value, 4)  # 40 CFR 1065.650(g)
+    0.5001
+    """
+    above = " + ".join(f"{{q_m{gas}_{i}}} × {{W_F_{i}}}" for i in modes)
+    below = " + ".join(f"{{P_{i}}} × {{W_F_{i}}}" for i in modes)
+    symbols = (f"q_m{gas}", "P", "W_F")
+    return Worked(
+        symbol=gas,
+        value=sum(mass * weight for mass, _, weight in modes.values())
+        / sum(power * weight for _, power, weight in modes.values()),
+        unit="g/kWh",
+        clause="5.12.6.1 (19)",
+        expression=f"({above}) / ({below})",
+        inputs={f"{s}_{i}": v for i, values in modes.items() for s, v in zip(symbols, values, strict=True)},
+    )

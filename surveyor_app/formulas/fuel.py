@@ -1,0 +1,51 @@
+"""Fuel flow, and the mixture when two fuels burn together."""
+
+from surveyor_app.domain.worked import Worked
+
+
+def from_test_bed(*, bed_kg_h: float, power_kw: float, bed_kw: float, bed_lhv: float, lhv: float) -> Worked:
+    """q_mf with no flow meter on board. At idle, where `bed_kw` is zero, there is no ratio of powers.
+
+    >>> from_test_bed(bed_kg_h=1000, power_kw=4500, bed_kw=5000, bed_lhv=42, lhv=40).value
+    945.0
+    """
+    powers = {"P_m": power_kw, "P_bed": bed_kw} if bed_kw else {}
+    return Worked(
+        symbol="q_mf",
+        value=bed_kg_h * (power_kw / bed_kw if powers else 1) * bed_lhv / lhv,
+        unit="kg/h",
+        clause="6.3.1.4",
+        expression="{q_bed}" + (" × {P_m} / {P_bed}" if powers else "") + " × {LHV_bed} / {LHV}",
+        inputs={"q_bed": bed_kg_h, **powers, "LHV_bed": bed_lhv, "LHV": lhv},
+    )
+
+
+def total_flow(*, liquid_kg_h: float, gas_kg_h: float) -> Worked:
+    """
+    >>> total_flow(liquid_kg_h=12.0, gas_kg_h=500.0).value
+    512.0
+    """
+    return Worked(
+        symbol="q_mf",
+        value=liquid_kg_h + gas_kg_h,
+        unit="kg/h",
+        clause="5.12.3.2.3",
+        expression="{q_liquid} + {q_gas}",
+        inputs={"q_liquid": liquid_kg_h, "q_gas": gas_kg_h},
+    )
+
+
+def mixed(symbol: str, unit: str, *, liquid: float, gas: float, liquid_kg_h: float, gas_kg_h: float) -> Worked:
+    """A property of the two fuels together.
+
+    >>> mixed("w_BET", "%", liquid=86, gas=74, liquid_kg_h=1, gas_kg_h=3).value
+    77.0
+    """
+    return Worked(
+        symbol=symbol,
+        value=(liquid_kg_h * liquid + gas_kg_h * gas) / (liquid_kg_h + gas_kg_h),
+        unit=unit,
+        clause="5.12.3.2.3",
+        expression="({q_liquid} × {x_L} + {q_gas} × {x_G}) / ({q_liquid} + {q_gas})",
+        inputs={"q_liquid": liquid_kg_h, "x_L": liquid, "q_gas": gas_kg_h, "x_G": gas},
+    ).renamed(x_L=f"{symbol}_L", x_G=f"{symbol}_G")

@@ -1,0 +1,49 @@
+"""A load-dependent value against the technical file's curve. In decimals, so that a value on the edge is inside."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from itertools import pairwise
+
+from surveyor_app.domain.items import Correction
+from surveyor_app.domain.worked import Worked
+
+
+def interpolate(points: Sequence[tuple[Decimal, Decimal | None]], at: Decimal) -> Decimal | None:
+    """Linear between points in rising order. None beyond their ends, or where they have no value.
+
+    >>> interpolate([(Decimal(50), Decimal("1.2")), (Decimal(75), Decimal("2.0"))], Decimal(60))
+    Decimal('1.52')
+    """
+    for (x0, y0), (x1, y1) in pairwise(points):
+        if x0 < at < x1 and y0 is not None and y1 is not None:
+            return y0 + (y1 - y0) * (at - x0) / (x1 - x0)
+    return dict(points).get(at)
+
+
+def to_reference(
+    correction: Correction, *, value: Decimal, air_c: Decimal, coolant_c: Decimal, unit: str
+) -> tuple[Decimal, Worked]:
+    """The value as it would be with air and coolant at 25 °C, exactly and with its working.
+
+    >>> maker = Correction(air="2.198e-3", coolant="-0.810e-3", offset=1)
+    >>> round(to_reference(maker, value=Decimal(140), air_c=Decimal(42), coolant_c=Decimal(40), unit="bar")[0], 2)
+    Decimal('143.56')
+    """
+    share = correction.air * (air_c - 25) + correction.coolant * (coolant_c - 25)
+    corrected = value + share * (correction.offset + value)
+    inputs = {
+        "found": value,
+        "F_air": correction.air,
+        "t_air": air_c,
+        "F_coolant": correction.coolant,
+        "t_coolant": coolant_c,
+        "offset": correction.offset,
+    }
+    return corrected, Worked(
+        symbol="corrected",
+        value=float(corrected),
+        unit=unit,
+        clause="6.2.2.7.2",
+        expression="{found} + ({F_air} × ({t_air} − 25) + {F_coolant} × ({t_coolant} − 25)) × ({offset} + {found})",
+        inputs={symbol: float(number) for symbol, number in inputs.items()},
+    )

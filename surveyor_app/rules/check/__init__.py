@@ -1,0 +1,1 @@
+"""The engine parameter check, 6.2."""

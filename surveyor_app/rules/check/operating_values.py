@@ -1,0 +1,72 @@
+"""A reading of a load-dependent value against its band."""
+
+from decimal import Decimal
+
+from surveyor_app.domain.check_result import BandCheck, Observed
+from surveyor_app.domain.errors import Unreadable
+from surveyor_app.domain.findings import Area, Rule, Severity
+from surveyor_app.domain.items import OperatingValue, range_text, within
+from surveyor_app.domain.language import figure, tr
+from surveyor_app.domain.numbers import parse_number
+from surveyor_app.domain.survey import Observation
+from surveyor_app.formulas.operating_band import interpolate, to_reference
+
+OUT_OF_BAND = Rule("operating-value-out-of-range", "6.2.3.2", Area.CHECKLIST, Severity.DEVIATION)
+OFF_CURVE = Rule("load-outside-curve", "6.2.2.7.2", Area.CHECKLIST)
+
+
+def observe_operating_value(item: OperatingValue, cylinder: str, observation: Observation) -> Observed:
+    value = parse_number(observation.found, item.unit)
+    load = _condition(observation.load_percent, tr("load"), "%", 0, 1000)
+    judged, working = value, None
+    if correction := item.correction:
+        air = _condition(observation.air_temp_c, tr("air temperature"), "°C", -50, 70) if correction.air else 25
+        coolant = (
+            _condition(observation.coolant_temp_c, tr("coolant temperature"), "°C", -5, 100)
+            if correction.coolant
+            else 25
+        )
+        judged, working = to_reference(
+            correction, value=value, air_c=Decimal(air), coolant_c=Decimal(coolant), unit=item.unit
+        )
+    points = item.points
+    low = interpolate([(at, lowest) for at, lowest, _ in points], load)
+    high = interpolate([(at, highest) for at, _, highest in points], load)
+    band = BandCheck(load, low, high, judged, working)
+    if low is None and high is None:
+        rule, text = OFF_CURVE, tr("{name} was read at {load} % load, but its curve covers only {allowed}.")
+        allowed = range_text(points[0][0], points[-1][0], "%")
+    elif not within(judged, low, high):
+        rule, text = OUT_OF_BAND, tr("{name} is {value} at {load} % load, where the approved band is {allowed}.")
+        allowed = band.text(item.unit)
+    else:
+        return Observed(observation, item, cylinder, value, (), band)
+    stated = f"{value:f} {item.unit}"
+    if working:
+        stated = tr(
+            "{corrected} {unit} at reference conditions ({read} as read)",
+            corrected=figure(judged),
+            unit=item.unit,
+            read=stated,
+        )
+    finding = rule.finding(
+        text,
+        item=item.id,
+        cylinder=cylinder,
+        row=observation.row,
+        source=observation.id,
+        name=item.name,
+        value=stated,
+        load=load,
+        allowed=allowed,
+    )
+    return Observed(observation, item, cylinder, value, (finding,), band)
+
+
+def _condition(text: str, name: str, unit: str, low: int, high: int) -> Decimal:
+    if not text.strip():
+        raise Unreadable(tr("the {name} is not given.", name=name))
+    value = parse_number(text, unit)
+    if not low <= value <= high:
+        raise Unreadable(tr("{value} {unit} is impossible for the {name}.", value=value, unit=unit, name=name))
+    return value

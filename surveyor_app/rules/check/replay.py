@@ -1,0 +1,61 @@
+"""The record book played forward from as-built, position by position."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import date
+from functools import partial
+
+from surveyor_app.domain.check_result import Position, ReadEntry, Replay, Stand
+from surveyor_app.domain.findings import Finding, Severity
+from surveyor_app.domain.items import Component, Setting, Tracked
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.ship import BookEntry
+from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.rules.check.entries import read_entries
+from surveyor_app.rules.check.values import UNRECORDED, judge, same
+
+
+def replay_book(file: TechnicalFile, entries: Sequence[BookEntry], today: date, last_survey: date | None) -> Replay:
+    read, findings = read_entries(file, entries, today, last_survey)
+    tracked: tuple[Tracked, ...] = (*file.component, *file.setting)
+    history: dict[Position, list[Stand]] = {
+        (item.id, cylinder): [] if item.as_built is None else [Stand(item.as_built)]
+        for item in tracked
+        for cylinder in file.positions(item)
+    }
+    for entry in sorted(read, key=lambda entry: entry.day or date.min):
+        if entry.new is None or not isinstance(entry.item, Component | Setting):
+            continue
+        stand = Stand(entry.new, entry.day, entry.entry)
+        for cylinder in entry.cylinders:
+            stands = history[entry.item.id, cylinder]
+            ended = _ended_by(entry, entry.item, cylinder, stands[-1] if stands else None, today, last_survey)
+            findings += filter(None, ended)
+            stands.append(stand)
+    return Replay(file, today, last_survey, tuple(read), history, tuple(findings))
+
+
+def _ended_by(
+    entry: ReadEntry, item: Tracked, cylinder: str, last: Stand | None, today: date, last_survey: date | None
+) -> Iterator[Finding | None]:
+    ended = partial(
+        judge, item, cylinder, today=today, last_survey=last_survey, ended=entry.day, surveyed=entry.surveyed
+    )
+    if last:
+        yield ended(last)
+    if entry.old is None or (last and same(item, last.value, entry.old)):
+        return
+    if last:
+        gap = UNRECORDED.finding(
+            tr("{name} was {old} before the entry of {day}, but was last recorded as {last}. An entry is missing."),
+            item=item.id,
+            cylinder=cylinder,
+            row=entry.entry.row,
+            source=entry.entry.id,
+            name=item.name,
+            old=item.shown(entry.old),
+            last=item.shown(last.value),
+            day=entry.day,
+        )
+        yield replace(gap, severity=Severity.NOTE) if entry.surveyed else gap
+    yield ended(Stand(entry.old, entry.day, entry.entry))

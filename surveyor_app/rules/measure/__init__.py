@@ -1,0 +1,1 @@
+"""A measurement by 6.3 or chapter 5."""

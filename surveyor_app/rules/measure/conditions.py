@@ -1,0 +1,54 @@
+"""The approvals, fuel analysis and air that a valid test needs."""
+
+from collections.abc import Iterator
+
+from surveyor_app.domain.cycles import CYCLES
+from surveyor_app.domain.findings import Area, Finding, Rule, Severity
+from surveyor_app.domain.language import figure, tr
+from surveyor_app.domain.measure_result import MeasureResult
+from surveyor_app.rules.measure.allowances import burns_residual
+from surveyor_app.rules.measure.plan import Plan
+
+NOT_ANALYSED = Rule("fuel-not-analysed", "5.3.2", Area.MEASUREMENT)
+FROST = Rule("humidity-out-of-range", "5.12.3.2 (10)", Area.MEASUREMENT)
+HEAT = Rule("humidity-approximate", "5.12.3.2 (10)", Area.MEASUREMENT, Severity.NOTE)
+TEST_CONDITION = Rule("test-condition", "5.2.1.4", Area.MEASUREMENT)
+
+
+def approval_missing(key: str, clause: str, text: str) -> Finding:
+    return Rule("approval-missing", clause, Area.MEASUREMENT).finding(text, item=key)
+
+
+def paperwork(plan: Plan, result: MeasureResult) -> Iterator[Finding]:
+    sheet = plan.sheet
+    if 0 < len(result.modes) < len(CYCLES[sheet.cycle]) and not sheet.reduced_modes_approval.strip():
+        text = tr("Fewer modes were run than the cycle has, and the Administration's approval of that is not recorded.")
+        yield approval_missing("reduced_modes_approval", "6.3.9.3", text)
+    if burns_residual(plan) and sheet.survey != "pre-certification" and not sheet.residual_fuel_approval.strip():
+        text = tr("The test ran on RM fuel, and the Administration's approval of that is not recorded.")
+        yield approval_missing("residual_fuel_approval", "6.3.4.2", text)
+    if not all(fuel.analysed for fuel in plan.fuels.burnt):
+        yield NOT_ANALYSED.finding(
+            tr(
+                "The result is provisional: it uses the defaults of table 9 until the fuel's carbon,"
+                " hydrogen and nitrogen are entered."
+            )
+        )
+
+
+def air(result: MeasureResult) -> Iterator[Finding]:
+    of_family = result.file.engine.concept == "family"
+    for each in result.modes:
+        fitted = [t for step in each.steps.values() if step.clause.endswith("(10)") for t in step.inputs.values()]
+        if fitted and min(fitted) < 0:
+            text = tr(
+                "Mode {mode}: formula (10) does not hold at {t} °C. For freezing intake air,"
+                " enter the absolute humidity."
+            )
+            yield FROST.finding(text, mode=each.mode.number, t=figure(min(fitted)))
+        elif fitted and max(fitted) > 60:
+            text = tr("Mode {mode}: at {t} °C formula (10) gives a vapour pressure that is a few per cent low or more.")
+            yield HEAT.finding(text, mode=each.mode.number, t=figure(max(fitted)))
+        if of_family and (f_a := each.value("f_a")) and not 0.93 <= f_a <= 1.07:
+            text = tr("Mode {mode}: f_a is {f_a}; a test for a family needs 0.93 to 1.07.")
+            yield TEST_CONDITION.finding(text, mode=each.mode.number, f_a=figure(f_a, 4))

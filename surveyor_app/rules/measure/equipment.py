@@ -1,0 +1,105 @@
+"""Whether the analysers and instruments can be believed (5.9.9, appendix IV)."""
+
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+
+from surveyor_app.bundle import load_data
+from surveyor_app.domain.dates import add_months
+from surveyor_app.domain.findings import Area, Finding, Rule
+from surveyor_app.domain.language import figure, tr
+from surveyor_app.domain.measure_result import MeasureResult
+from surveyor_app.domain.sheet import Analyser, Sheet
+from surveyor_app.rules.measure.plan import FLOW_METERS, Plan
+
+DRIFT = Rule("analyser-drift", "5.9.9", Area.MEASUREMENT)
+SPAN = Rule("analyser-span", "5.9.4.1", Area.MEASUREMENT)
+RANGE = Rule("analyser-range", "appendix VIII 2.2.2", Area.MEASUREMENT)
+MISSING = Rule("evidence-missing", "appendix IV 1", Area.MEASUREMENT)
+
+PERIODS = load_data("code/instruments")
+CHANNELS = {
+    "NOx": ("nox_dry_ppm", "nox_wet_ppm"),
+    "CO2": ("co2_dry_pct",),
+    "CO": ("co_dry_ppm",),
+    "HC": ("hc_wet_ppmc",),
+    "O2": ("o2_dry_pct",),
+}
+_TOLERANCE_PCT = 2
+
+
+def analysers_needed(sheet: Sheet) -> tuple[str, ...]:
+    return ("NOx", "CO2") if sheet.exhaust_flow == "carbon-balance" else ("NOx",)
+
+
+def instruments_needed(plan: Plan) -> tuple[str, ...]:
+    flows = (meter for key, meter in FLOW_METERS.items() if key in plan.used)
+    return ("speed", "power", *dict.fromkeys(flows), "temperature", "pressure", "humidity")
+
+
+def equipment_findings(plan: Plan, result: MeasureResult) -> Iterator[Finding]:
+    sheet = plan.sheet
+    for analyser in sheet.analyser:
+        yield from _checks(analyser)
+        yield from _in_range(analyser, result)
+        yield from _calibration(analyser.gas, analyser.calibrated_on, PERIODS["analyser_months"], "5.4.1", sheet.date)
+    column = "test_bed_months" if sheet.survey == "pre-certification" else "on_board_months"
+    for each in sheet.instrument:
+        yield from _calibration(
+            each.measures, each.calibrated_on, PERIODS["instrument"][each.measures][column], "1.3.2", sheet.date
+        )
+    complete = {analyser.gas for analyser in sheet.analyser if not analyser.blanks}
+    for gas in analysers_needed(sheet):
+        if gas not in complete:
+            text = tr("The {gas} analyser has no complete record of its calibration, zero and span.")
+            yield MISSING.finding(text, item=gas, gas=gas)
+    dated = {"power" if each.measures == "torque" else each.measures for each in sheet.instrument if each.calibrated_on}
+    for name in instruments_needed(plan):
+        if name not in dated:
+            yield MISSING.finding(tr("The {name} instrument has no calibration date."), item=name, name=name)
+
+
+def _worst_share(span_gas: Decimal, *pairs: tuple[Decimal | None, Decimal | None]) -> Decimal:
+    differences = [abs(a - b) for a, b in pairs if a is not None and b is not None]
+    return max(differences, default=Decimal(0)) * 100 / span_gas
+
+
+def _checks(a: Analyser) -> Iterator[Finding]:
+    if a.span_gas is None:
+        return
+    drift = _worst_share(a.span_gas, (a.zero_before, a.zero_after), (a.span_before, a.span_after))
+    if drift >= _TOLERANCE_PCT:
+        text = tr("The {gas} analyser drifted by {share} % of its span gas during the test; it must be less than 2 %.")
+        yield DRIFT.finding(text, item=a.gas, gas=a.gas, share=figure(drift, 3))
+    error = _worst_share(a.span_gas, (a.zero_before, Decimal(0)), (a.span_before, a.span_gas))
+    if error > _TOLERANCE_PCT:
+        text = tr(
+            "Before the test the {gas} analyser misread its zero or span gas by {share} % of the span gas;"
+            " 2 % is allowed."
+        )
+        yield SPAN.finding(text, item=a.gas, gas=a.gas, share=figure(error, 3))
+
+
+def range_of(analyser: Analyser) -> Decimal | None:
+    """Unless stated, the widest scale that this span gas may serve (appendix VIII 3.2)."""
+    return analyser.range or (analyser.span_gas / Decimal("0.8") if analyser.span_gas else None)
+
+
+def readings_of(analyser: Analyser, result: MeasureResult) -> list[Decimal]:
+    return [mode.given[key] for mode in result.modes for key in CHANNELS[analyser.gas] if key in mode.given]
+
+
+def _in_range(analyser: Analyser, result: MeasureResult) -> Iterator[Finding]:
+    highest, scale = max(readings_of(analyser, result), default=0), range_of(analyser)
+    if scale and highest > scale:
+        text = tr("The {gas} reading of {highest} is above the analyser's range of {scale}.")
+        yield RANGE.finding(text, item=analyser.gas, gas=analyser.gas, highest=highest, scale=figure(scale))
+
+
+def _calibration(name: str, on: date | None, months: int, clause: str, test_day: date) -> Iterator[Finding]:
+    rule = Rule("calibration-expired", f"appendix IV {clause}", Area.MEASUREMENT)
+    if on and on > test_day:
+        yield rule.finding(tr("The {name} calibration is dated {on}, after the test."), item=name, name=name, on=on)
+    elif on and test_day > (last := add_months(on, months)):
+        text = tr("The {name} calibration of {on} ran out on {last}, before the test.")
+        yield rule.finding(text, item=name, name=name, on=on, last=last)

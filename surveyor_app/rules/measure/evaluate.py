@@ -1,0 +1,145 @@
+"""A test sheet and its readings in, the whole result out."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from surveyor_app.domain.cycles import CYCLES
+from surveyor_app.domain.findings import Area, Finding, Rule, Severity, gravest_first
+from surveyor_app.domain.language import sentence, tr
+from surveyor_app.domain.measure_result import Fault, MeasureResult, ModeResult
+from surveyor_app.domain.readings import QUANTITIES, ModeReadings
+from surveyor_app.domain.sheet import Sheet
+from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.domain.worked import Worked
+from surveyor_app.formulas import emission
+from surveyor_app.rules.limit import limit_of
+from surveyor_app.rules.measure import conditions, excess, inputs
+from surveyor_app.rules.measure.allowances import allowances_of
+from surveyor_app.rules.measure.chain import Contradiction, work_out
+from surveyor_app.rules.measure.equipment import equipment_findings
+from surveyor_app.rules.measure.fuels import fuels_of
+from surveyor_app.rules.measure.load_points import off_point
+from surveyor_app.rules.measure.plan import Plan
+from surveyor_app.rules.measure.plausibility import implausible
+from surveyor_app.rules.measure.weights import revised_weights, too_few_modes
+
+UNUSABLE = Rule("input-unusable", "6.3.2.1", Area.MEASUREMENT)
+LEFT_OUT = Rule("reading-left-out", "6.3.2.1", Area.MEASUREMENT, Severity.NOTE)
+
+_BEYOND_THE_FILES = (
+    tr("The sampling point and sample line (5.9.3)"),
+    tr("The analysers' type and gases, and the instruments' accuracy (appendices III and IV)"),
+    tr("The table 6 parameters that the calculation does not use (6.3.2.1)"),
+    tr("The documents on board, and the engine's components and settings"),
+)
+
+
+def plan_for(file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeReadings]) -> Plan:
+    given = [inputs.parse_readings(each)[0] for each in readings]
+    return Plan(
+        file,
+        sheet,
+        fuels_of(file.engine, sheet),
+        read_dry=any("nox_dry_ppm" in each.cells for each in readings) or not readings,
+        sooty=any(mode.get(key, 0) > 100 for mode in given for key in ("co_dry_ppm", "hc_wet_ppmc")),
+    )
+
+
+def measure_engine(file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeReadings]) -> MeasureResult:
+    """Never raises for bad input: the result lists its faults, and is then incomplete and without a figure."""
+    plan = plan_for(file, sheet, readings)
+    faults = [*plan.faults(), *inputs.mode_faults(sheet.cycle, readings)]
+    workable, left_out = not faults, []
+    by_mode = {each.mode: each for each in readings}
+    modes = []
+    for mode in CYCLES[sheet.cycle]:
+        if (written := by_mode.get(mode.number)) is None:
+            continue
+        given, unreadable = inputs.parse_readings(written)
+        left_out += [fault for fault in unreadable if fault.key not in plan.used]
+        own = [*(fault for fault in unreadable if fault.key in plan.used), *inputs.need_faults(plan, written, given)]
+        steps: dict[str, Worked] = {}
+        try:
+            steps = work_out(plan, mode, given) if workable and not own else {}
+        except Contradiction as error:
+            own.append(inputs.fault_at(written, error.key, str(error)))
+        faults += own
+        modes.append(ModeResult(mode, written, given, steps))
+    too_few = too_few_modes(sheet, [each.mode for each in modes])
+    if not too_few:
+        weights = revised_weights([each.mode for each in modes])
+        modes = [replace(each, weight=weights[each.mode.number]) for each in modes]
+    weighted = {} if too_few or faults else _weighted(modes)
+    limit = limit_of(file.engine, sheet.tier if sheet.tier in file.engine.tiers else None)
+    result = MeasureResult(file, sheet, limit, allowances_of(plan), tuple(modes), weighted, tuple(faults))
+    findings = [
+        *_as_findings(UNUSABLE, faults),
+        *([too_few] if too_few else []),
+        *excess.against_limit(result),
+        *off_point(result),
+        *implausible(plan, result),
+        *conditions.paperwork(plan, result),
+        *conditions.air(result),
+        *_once_each(equipment_findings(plan, result)),
+        *_as_findings(LEFT_OUT, left_out),
+    ]
+    return replace(
+        result,
+        findings=gravest_first(excess.held_open(findings)),
+        not_examined=_BEYOND_THE_FILES,
+        readings_used=tuple(_readings_used(plan, result)),
+    )
+
+
+def _weighted(modes: Sequence[ModeResult]) -> dict[str, Worked]:
+    if not any(each.steps["P"].value for each in modes):
+        return {}
+    terms = {each.mode.number: (each.steps["q_mNOx"].value, each.steps["P"].value, each.weight or 0) for each in modes}
+    return {"NOx": emission.weighted("NOx", terms)}
+
+
+def _once_each(findings: Iterator[Finding]) -> Iterator[Finding]:
+    """Two thermometers out of date are one finding."""
+    merged: dict[tuple[str, str | None], Finding] = {}
+    for finding in findings:
+        first = merged.setdefault((finding.rule, finding.item), finding)
+        if finding.message not in first.message:
+            both = replace(first, message=f"{first.message} {finding.message}", facts=f"{first.facts}; {finding.facts}")
+            merged[finding.rule, finding.item] = both
+    yield from merged.values()
+
+
+def _as_findings(rule: Rule, faults: Sequence[Fault]) -> Iterator[Finding]:
+    blanks: dict[int | None, list[str]] = {}
+    for fault in faults:
+        name = QUANTITIES[fault.key].label if fault.key in QUANTITIES else fault.key
+        if fault.blank:
+            blanks.setdefault(fault.mode, []).append(name)
+        elif fault.mode is None:
+            yield rule.finding("{cause}", item=fault.key, cause=sentence(fault.cause))
+        else:
+            yield rule.finding(
+                tr("Mode {mode}, {name}: {cause}"), item=fault.key, mode=fault.mode, name=name, cause=fault.cause
+            )
+    for mode, names in blanks.items():
+        yield rule.finding(tr("Mode {mode} still needs: {names}."), mode=mode, names="; ".join(names))
+
+
+def _readings_used(plan: Plan, result: MeasureResult) -> Iterator[str]:
+    symbols = {symbol for each in result.modes for symbol in each.steps}
+    used = {
+        "rounding": True,
+        "family": result.limit.of_family,
+        "allowances": True,
+        "no-formula-21": len(result.modes) < len(CYCLES[plan.sheet.cycle]),
+        "charge-air": "H_SC" in symbols,
+        "dry-wet": "k_wr" in symbols,
+        "k-hd": "k_hd" in symbols,
+        "two-fuels": len(plan.fuels.burnt) == 2,
+        "test-bed-fuel": plan.sheet.fuel_flow == "test-bed",
+        "formula-10": bool({"p_a", "p_SC"} & symbols),
+        "load-points": plan.sheet.survey != "pre-certification",
+        "calibration": True,
+        "table-5": any(fuel.kind != "fuel oil" for fuel in plan.fuels.burnt),
+    }
+    return (key for key, applies in used.items() if applies)

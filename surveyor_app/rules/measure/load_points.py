@@ -1,0 +1,64 @@
+"""Whether each mode was run where the cycle puts it."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from surveyor_app.domain.cycles import Mode
+from surveyor_app.domain.findings import Area, Finding, Rule
+from surveyor_app.domain.language import figure, tr
+from surveyor_app.domain.measure_result import MeasureResult
+from surveyor_app.domain.technical_file import Particulars
+
+
+def target_of(engine: Particulars, mode: Mode) -> tuple[Decimal, Decimal] | None:
+    """Power in kW and speed in rpm. None for a C1 mode that the technical file says too little about."""
+    power: Decimal | None = engine.rated_power_kw
+    speed: Decimal | None = engine.rated_speed_rpm * mode.speed_pct / 100
+    if mode.section == "intermediate":
+        power, speed = engine.intermediate_power_kw, engine.intermediate_speed_rpm
+    elif mode.section == "idle":
+        speed = engine.idle_speed_rpm
+    return (power * mode.load_pct / 100, speed) if power and speed else None
+
+
+def power_band(engine: Particulars, mode: Mode, target_kw: Decimal) -> tuple[Decimal, Decimal]:
+    """6.4.6.7."""
+    step = engine.rated_power_kw / 20
+    return (
+        (target_kw - 2 * step, target_kw)
+        if mode.load_pct == 100
+        else (max(target_kw - step, Decimal(0)), target_kw + step)
+    )
+
+
+def off_point(result: MeasureResult) -> Iterator[Finding]:
+    engine = result.file.engine
+    on_bed = result.sheet.survey == "pre-certification"
+    rule = Rule("load-off-point", "5.9.6.2" if on_bed else "6.4.6.7", Area.MEASUREMENT)
+    for each in result.modes:
+        power, speed, target = each.power_kw, each.given.get("speed_rpm"), target_of(engine, each.mode)
+        if power is None or speed is None or target is None:
+            continue
+        tolerance = engine.rated_speed_rpm / 20
+        band = power_band(engine, each.mode, target[0])
+        if on_bed:
+            tolerance = tolerance if each.mode.section == "idle" else max(engine.rated_speed_rpm / 100, Decimal(3))
+            # 2 % of rated torque, expressed as power at the speed that was run.
+            centre, spread = target[0] * speed / target[1], engine.rated_power_kw * speed / engine.rated_speed_rpm / 50
+            band = (max(centre - spread, Decimal(0)), centre + spread)
+        checks = ((power, *band, "kW"), (speed, target[1] - tolerance, target[1] + tolerance, "rpm"))
+        misses = [
+            tr(
+                "{value} {unit} is outside {low} to {high} {unit}",
+                value=figure(value, 6),
+                low=figure(low),
+                high=figure(high),
+                unit=unit,
+            )
+            for value, low, high, unit in checks
+            if not low <= value <= high
+        ]
+        if misses:
+            yield rule.finding(
+                tr("Mode {mode} is off its load point: {misses}."), mode=each.mode.number, misses="; ".join(misses)
+            )

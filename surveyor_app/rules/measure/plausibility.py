@@ -1,0 +1,36 @@
+"""Readings that no running engine gives, and that would hide an excess."""
+
+from collections.abc import Iterator
+
+from surveyor_app.domain.findings import Area, Finding, Rule
+from surveyor_app.domain.language import figure, tr
+from surveyor_app.domain.measure_result import MeasureResult, ModeResult
+from surveyor_app.rules.measure.fuels import TYPICAL_LHV_MJ_KG
+from surveyor_app.rules.measure.plan import Plan
+
+IMPLAUSIBLE = Rule("implausible-reading", "6.3.1.2", Area.MEASUREMENT)
+
+
+def implausible(plan: Plan, result: MeasureResult) -> Iterator[Finding]:
+    for each in result.modes:
+        if each.mode.load_pct < 25 or not each.steps:
+            continue
+        causes = []
+        if (heat := heat_input_kw(plan, each)) and not 20 <= (efficiency := 100 * each.steps["P"].value / heat) <= 60:
+            causes.append(
+                tr("power and fuel flow make the engine {pct} % efficient, so check both", pct=figure(efficiency, 3))
+            )
+        if (nox := each.value("e_NOx")) is not None and nox < result.limit.g_kwh / 10:
+            causes.append(
+                tr("{nox} g/kWh is under a tenth of the limit, so check the analyser and its line", nox=figure(nox, 2))
+            )
+        if causes:
+            yield IMPLAUSIBLE.finding(tr("Mode {mode}: {causes}."), mode=each.mode.number, causes="; ".join(causes))
+
+
+def heat_input_kw(plan: Plan, mode: ModeResult) -> float | None:
+    if "q_mf" not in mode.steps:
+        return None
+    flow = mode.steps["q_mf"]
+    flows = list(flow.inputs.values()) if len(plan.fuels.burnt) == 2 else [flow.value]
+    return sum(q * (fuel.lhv_mj_kg or TYPICAL_LHV_MJ_KG) for q, fuel in zip(flows, plan.fuels.burnt, strict=True)) / 3.6

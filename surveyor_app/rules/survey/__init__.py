@@ -1,0 +1,1 @@
+"""What a survey adds to the check and the measurement."""

@@ -1,0 +1,59 @@
+"""Which questions an engine is asked, and what the answers mean."""
+
+from collections.abc import Iterator
+
+from surveyor_app.domain.findings import Finding, Rule
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.questions import QUESTIONS, Question
+from surveyor_app.domain.survey import Answer, Inspection, Reply
+from surveyor_app.domain.survey_result import NOT_EXAMINED, Asked, State
+from surveyor_app.domain.technical_file import TechnicalFile
+
+
+def circumstances(file: TechnicalFile, inspection: Inspection) -> set[str]:
+    holds = {
+        inspection.route: True,
+        "amended": any(mark.valid_from or mark.amendment for part in file.component for mark in part.approved),
+    }
+    return {name for name, so in holds.items() if so}
+
+
+def ask(holding: set[str], inspection: Inspection) -> tuple[Asked, ...]:
+    return tuple(_asked(q, inspection.answer(q.id), holding) for q in QUESTIONS if holding.issuperset(q.when))
+
+
+def _asked(question: Question, answer: Answer, holding: set[str]) -> Asked:
+    optional = question.optional_unless is not None and question.optional_unless not in holding
+    replies: tuple[Reply, ...] = ("yes", "no", "not-applicable", "waived") if optional else ("yes", "no", "waived")
+    states = {
+        "yes": State.OK,
+        "no": State.OPEN,
+        "not-applicable": State.NONE,
+        "waived": State.WAIVED if answer.remark.strip() else State.TO_DO,
+    }
+    return Asked(question, answer, replies, states[answer.reply] if answer.reply in replies else State.TO_DO)
+
+
+def answer_findings(asked: tuple[Asked, ...]) -> Iterator[Finding]:
+    for each in asked:
+        question = each.question
+        if each.state is State.OPEN:
+            rule = Rule(question.rule, question.clause, question.area)
+            yield rule.finding("{text}", item=question.id, text=f"{tr(question.if_no)} {each.answer.remark}".strip())
+        elif each.state is State.TO_DO:
+            text = tr("Not examined: {what}.") if question.document else tr("Not answered: {what}")
+            if each.answer.reply == "waived":
+                text += " " + tr("A reason must be given.")
+            yield Rule(NOT_EXAMINED, question.clause, question.area).finding(
+                text, item=question.id, what=tr(question.text)
+            )
+
+
+def unanswered(asked: tuple[Asked, ...]) -> Iterator[str]:
+    for each in asked:
+        if each.state in (State.TO_DO, State.WAIVED):
+            yield with_reason(tr(each.question.text), each.answer.remark if each.state is State.WAIVED else "")
+
+
+def with_reason(what: str, reason: str) -> str:
+    return f"{what} — {reason.strip() or tr('no reason given')}"

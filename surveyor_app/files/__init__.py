@@ -1,0 +1,1 @@
+"""Technical files, test sheets and tables, in and out."""

@@ -1,0 +1,43 @@
+"""CSV and its relatives."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator
+from itertools import islice
+
+from surveyor_app.domain.errors import InputError
+from surveyor_app.domain.language import tr
+from surveyor_app.files.grid import Grid, collect
+
+_SEPARATORS = "\t;,|，"
+
+
+def read_delimited(source: str, text: str, merit: Callable[[list[list[str]]], int]) -> Grid:
+    """`merit` rates the first rows; the separator is the one that makes most sense of them."""
+    if declared := re.match(r'"?sep=(.)"?[\r\n]+', text):
+        separator, text = declared[1], text[declared.end() :]
+    else:
+        heads = {each: _head(text, each) for each in _SEPARATORS}
+        separator = max(heads, key=lambda each: (merit(heads[each]), sum(map(len, heads[each]))))
+    return Grid("", collect(source, _rows(source, text, separator)), separator)
+
+
+def _head(text: str, separator: str) -> list[list[str]]:
+    try:
+        return list(islice(csv.reader(io.StringIO(text[:100_000], newline=""), delimiter=separator), 60))
+    except csv.Error:
+        return []
+
+
+def _rows(source: str, text: str, separator: str) -> Iterator[list[str]]:
+    # Strict, because a quotation mark that is never closed would swallow the rows after it without a word.
+    tidy = re.sub(rf'(?<=[^"]") +(?={re.escape(separator)}|\r|\n|$)', "", text.replace("\r\r\n", "\r\n"))
+    number = 0
+    try:
+        for row in csv.reader(io.StringIO(tidy, newline=""), delimiter=separator, strict=True, skipinitialspace=True):
+            number += 1
+            yield [cell[2:-1] if re.fullmatch(r'="[^"]*"', cell) else cell for cell in row]
+    except (csv.Error, ValueError):
+        cause = tr("a quotation mark is not closed or is out of place, or a cell is too long.")
+        raise InputError(source, cause, tr("row {row}", row=number + 1)) from None

@@ -1,0 +1,93 @@
+"""The kinds of table, and which field each of their columns is."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from surveyor_app.domain import units
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.readings import QUANTITIES
+from surveyor_app.domain.ship import BOOK_COLUMNS
+from surveyor_app.files.headings import NAMES, Heading, Vocabulary, squeeze
+
+
+@dataclass(frozen=True)
+class Meaning:
+    field: str
+    unit: str = ""
+    """That the column is written in, where it is known."""
+
+    def __str__(self) -> str:
+        return f"{self.field}:{self.unit}" if self.unit else self.field
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    name: str
+    fields: Mapping[str, str]
+    """Labels by canonical column name."""
+    required: tuple[str, ...]
+    vocabulary: Vocabulary
+    may_run_across: bool = False
+
+    def heading(self, text: str) -> Heading | None:
+        if canonical := next((field for field in self.fields if squeeze(field) == squeeze(text)), None):
+            return Heading(canonical)
+        # A hint in brackets, such as the date's format, is no part of the name.
+        return self.vocabulary.read(text) or self.vocabulary.read(re.sub(r"[(\[（].*", "", text))
+
+    def meanings(self, text: str, cell_units: Sequence[str]) -> list[Meaning]:
+        """Every way that the heading can be taken; none for a column that is not ours."""
+        heading = self.heading(text)
+        return [Meaning(heading.name, heading.unit)] if heading else []
+
+
+class _ReadingsLayout(Layout):
+    def heading(self, text: str) -> Heading | None:
+        key = re.sub(r"[\s-]+", "_", text.strip().lower())
+        return Heading(key) if key in self.fields else self.vocabulary.read(text)
+
+    def meanings(self, text: str, cell_units: Sequence[str]) -> list[Meaning]:
+        heading = self.heading(text)
+        if heading is None:
+            return []
+        if heading.name == "mode":
+            return [Meaning("mode")]
+        if heading.name in QUANTITIES:
+            return [Meaning(heading.name, QUANTITIES[heading.name].unit)]
+        unit = heading.unit or (cell_units[0] if cell_units and all(cell_units) else "")
+        family = [q for q in QUANTITIES.values() if q.family == heading.name]
+        if heading.name == "humidity":
+            said = {"relative_humidity_pct": "rel|rh|相", "humidity_g_kg": "abs|绝对"}
+            family = [q for q in family if re.search(said[q.key], text.lower())] or family
+        elif heading.basis:
+            family = [q for q in family if q.basis == heading.basis]
+        if unit:
+            return [Meaning(q.key, unit) for q in family if units.convert(Decimal(1), unit, q.unit) is not None]
+        return [Meaning(q.key, each) for q in family for each in q.ask_unit or (q.unit,)]
+
+
+BOOK = Layout(
+    "record book", {**BOOK_COLUMNS, "engine": tr("Engine")}, ("date", "item", "new"), Vocabulary(NAMES["book"])
+)
+FOUND = Layout(
+    "inspection",
+    {
+        "item": tr("Item"),
+        "cylinder": tr("Cylinder"),
+        "found": tr("Found"),
+        "load_percent": tr("Load"),
+        "air_temp_c": tr("Air temperature"),
+        "coolant_temp_c": tr("Coolant temperature"),
+    },
+    ("item", "found"),
+    Vocabulary(NAMES["found"]),
+)
+READINGS: Layout = _ReadingsLayout(
+    "readings",
+    {"mode": tr("Mode"), **{key: quantity.label for key, quantity in QUANTITIES.items()}},
+    ("mode",),
+    Vocabulary(NAMES["readings"]),
+    may_run_across=True,
+)

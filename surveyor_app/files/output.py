@@ -1,0 +1,33 @@
+"""Writing a file whole or not at all, under a name that every system accepts."""
+
+import os
+import re
+from contextlib import suppress
+from pathlib import Path
+from uuid import uuid4
+
+from surveyor_app.domain.errors import SaveError
+from surveyor_app.domain.language import tr
+
+_RESERVED = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\.|$)")
+
+
+def write_whole(path: Path, data: bytes) -> None:
+    draft = path.parent / f".{uuid4().hex[:12]}.part"
+    try:
+        with draft.open("xb") as stream:
+            stream.write(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+        draft.replace(path)
+    except OSError as error:
+        with suppress(OSError):
+            draft.unlink()
+        raise SaveError(tr("{path}: the file could not be written ({why}).", path=path, why=error.strerror)) from error
+
+
+def safe_name(text: str, suffix: str) -> str:
+    """A file name made from a ship's name or a report number."""
+    name = " ".join(re.sub(r'[<>:"/\\|?*\x00-\x1f]+', "-", text).split()).strip(". ")
+    name = name.encode("utf-8", "ignore")[:150].decode("utf-8", "ignore").rstrip(". ") or tr("unnamed")
+    return ("_" if _RESERVED.match(name) else "") + name + suffix

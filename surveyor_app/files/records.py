@@ -1,0 +1,70 @@
+"""Record books and inspections from tables. A cell that makes no sense is kept as written, for the rules to name."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from surveyor_app.domain.errors import InputError
+from surveyor_app.domain.items import OperatingValue, Setting
+from surveyor_app.domain.language import listed, tr
+from surveyor_app.domain.ship import BOOK_COLUMNS, BookEntry
+from surveyor_app.domain.survey import Observation
+from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.files.conventions import date_reader, number_reader, with_unit
+from surveyor_app.files.layouts import BOOK, FOUND, Layout
+from surveyor_app.files.source import ReadOptions, Source
+from surveyor_app.files.table import Row, Table, read_table
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Imported(Generic[T]):
+    table: Table
+    records: tuple[T, ...]
+
+
+def table_for(source: Source, layout: Layout, file: TechnicalFile, options: ReadOptions) -> Table:
+    return read_table(source, layout, options, [name for item in file.items for name in (item.name, *item.aliases)])
+
+
+def read_book(source: Source, file: TechnicalFile, options: ReadOptions) -> Imported[BookEntry]:
+    table = table_for(source, BOOK, file, options)
+    rows = list(table.rows())
+    if len(engines := {row.cells.get("engine", "") for row in rows} - {""}) > 1:
+        cause = tr(
+            "the book mixes the engines {names}; save each engine's rows by themselves.", names=listed(sorted(engines))
+        )
+        raise InputError(source.name, cause)
+    iso = date_reader(table, [(row.number, row.cells["date"]) for row in rows], options)
+    tidy = _tidier(table, rows, file, options, ("old", "new"), ())
+    entries = []
+    for position, row in enumerate(rows):
+        cells = tidy(row) | {"date": iso(row.cells["date"])}
+        entries.append(BookEntry(position=position, row=row.number, **{k: str(cells.get(k, "")) for k in BOOK_COLUMNS}))
+    return Imported(table, tuple(entries))
+
+
+def read_found(source: Source, file: TechnicalFile, options: ReadOptions) -> Imported[Observation]:
+    table = table_for(source, FOUND, file, options)
+    rows = list(table.rows())
+    tidy = _tidier(table, rows, file, options, ("found",), ("load_percent", "air_temp_c", "coolant_temp_c"))
+    return Imported(table, tuple(Observation(row=row.number, **tidy(row)) for row in rows))
+
+
+def _tidier(
+    table: Table,
+    rows: Sequence[Row],
+    file: TechnicalFile,
+    options: ReadOptions,
+    values: tuple[str, ...],
+    numbers: tuple[str, ...],
+) -> Callable[[Row], dict[str, str]]:
+    """The `values` columns hold numbers only where the item is no component: a mark is never touched."""
+
+    def numeric(row: Row) -> list[str]:
+        measured = isinstance(file.item_named(row.cells["item"]), Setting | OperatingValue)
+        return [field for field in (*numbers, *(values if measured else ())) if field in row.cells]
+
+    plain = number_reader(table, [(row.number, row.cells[field]) for row in rows for field in numeric(row)], options)
+    return lambda row: row.cells | {f: with_unit(plain(row.cells[f]), table.unit_of(f)) for f in numeric(row)}

@@ -1,0 +1,227 @@
+"""The one reader of tables: it finds the sheet and the header, and says what each column is."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import zip_longest
+
+from surveyor_app.domain import units
+from surveyor_app.domain.errors import Ambiguous, Choice, InputError, Unreadable
+from surveyor_app.domain.language import listed, tr
+from surveyor_app.domain.numbers import split_number
+from surveyor_app.files.decoding import decode
+from surveyor_app.files.delimited import read_delimited
+from surveyor_app.files.grid import MOST_COLUMNS, Grid, column_letter
+from surveyor_app.files.headings import squeeze
+from surveyor_app.files.layouts import Layout, Meaning
+from surveyor_app.files.source import ReadOptions, Source
+from surveyor_app.files.workbooks import is_workbook, read_workbook
+
+IGNORE = "ignore"
+_HEADER_WITHIN = 60
+_DITTO = {'"', "〃", "”", "ditto", "同上", "-do-"}
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    ref: str
+    """What the spreadsheet calls it: a letter, or a row number where the modes run across."""
+    heading: str
+    meanings: tuple[Meaning, ...]
+    dismissed: bool = False
+    """The user said to ignore it."""
+
+
+@dataclass(frozen=True)
+class Row:
+    number: int
+    cells: dict[str, str]
+    """By field."""
+
+
+@dataclass(frozen=True)
+class Table:
+    source: str
+    layout: Layout
+    grid: Grid
+    across: bool
+    columns: tuple[Column, ...]
+    body: tuple[tuple[int, list[str]], ...]
+
+    def place(self, number: int) -> str:
+        """Of a row of the body, as the user's spreadsheet has it."""
+        return tr("column {ref}", ref=column_letter(number - 1)) if self.across else tr("row {row}", row=number)
+
+    def unit_of(self, field: str) -> str:
+        return next((c.meanings[0].unit for c in self.columns if c.meanings and c.meanings[0].field == field), "")
+
+    @property
+    def ignored(self) -> list[str]:
+        """Columns with content that were not understood."""
+        unread = (c for c in self.columns if not c.meanings and not c.dismissed)
+        return [c.heading or c.ref for c in unread if any(_cell(cells, c.index) for _, cells in self.body)]
+
+    def rows(self) -> Iterator[Row]:
+        """Raises unless every column is settled and the needed ones are there."""
+        fields = self._settled()
+        above: dict[str, str] = {}
+        for number, cells in self.body:
+            if self.grid.separator and not self.across and len(cells) > len(self.columns):
+                cause = tr(
+                    "there are more cells than headings."
+                    ' Put quotation marks round any cell with a "{separator}" in it.',
+                    separator=self.grid.separator,
+                )
+                raise InputError(self.source, cause, self.place(number))
+            written = {field: _cell(cells, index) for field, index in fields.items()}
+            above = {f: above.get(f, "") if cell.lower() in _DITTO else cell for f, cell in written.items()}
+            yield Row(number, above)
+
+    def _settled(self) -> dict[str, int]:
+        fields: dict[str, Column] = {}
+        for column in self.columns:
+            if len(column.meanings) > 1:
+                raise self._which_meaning(column)
+            if column.meanings and (first := fields.setdefault(column.meanings[0].field, column)) is not column:
+                raise self._which_column(first, column)
+        if missing := [field for field in self.layout.required if field not in fields]:
+            seen = listed(f'"{column.heading}"' for column in self.columns if column.heading)
+            cause = tr("there is no column for {missing}. The headings are {seen}.", missing=listed(missing), seen=seen)
+            raise InputError(self.source, cause)
+        return {field: column.index for field, column in fields.items()}
+
+    def _which_meaning(self, column: Column) -> Ambiguous:
+        labels = [f"{self.layout.fields[m.field]}, {m.unit}" for m in column.meanings]
+        choices = [
+            Choice(label, "--column", f"{column.ref}={m}") for label, m in zip(labels, column.meanings, strict=True)
+        ]
+        cause = tr(
+            'the heading "{heading}" does not say which it is: {labels}.',
+            heading=column.heading,
+            labels="; ".join(labels),
+        )
+        return Ambiguous(self.source, cause, choices, self._column_place(column))
+
+    def _which_column(self, a: Column, b: Column) -> Ambiguous:
+        choices = [
+            Choice(
+                tr('Use "{heading}", {place}', heading=kept.heading, place=self._column_place(kept)),
+                "--column",
+                f"{dropped.ref}={IGNORE}",
+            )
+            for kept, dropped in ((a, b), (b, a))
+        ]
+        cause = tr(
+            'two columns, "{a}" and "{b}", both give {field}.', a=a.heading, b=b.heading, field=a.meanings[0].field
+        )
+        return Ambiguous(self.source, cause, choices, self._column_place(b))
+
+    def _column_place(self, column: Column) -> str:
+        return tr("row {row}", row=column.ref) if self.across else tr("column {ref}", ref=column.ref)
+
+
+def read_table(source: Source, layout: Layout, options: ReadOptions, expected: Iterable[str] = ()) -> Table:
+    """`expected` are words that the body is likely to hold, which helps to tell its encoding."""
+    if is_workbook(source):
+        grids = read_workbook(source)
+    else:
+        text = decode(source, options.encoding, [*layout.vocabulary.words, *expected])
+        grids = [
+            read_delimited(source.name, text, lambda rows: max(_header(layout, r)[1] for r, _ in _ways(layout, rows)))
+        ]
+    if options.sheet and grids[0].name:
+        grids = [grid for grid in grids if grid.name == options.sheet]
+        if not grids:
+            raise InputError(source.name, tr('there is no sheet "{sheet}".', sheet=options.sheet))
+    tables = [_table(source.name, layout, grid, options) for grid in grids if grid.rows]
+    if not tables:
+        raise InputError(source.name, tr("the file is empty."))
+    # Any other sheet that looks like this kind of table may hold what the user meant, however poor its headings.
+    fitting = [table for table in tables if _merit(table) >= min(3, len(layout.required) + 1)]
+    filled = [table for table in fitting if table.body]
+    if len(filled) > 1:
+        choices = [Choice(table.grid.name, "--sheet", table.grid.name) for table in filled]
+        raise Ambiguous(source.name, tr("several sheets hold such a table."), choices)
+    return max(filled or tables, key=_merit)
+
+
+def _merit(table: Table) -> int:
+    return sum(bool(column.meanings) for column in table.columns)
+
+
+def _cell(cells: Sequence[str], index: int) -> str:
+    return cells[index] if index < len(cells) else ""
+
+
+def _ways(layout: Layout, rows: list[list[str]]) -> Iterator[tuple[list[list[str]], bool]]:
+    yield rows, False
+    if layout.may_run_across and len(rows) <= MOST_COLUMNS:
+        yield [list(column) for column in zip_longest(*rows, fillvalue="")], True
+
+
+def _header(layout: Layout, rows: list[list[str]]) -> tuple[int, int]:
+    """The index of the first row with the most known headings, and how many it has."""
+    known = [len({h.name for cell in row if (h := layout.heading(cell))}) for row in rows[:_HEADER_WITHIN]] or [0]
+    if max(known) > 1 or not rows:
+        return known.index(max(known)), max(known)
+    filled = [sum(map(bool, row)) for row in rows[:_HEADER_WITHIN]]
+    return filled.index(max(filled)), max(known)
+
+
+def _is_unit_row(cells: Sequence[str]) -> bool:
+    bare = (re.sub(r"(?i)[\s(]+(g|a|abs|gauge|dry|wet)\)?$|(?<=bar)[ag]$", "", cell.strip("[]")) for cell in cells)
+    return sum(map(units.is_unit, bare)) > sum(
+        bool(re.match(r"[-+]?\d", cell)) and not units.is_unit(cell) for cell in cells
+    )
+
+
+def _unit_in(cell: str) -> str:
+    try:
+        return split_number(cell)[3]
+    except Unreadable:
+        return ""
+
+
+def _table(source: str, layout: Layout, grid: Grid, options: ReadOptions) -> Table:
+    rows, across = max(_ways(layout, grid.rows), key=lambda way: _header(layout, way[0])[1])
+    top = _header(layout, rows)[0]
+    head = [rows[top], *(row for row in rows[top + 1 : top + 2] if _is_unit_row(row))]
+    repeats = [_outline(row) for row in head]
+    starts = {squeeze(_cell(row, 0)) for row in head}
+    body = tuple(
+        (number, row)
+        for number, row in enumerate(rows[top + len(head) :], top + len(head) + 1)
+        if any(row) and not (squeeze(row[0]) in starts and _outline(row) in repeats)
+    )
+    width = len(rows[top]) if grid.separator else max(map(len, rows[top:]))
+    columns = []
+    for index in range(width):
+        name, *unit = (_cell(row, index) for row in head)
+        heading = f"{name} [{unit[0]}]" if unit and name and unit[0].strip("-–[]()") and unit[0] != name else name
+        cell_units = [_unit_in(_cell(row, index)) for _, row in body[:20]]
+        meanings = layout.meanings(heading, cell_units)
+        column = Column(index, str(index + 1) if across else column_letter(index), heading, tuple(meanings))
+        columns.append(_as_told(source, layout, column, options))
+    return Table(source, layout, grid, across, tuple(columns), body)
+
+
+def _outline(row: Sequence[str]) -> list[str]:
+    return [squeeze(cell) for cell in row if cell]
+
+
+def _as_told(source: str, layout: Layout, column: Column, options: ReadOptions) -> Column:
+    by_heading = {squeeze(heading): told for heading, told in options.column.items()}
+    told = options.column.get(column.ref) or (
+        by_heading.get(squeeze(column.heading)) if len(column.heading) > 2 else None
+    )
+    if not told:
+        return column
+    field, _, unit = told.partition(":")
+    if field == IGNORE:
+        return replace(column, meanings=(), dismissed=True)
+    if field not in layout.fields:
+        known = listed([*layout.fields, IGNORE], tr("or"))
+        raise InputError(source, tr('a column cannot be "{field}"; choose {known}.', field=field, known=known))
+    heading = layout.heading(column.heading)
+    return replace(column, meanings=(Meaning(field, unit or (heading.unit if heading else "")),))

@@ -1,0 +1,1 @@
+"""PDF documents. They print results and never recompute them."""

@@ -1,0 +1,129 @@
+"""Documents, record book and checklist."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from reportlab.platypus import Flowable
+
+from surveyor_app.domain.check_result import CheckResult
+from surveyor_app.domain.checklist import PARAMETERS
+from surveyor_app.domain.cylinders import span_of
+from surveyor_app.domain.items import OperatingValue
+from surveyor_app.domain.language import counted, tr
+from surveyor_app.domain.ship import BOOK_COLUMNS
+from surveyor_app.domain.survey_result import Asked, ItemResult, PositionResult, State
+from surveyor_app.domain.wording import entry_cells, found_text, in_brief
+from surveyor_app.report.blocks import Cell, Composer
+
+
+def answers(c: Composer, asked: Sequence[Asked]) -> list[Flowable]:
+    rows: list[list[Cell]] = []
+    for each in asked:
+        reply = None if each.state is State.TO_DO else each.answer.reply
+        rows.append(
+            [
+                tr(each.question.text),
+                each.question.clause,
+                c.state(each.state, each.question.label(reply)),
+                each.answer.remark,
+            ]
+        )
+    return c.table([tr("Point"), tr("Clause"), tr("Result"), tr("Remark")], rows, (44, 14, 16, 26))
+
+
+def record_book(c: Composer, check: CheckResult) -> list[Flowable]:
+    """Entries that the last survey saw are printed only if they have a finding."""
+    entries = check.replay.entries
+    printed = [read for read in entries if not read.surveyed or read.entry.id in check.by_source]
+    intro = tr("Compared with the technical file: {count}.", count=counted(len(entries), tr("entry"), tr("entries")))
+    if earlier := len(entries) - len(printed):
+        intro += " " + tr(
+            "Not printed: {count} with no finding, seen at the survey of {day}.",
+            count=earlier,
+            day=check.replay.last_survey,
+        )
+    rows: list[list[Cell]] = []
+    for read in printed:
+        cells = entry_cells(read)
+        rows.append(
+            [
+                cells["date"],
+                c.noted(cells["item"], cells["remarks"]),
+                *(cells[key] for key in ("cylinder", "old", "new")),
+                read.item.requirement if read.item else "",
+                cells["signed_by"],
+                c.state(*in_brief(check.by_source.get(read.entry.id, ()))),
+            ]
+        )
+    headings = [BOOK_COLUMNS["date"], BOOK_COLUMNS["item"], tr("Cyl."), BOOK_COLUMNS["old"], BOOK_COLUMNS["new"]]
+    table = c.table(
+        [*headings, tr("Approved"), tr("Signed"), tr("Result")], rows, (12, 19, 6.5, 11.5, 11.5, 18, 7.5, 14)
+    )
+    return [*c.heading(tr("Record book review (6.2.3.1.1)")), c.text(intro), *table]
+
+
+def checklist(c: Composer, items: Sequence[ItemResult]) -> list[Flowable]:
+    rows = [row for each in items for row in _item_rows(c, each)]
+    headings = [tr("Item and method"), tr("Required"), tr("Cylinder"), tr("Found"), tr("Result")]
+    applying = {each.item.parameter for each in items}
+    absent = "; ".join(tr(p.title).lower() for p in PARAMETERS.values() if p.name not in applying)
+    return [
+        *c.heading(tr("Checklist (appendix VII)")),
+        *c.table(headings, rows, (24, 24, 10, 25, 17)),
+        c.gap(1.5),
+        c.text(
+            tr(
+                "Not designated in the technical file, and so not checked (6.2.2.4): {names}.",
+                names=absent or tr("none"),
+            ),
+            "small",
+        ),
+    ]
+
+
+def _item_rows(c: Composer, result: ItemResult) -> Iterator[list[Cell]]:
+    """Cylinders that were found alike share a row."""
+    item = result.item
+    lines: dict[tuple[str, str, State, str], list[str]] = {}
+    for position in result.positions:
+        for line in _lines(result, position):
+            lines.setdefault(line, []).append(position.cylinder)
+    clause = (
+        tr("appendix VII {method}", method=result.method.clause) if result.method else PARAMETERS[item.parameter].clause
+    )
+    name: Cell = c.noted(item.name, "\n".join(filter(None, (clause, result.examination.remark))), "strong")
+    for required, group in groupby(lines.items(), key=lambda line: line[0][0]):
+        for (_, found, state, words), cylinders in group:
+            yield [name, required, span_of(tuple(cylinders)) or "–", found, c.state(state, words)]
+            name = required = ""
+
+
+def _lines(result: ItemResult, position: PositionResult) -> Iterator[tuple[str, str, State, str]]:
+    """Required, found and result."""
+    item = result.item
+    if not position.observed:
+        found = result.examination.waiver
+        if position.findings and position.recorded:
+            found = tr("Not examined; recorded as {value}", value=position.recorded.value)
+        yield item.requirement, found or "–", *in_brief(position.findings, position.state)
+    for observed in position.observed:
+        if isinstance(item, OperatingValue) and observed.band:
+            yield observed.band.text(item.unit), found_text(observed), *in_brief(observed.findings)
+        else:
+            yield item.requirement, found_text(observed), *in_brief(position.findings)
+
+
+def observations(c: Composer, check: CheckResult) -> list[Flowable]:
+    """What a file says was found, where there is no survey and so no checklist."""
+    lasting = [f for f in check.findings if f.until is None and f.severity.value == State.DEVIATION]
+    rows: list[list[Cell]] = []
+    for each in check.observed:
+        item = each.item
+        own = [f for f in lasting if item and not each.band and (f.item, f.cylinder or "") == (item.id, each.cylinder)]
+        required = each.band.text(getattr(item, "unit", "")) if each.band else item.requirement if item else ""
+        name = item.name if item else each.observation.item
+        rows.append(
+            [name, required, each.cylinder or "–", found_text(each), c.state(*in_brief([*each.findings, *own]))]
+        )
+    table = c.table([tr("Item"), tr("Required"), tr("Cylinder"), tr("Found"), tr("Result")], rows, (24, 24, 10, 25, 17))
+    return [*c.heading(tr("Found on the engine (6.2.3.1.2)")), *table] if table else []

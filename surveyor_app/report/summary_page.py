@@ -1,0 +1,106 @@
+"""Page 1, which must stand alone: ship, survey, a verdict per engine, the findings and the signatures."""
+
+from collections.abc import Callable
+
+from reportlab.lib.units import mm
+from reportlab.platypus import Flowable, Spacer
+
+from surveyor_app.domain.findings import Severity, tally
+from surveyor_app.domain.language import spell, tr
+from surveyor_app.domain.sheet import OCCASIONS
+from surveyor_app.domain.survey_result import NOT_EXAMINED, EngineResult, State, SurveyResult
+from surveyor_app.domain.wording import VERDICTS_EXPLAINED, limit_text
+from surveyor_app.report.blocks import Cell, Composer
+from surveyor_app.report.common_sections import verdict_box
+
+_MOST_FINDINGS = 25
+_MOST_CHARACTERS = 400
+
+
+def summary(c: Composer, result: SurveyResult) -> list[Flowable]:
+    ship, survey = result.ship, result.survey
+    particulars = [
+        (tr("Ship"), ship.name),
+        (tr("IMO number"), ship.imo_number),
+        (tr("Flag"), ship.flag),
+        (tr("Constructed"), spell(ship.constructed_on)),
+        (tr("Last survey"), spell(survey.last_survey_on)),
+        (tr("Survey"), OCCASIONS[survey.kind]),
+        (tr("Date"), spell(survey.date)),
+        (tr("Place"), survey.place),
+        (tr("Surveyor"), survey.surveyor),
+        (tr("Organisation"), survey.organisation),
+    ]
+    headings = [tr("Engine"), tr("Limit"), tr("Verified by"), tr("Verdict")]
+    return [
+        c.text(tr("NOx verification survey report"), "title"),
+        c.text(tr("MARPOL Annex VI, regulation 13, and the NOx Technical Code 2008, chapter 6"), "small"),
+        c.gap(2),
+        c.particulars(particulars),
+        c.gap(4),
+        verdict_box(c, result.verdict, VERDICTS_EXPLAINED[result.verdict]),
+        c.gap(4),
+        *c.table(headings, (_engine_row(c, each) for each in result.engines), (31, 19, 26, 24)),
+        *c.heading(tr("Findings"), room=18 * mm),
+        _findings(c, result),
+    ]
+
+
+def _engine_row(c: Composer, result: EngineResult) -> list[Cell]:
+    file, test = result.engine.technical_file, result.measurement
+    methods = [tr("Parameter check (6.2)")] if result.inspection.route == "parameter-check" else []
+    if test and test.nox:
+        methods.append(tr("Measured {nox}, allowed {allowed} (6.3)", nox=test.nox_rounded, allowed=test.allowed_g_kwh))
+    elif test or not methods:
+        methods.append(tr("Measurement (6.3), no figure"))
+    return [
+        c.noted(result.engine.name, f"{file.engine.model}, {file.engine.serial_number}" if file else "", "strong"),
+        limit_text(result.limits) or "–",
+        "\n".join(methods),
+        [c.verdict(result.verdict), c.text(tally(result.findings), "label")],
+    ]
+
+
+def _findings(c: Composer, result: SurveyResult) -> Flowable:
+    counting = [
+        (each.engine.name, f) for each in result.engines for f in each.findings if f.severity is not Severity.NOTE
+    ]
+    counting.sort(key=lambda pair: (pair[1].severity is not Severity.DEVIATION, pair[1].rule == NOT_EXAMINED))
+    if not counting:
+        return c.text(
+            tr("No deviation and no open finding. Notes, and what was not examined, are listed under each engine.")
+        )
+
+    def shortened(text: str) -> str:
+        return (
+            text if len(text) <= _MOST_CHARACTERS else f"{text[:_MOST_CHARACTERS]}… {tr('(in full under the engine)')}"
+        )
+
+    rows: list[list[Cell]] = [
+        [c.state(State(f.severity)), name, shortened(f.message), f.clause] for name, f in counting[:_MOST_FINDINGS]
+    ]
+
+    def first(count: int) -> list[Flowable]:
+        table = c.table([tr("Standing"), tr("Engine"), tr("Finding"), tr("Clause")], rows[:count], (12, 15, 61, 12))
+        more = tr("{count} more findings are listed under their engines.", count=len(counting) - count)
+        return [*table, c.gap(1.5), c.text(more, "strong")] if count < len(counting) else table
+
+    return _AsManyAsFit(first, len(rows))
+
+
+class _AsManyAsFit(Flowable):
+    """Never fits, so that the page asks it to split; it then gives way to as many rows as there is room for."""
+
+    def __init__(self, first: Callable[[int], list[Flowable]], count: int) -> None:
+        super().__init__()
+        self._first, self._count = first, count
+
+    def wrap(self, width: float, height: float) -> tuple[float, float]:
+        return width, height + 1
+
+    def split(self, width: float, height: float) -> list[Flowable]:
+        for count in range(self._count, -1, -1):
+            parts = self._first(count)
+            if sum(part.wrap(width, height)[1] for part in parts) < height - 2:
+                break
+        return [Spacer(0, 0), *parts]

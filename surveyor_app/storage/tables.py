@@ -1,0 +1,56 @@
+"""The tables of a ship file.
+
+A row is one domain record: its id, the ids that tie it to others, and the record itself as JSON.
+Every edit replaces whole records, which is what makes undo, history and merging one mechanism.
+"""
+
+from sqlmodel import Field, SQLModel
+
+from surveyor_app.domain.model import Record
+from surveyor_app.domain.ship import BookEntry, Engine, Ship
+from surveyor_app.domain.survey import Inspection, Survey
+
+
+class RecordRow(SQLModel):
+    id: str = Field(primary_key=True)
+    data: str
+
+
+class ShipRow(RecordRow, table=True):
+    __tablename__ = "ship"
+
+
+class EngineRow(RecordRow, table=True):
+    __tablename__ = "engine"
+
+
+class BookEntryRow(RecordRow, table=True):
+    __tablename__ = "book_entry"
+    engine_id: str = Field(foreign_key="engine.id", index=True)
+
+
+class SurveyRow(RecordRow, table=True):
+    __tablename__ = "survey"
+
+
+class InspectionRow(RecordRow, table=True):
+    __tablename__ = "inspection"
+    survey_id: str = Field(foreign_key="survey.id")
+    engine_id: str = Field(foreign_key="engine.id")
+
+
+class ViewRow(SQLModel, table=True):
+    """Where the user was, and text not yet made into a record. Outside undo."""
+
+    __tablename__ = "view_state"
+    key: str = Field(primary_key=True)
+    value: str
+
+
+ROWS: dict[type[Record], type[RecordRow]] = {
+    Ship: ShipRow,
+    Engine: EngineRow,
+    BookEntry: BookEntryRow,
+    Survey: SurveyRow,
+    Inspection: InspectionRow,
+}

@@ -1,0 +1,103 @@
+"""The commands and their options."""
+
+import argparse
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+
+from surveyor_app import __version__
+from surveyor_app.domain.dates import parse_date
+from surveyor_app.domain.errors import Unreadable
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.numbers import parse_number
+
+COMMANDS = ("demo", "status", "limit", "check", "measure")
+
+
+def _day(text: str) -> date:
+    try:
+        return parse_date(text)
+    except Unreadable as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def _speed(text: str) -> Decimal:
+    try:
+        speed = parse_number(text, "rpm")
+    except Unreadable as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+    if speed <= 0:
+        raise argparse.ArgumentTypeError(tr("the speed must be more than zero."))
+    return speed
+
+
+def _tier(text: str) -> str:
+    return {"1": "I", "2": "II", "3": "III"}.get(text, text.upper())
+
+
+def _assignment(text: str) -> str:
+    if "=" not in text:
+        raise argparse.ArgumentTypeError(tr("write COLUMN=FIELD, such as D=old."))
+    return text
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="nox-surveyor",
+        usage="nox-surveyor [SHIP_FILE]\n       nox-surveyor COMMAND ...",
+        description=tr("Verify marine engines under the NOx Technical Code 2008. With no command, the window opens."),
+        epilog=tr("Exit status: 0 compliant, 1 non-compliant, 3 incomplete, 2 unusable input or usage."),
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"NOx Surveyor {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND", prog="nox-surveyor")
+
+    def command(name: str, summary: str, *, json: bool = True) -> argparse.ArgumentParser:
+        added = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        if json:
+            added.add_argument("--json", action="store_true", help=tr("print one JSON object"))
+        return added
+
+    demo = command("demo", tr("open a fresh copy of the fictional sample ship"), json=False)
+    demo.add_argument(
+        "--output", type=Path, metavar="DIR", help=tr("open no window; write the ship and its report here")
+    )
+
+    status = command("status", tr("show how each engine of one ship or a fleet stands"))
+    status.add_argument("ships", nargs="+", type=Path, metavar="SHIP_FILE")
+
+    limit = command("limit", tr("show the regulation 13 limit"))
+    limit.add_argument("--tier", required=True, type=_tier, choices=("I", "II", "III"))
+    limit.add_argument("--speed", required=True, type=_speed, metavar="RPM", help=tr("the rated speed"))
+
+    check = command("check", tr("run the engine parameter check of 6.2"))
+    check.add_argument("technical_file", type=Path, metavar="TECHNICAL_FILE")
+    check.add_argument("record_book", type=Path, metavar="RECORD_BOOK")
+    check.add_argument("--found", type=Path, metavar="FILE", help=tr("what was found on the engine"))
+    check.add_argument("--date", type=_day, metavar="D", help=tr("the survey date; today if not given"))
+    check.add_argument("--since", type=_day, metavar="D", help=tr("the date of the last survey"))
+    _add_table_options(check)
+
+    measure = command("measure", tr("work out a simplified measurement of 6.3, or a chapter 5 test"))
+    measure.add_argument("technical_file", type=Path, metavar="TECHNICAL_FILE")
+    measure.add_argument("readings", type=Path, metavar="READINGS")
+    measure.add_argument("--test", required=True, type=Path, metavar="TEST", help=tr("the test sheet"))
+    _add_table_options(measure)
+    return parser
+
+
+def _add_table_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--report", type=Path, metavar="FILE.pdf", help=tr("also write a report"))
+    group = parser.add_argument_group(tr("where a table can be read in more than one way"))
+    group.add_argument("--sheet", metavar="NAME", help=tr("the sheet of a workbook"))
+    group.add_argument("--encoding", metavar="NAME", help=tr("the code page of a text file, such as cp1251"))
+    group.add_argument("--date-order", choices=("dmy", "mdy", "ymd"), help=tr("the order of day, month and year"))
+    group.add_argument("--decimal-mark", choices=(".", ","), metavar="MARK", help=tr("a point or a comma"))
+    group.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        type=_assignment,
+        metavar="COLUMN=FIELD[:UNIT]",
+        help=tr("what a column, by its letter or heading, holds; FIELD may be ignore"),
+    )

@@ -1,0 +1,97 @@
+"""Results for a person at a terminal."""
+
+from collections.abc import Iterable, Iterator
+
+from surveyor_app.domain.check_result import CheckResult
+from surveyor_app.domain.findings import Finding, Severity, Verdict, tally
+from surveyor_app.domain.language import figure, tr
+from surveyor_app.domain.measure_result import Limit, MeasureResult
+from surveyor_app.domain.survey_result import SurveyResult
+from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.services.standing import Standing
+
+
+def _verdict(verdict: Verdict, findings: Iterable[Finding]) -> str:
+    return ": ".join(filter(None, (verdict.label, tally(findings))))
+
+
+def _findings(findings: Iterable[Finding], indent: str = "  ") -> Iterator[str]:
+    for each in findings:
+        row = f"{tr('Row {row}', row=each.row)}. " if each.row else ""
+        yield f"{indent}{each.severity.label:<10} {row}{each.message} ({each.clause})"
+
+
+def _closing(result: CheckResult | MeasureResult) -> Iterator[str]:
+    yield ""
+    yield _verdict(result.verdict, result.findings)
+    yield from _findings(result.findings)
+    yield ""
+    yield tr("This judges the files given. Not examined:")
+    yield from (f"  {what}" for what in result.not_examined)
+
+
+def _engine(file: TechnicalFile) -> str:
+    engine = file.engine
+    return tr(
+        "{maker} {model}, serial number {serial}",
+        maker=engine.manufacturer,
+        model=engine.model,
+        serial=engine.serial_number,
+    )
+
+
+def limit(result: Limit) -> Iterator[str]:
+    yield f"{result.basis}: {result.g_kwh} g/kWh ({result.worked.clause})"
+    if result.worked.inputs:
+        yield f"  {result.worked}"
+
+
+def check(result: CheckResult) -> Iterator[str]:
+    yield _engine(result.replay.file)
+    yield tr(
+        "Engine parameter check on {day}; record book entries: {count}",
+        day=result.replay.day,
+        count=len(result.replay.entries),
+    )
+    yield from _closing(result)
+
+
+def measure(result: MeasureResult) -> Iterator[str]:
+    yield _engine(result.file)
+    yield tr("Cycle {cycle}, measured on {day}", cycle=result.sheet.cycle, day=result.sheet.date)
+    yield ""
+    columns = {
+        "P": "P kW",
+        "H_a": "H_a g/kg",
+        "k_wr": "k_wr",
+        "k_hd": "k_hd",
+        "q_mew": "q_mew kg/h",
+        "q_mNOx": "NOx g/h",
+    }
+    yield "".join(f"{heading:>12}" for heading in (tr("Mode"), tr("Weight"), *columns.values()))
+    for each in result.modes:
+        values = (each.mode.number, each.weight, *map(each.value, columns))
+        yield "".join(f"{'-' if value is None else figure(value):>12}" for value in values)
+    yield ""
+    yield f"{tr('NOx'):<9} " + (
+        f"{result.nox_rounded} g/kWh ({figure(result.nox.value)})" if result.nox else tr("no figure")
+    )
+    yield f"{tr('Limit'):<9} {result.limit.g_kwh} g/kWh, {result.limit.basis}"
+    for allowance in result.allowances:
+        yield f"{allowance.name:<9} +{allowance.percent} % ({allowance.clause}). {allowance.reason}"
+    yield f"{tr('Allowed'):<9} {result.allowed_g_kwh} g/kWh (+{result.allowance_percent} %)"
+    yield from _closing(result)
+
+
+def survey(result: SurveyResult, title: str) -> Iterator[str]:
+    yield f"{result.ship.name}, {title}: {result.verdict.label}"
+    for each in result.engines:
+        yield f"  {each.engine.name}: {_verdict(each.verdict, each.findings)}"
+        yield from _findings((f for f in each.findings if f.severity is not Severity.NOTE), "    ")
+    if not result.engines:
+        yield f"  {tr('The ship has no engines yet.')}"
+
+
+def status(fleet: list[Standing]) -> Iterator[str]:
+    for standing in fleet:
+        yield from survey(standing.result, standing.result.survey.title if standing.surveyed else tr("no survey yet"))

@@ -1,0 +1,95 @@
+"""Runs one command, and is the one place where an error becomes a message and an exit status."""
+
+import argparse
+import io
+import json
+import sys
+from collections.abc import Iterable, Sequence
+from datetime import date
+from pathlib import Path
+
+from surveyor_app.cli import as_json, as_text
+from surveyor_app.cli.arguments import build_parser
+from surveyor_app.domain.errors import Ambiguous, SurveyorError
+from surveyor_app.domain.findings import Verdict, worst
+from surveyor_app.domain.language import tr
+from surveyor_app.services import judging, reports, sample
+from surveyor_app.services.importing import ReadOptions
+from surveyor_app.services.standing import standing_of
+
+UNUSABLE = 2
+_EXIT = {Verdict.COMPLIANT: 0, Verdict.NON_COMPLIANT: 1, Verdict.INCOMPLETE: 3}
+
+
+def run(argv: Sequence[str], today: date) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A Windows pipe has a code page that lacks many of the letters in ships' names.
+            stream.reconfigure(errors="replace")
+    arguments = build_parser().parse_args(argv)
+    command = {"demo": _demo, "status": _status, "limit": _limit, "check": _check, "measure": _measure}[
+        arguments.command
+    ]
+    try:
+        return command(arguments, today)
+    except SurveyorError as error:
+        print(error, file=sys.stderr)
+        if isinstance(error, Ambiguous):
+            print(tr("Settle it with one of these options:"), file=sys.stderr)
+            for choice in error.choices:
+                print(f'  {choice.option} "{choice.value}"    {choice.label}', file=sys.stderr)
+        return UNUSABLE
+
+
+def _show(arguments: argparse.Namespace, data: as_json.Json, lines: Iterable[str]) -> None:
+    print(json.dumps(data, indent=2, default=date.isoformat) if arguments.json else "\n".join(lines))
+
+
+def _options(arguments: argparse.Namespace) -> ReadOptions:
+    options = ReadOptions(arguments.encoding, arguments.sheet, arguments.date_order, arguments.decimal_mark)
+    for assignment in arguments.column:
+        options = options.given("--column", assignment)
+    return options
+
+
+def _demo(arguments: argparse.Namespace, today: date) -> int:
+    result, ship, report = sample.write_demo(arguments.output or Path.cwd())
+    print("\n".join(as_text.survey(result, result.survey.title)))
+    print(tr("Ship file: {path}", path=ship))
+    print(tr("Report: {path}", path=report))
+    return 0
+
+
+def _status(arguments: argparse.Namespace, today: date) -> int:
+    fleet = [standing_of(path, today) for path in arguments.ships]
+    _show(arguments, as_json.status(fleet), as_text.status(fleet))
+    return _EXIT[worst(standing.result.verdict for standing in fleet)]
+
+
+def _limit(arguments: argparse.Namespace, today: date) -> int:
+    limit = judging.limit(arguments.tier, arguments.speed)
+    _show(arguments, as_json.limit(limit), as_text.limit(limit))
+    return 0
+
+
+def _check(arguments: argparse.Namespace, today: date) -> int:
+    result = judging.check_files(
+        arguments.technical_file,
+        arguments.record_book,
+        arguments.found,
+        arguments.date or today,
+        arguments.since,
+        _options(arguments),
+    )
+    if arguments.report:
+        reports.save(arguments.report, reports.check_pdf(result))
+    _show(arguments, as_json.check(result), as_text.check(result))
+    return _EXIT[result.verdict]
+
+
+def _measure(arguments: argparse.Namespace, today: date) -> int:
+    result = judging.measure_files(arguments.technical_file, arguments.readings, arguments.test, _options(arguments))
+    if arguments.report:
+        reports.save(arguments.report, reports.measure_pdf(result))
+    _show(arguments, as_json.measure(result), as_text.measure(result))
+    return _EXIT[result.verdict]

@@ -1,0 +1,66 @@
+"""Edits to what the surveyor has seen of one engine."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from surveyor_app.domain.errors import InputError, Unreadable
+from surveyor_app.domain.items import Item, OperatingValue
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.survey import Inspection, Observation
+from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.files.records import Imported
+from surveyor_app.rules.check.values import read_cylinders, unknown_item
+from surveyor_app.services.workspace import Edit
+
+
+def answer(inspection: Inspection, question_ids: Iterable[str], **fields: Any) -> Edit:
+    answers = {each: inspection.answer(each).replace(**fields) for each in question_ids}
+    return Edit(tr("Answer"), [inspection.replace(answers=inspection.answers | answers)])
+
+
+def examine(inspection: Inspection, items: Iterable[Item], **fields: Any) -> Edit:
+    changed = {item.id: inspection.examination(item.id).replace(**fields) for item in items}
+    return Edit(tr("Change the checklist"), [inspection.replace(examinations=inspection.examinations | changed)])
+
+
+def record_found(inspection: Inspection, item: Item, found: Mapping[str, str]) -> Edit:
+    """`found` is by cylinder. A blank takes back what was entered."""
+    others = [o for o in inspection.observations if not (o.item == item.id and o.cylinder in found)]
+    entered = [Observation(item=item.id, cylinder=c, found=text.strip()) for c, text in found.items() if text.strip()]
+    return Edit(tr("Enter {name}", name=item.name), [inspection.replace(observations=(*others, *entered))])
+
+
+def record_readings(inspection: Inspection, readings: Sequence[Observation]) -> Edit:
+    """Adds or replaces readings of an operating value. One that is left with no value and no load is dropped."""
+    by_id = {each.id: each for each in (*inspection.observations, *readings)}
+    kept = tuple(each for each in by_id.values() if each.found or each.load_percent)
+    return Edit(tr("Enter a reading"), [inspection.replace(observations=kept)])
+
+
+def import_found(inspection: Inspection, file: TechnicalFile, imported: Imported[Observation]) -> Edit:
+    """Each row must have its place in the checklist, or the surveyor could not see or correct it."""
+    placed: list[Observation] = []
+    for each in imported.records:
+        place = imported.table.place(each.row or 0)
+        if (item := file.item_named(each.item)) is None:
+            raise InputError(imported.table.source, unknown_item(file, each.item, each.row, each.id).message, place)
+        try:
+            cylinders = read_cylinders(file, item, each.cylinder) if each.found else ()
+        except Unreadable as error:
+            raise InputError(imported.table.source, str(error), place) from None
+        for cylinder in cylinders:
+            one = Observation(**each.model_dump(exclude={"id", "row"}) | {"item": item.id, "cylinder": cylinder})
+            if any(_slot(file, other) == _slot(file, one) and other.found != one.found for other in placed):
+                raise InputError(
+                    imported.table.source, tr("{name} is given twice, with different values.", name=item.name), place
+                )
+            placed.append(one)
+    by_slot = {_slot(file, each): each for each in (*inspection.observations, *placed)}
+    return Edit(tr("Import what was found"), [inspection.replace(observations=tuple(by_slot.values()))])
+
+
+def _slot(file: TechnicalFile, observation: Observation) -> tuple[str, ...]:
+    """A position has one mark or setting, but any number of readings."""
+    if isinstance(file.item_named(observation.item), OperatingValue):
+        return tuple(observation.model_dump(exclude={"id", "row"}).values())
+    return (observation.item, observation.cylinder)

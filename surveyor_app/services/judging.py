@@ -1,0 +1,69 @@
+"""Judging files by themselves, with no ship file and no survey round them."""
+
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+
+from surveyor_app.domain.check_result import CheckResult
+from surveyor_app.domain.errors import InputError
+from surveyor_app.domain.findings import Area, Finding, Rule, Severity
+from surveyor_app.domain.language import listed, tr
+from surveyor_app.domain.measure_result import Fault, Limit, MeasureResult
+from surveyor_app.domain.technical_file import Tier
+from surveyor_app.files.readings import read_readings
+from surveyor_app.files.records import read_book, read_found
+from surveyor_app.files.source import ReadOptions, Source
+from surveyor_app.files.table import Table
+from surveyor_app.files.toml_files import read_technical_file, read_test_sheet
+from surveyor_app.rules.check.inspection import check_engine
+from surveyor_app.rules.check.replay import replay_book
+from surveyor_app.rules.limit import limit_at
+from surveyor_app.rules.measure.evaluate import measure_engine
+
+
+def limit(tier: Tier, speed_rpm: Decimal) -> Limit:
+    return limit_at(tier, speed_rpm)
+
+
+def check_files(
+    technical_file: Path, record_book: Path, found: Path | None, day: date, since: date | None, options: ReadOptions
+) -> CheckResult:
+    if since and since > day:
+        raise InputError("--since", tr("the last survey, {since}, is after this one, {day}.", since=since, day=day))
+    file = read_technical_file(Source.of(technical_file))
+    book = read_book(Source.of(record_book), file, options)
+    # The sheet and the columns that the user named are the book's.
+    seen = read_found(Source.of(found), file, replace(options, sheet=None, column={})) if found else None
+    result = check_engine(replay_book(file, book.records, day, since), seen.records if seen else ())
+    notes = _unread(book.table, Area.BOOK) + (_unread(seen.table, Area.CHECKLIST) if seen else ())
+    return replace(result, findings=result.findings + notes)
+
+
+def measure_files(technical_file: Path, readings: Path, test_sheet: Path, options: ReadOptions) -> MeasureResult:
+    file = read_technical_file(Source.of(technical_file))
+    sheet = read_test_sheet(Source.of(test_sheet))
+    imported = read_readings(Source.of(readings), options)
+    result = measure_engine(file, sheet, imported.records)
+    for fault in result.faults:
+        if fault.source == "readings":
+            raise refusal(imported.table, fault)
+        raise InputError((test_sheet if fault.source == "test sheet" else technical_file).name, fault.cause, fault.key)
+    return replace(result, findings=result.findings + _unread(imported.table, Area.MEASUREMENT))
+
+
+def refusal(table: Table, fault: Fault) -> InputError:
+    cause = fault.cause
+    if fault.blank and table.ignored:
+        cause += " " + ignored_columns(table)
+    return InputError(table.source, cause, f"{table.place(fault.row or 0)}, {fault.key}")
+
+
+def ignored_columns(table: Table) -> str:
+    names = listed(f'"{heading}"' for heading in table.ignored)
+    return tr("These columns were not understood and are left out: {names}.", names=names) if names else ""
+
+
+def _unread(table: Table, area: Area) -> tuple[Finding, ...]:
+    rule = Rule("column-ignored", "6.3.2.1" if area is Area.MEASUREMENT else "6.2.3.1", area, Severity.NOTE)
+    return (rule.finding("{name}: {text}", name=table.source, text=ignored_columns(table)),) if table.ignored else ()

@@ -1,0 +1,74 @@
+"""Edits to an engine's measurement."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from surveyor_app.domain.errors import InputError
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.readings import ModeReadings
+from surveyor_app.domain.sheet import GasFuel, LiquidFuel, Sheet
+from surveyor_app.domain.survey import Inspection, Measurement, Survey
+from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.files.records import Imported
+from surveyor_app.files.source import Source
+from surveyor_app.files.toml_files import read_test_sheet
+from surveyor_app.rules.measure.evaluate import measure_engine, plan_for
+from surveyor_app.services.judging import refusal
+from surveyor_app.services.workspace import Edit
+
+
+def _with(inspection: Inspection, label: str, measurement: Measurement | None) -> Edit:
+    return Edit(label, [inspection.replace(measurement=measurement)])
+
+
+def begin(inspection: Inspection, survey: Survey, file: TechnicalFile) -> Edit:
+    sheet = Sheet(
+        format=1,
+        survey=survey.kind,
+        date=survey.date,
+        cycle=file.engine.test_cycles[0],
+        exhaust_flow="carbon-balance",
+        fuel=None if file.engine.fuel == "gas" else LiquidFuel(grade="DM"),
+        gas=GasFuel() if file.engine.fuel == "gas" else None,
+    )
+    return _with(inspection, tr("Begin the measurement"), Measurement(sheet=sheet))
+
+
+def discard(inspection: Inspection) -> Edit:
+    return _with(inspection, tr("Remove the measurement"), None)
+
+
+def set_sheet(inspection: Inspection, sheet: Sheet) -> Edit:
+    test = inspection.measurement
+    return _with(
+        inspection, tr("Change the test sheet"), test.replace(sheet=sheet) if test else Measurement(sheet=sheet)
+    )
+
+
+def import_sheet(inspection: Inspection, file: TechnicalFile, path: Path) -> Edit:
+    sheet = read_test_sheet(Source.of(path))
+    for fault in plan_for(file, sheet, ()).faults():
+        raise InputError(path.name, fault.cause, fault.key)
+    return set_sheet(inspection, sheet)
+
+
+def set_readings(inspection: Inspection, test: Measurement, cells: Mapping[tuple[int, str], str]) -> Edit:
+    """`cells` is by mode and quantity. A mode with nothing left in it was not run."""
+    modes = {each.mode: dict(each.cells) for each in test.readings}
+    for (mode, key), text in cells.items():
+        modes.setdefault(mode, {})[key] = text.strip()
+    filled = {mode: {key: text for key, text in row.items() if text} for mode, row in sorted(modes.items())}
+    readings = tuple(ModeReadings(mode=mode, cells=row) for mode, row in filled.items() if row)
+    return _with(inspection, tr("Enter readings"), test.replace(readings=readings))
+
+
+def import_readings(
+    inspection: Inspection, test: Measurement, file: TechnicalFile, imported: Imported[ModeReadings]
+) -> Edit:
+    """An impossible value refuses the file. A blank does not: it can be typed in afterwards."""
+    result = measure_engine(file, test.sheet, imported.records)
+    for fault in result.faults:
+        if fault.source == "readings" and not fault.blank:
+            raise refusal(imported.table, fault)
+    readings = tuple(each.replace(row=None) for each in imported.records)
+    return _with(inspection, tr("Import the readings"), test.replace(readings=readings))

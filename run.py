@@ -3,6 +3,7 @@
 python run.py demo       open the sample ship
 python run.py test       run the tests; further arguments go to pytest
 python run.py lint       run ruff, mypy and import-linter
+python run.py forms      compile the Designer forms of ui/
 python run.py ARGS...    anything else goes to the nox-surveyor command
 """
 
@@ -42,6 +43,8 @@ def main(arguments: list[str]) -> int:
     install()
     if arguments[:1] == ["test"]:
         return subprocess.call([PYTHON, "-m", "pytest", *arguments[1:]], cwd=ROOT)
+    if arguments == ["forms"]:
+        return subprocess.call([PYTHON, "packaging/compile_forms.py"], cwd=ROOT)
     if arguments == ["lint"]:
         checks = (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"])
         return max(subprocess.call([str(SCRIPTS / tool), *rest], cwd=ROOT) for tool, *rest in checks)

@@ -9,7 +9,7 @@ from typing import Annotated, ClassVar, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from surveyor_app.domain.checklist import PARAMETERS, Method, parameter_named
-from surveyor_app.domain.language import listed, spell, tr
+from surveyor_app.domain.language import listed, spell, tr, with_unit
 from surveyor_app.domain.marks import fold, is_blank
 from surveyor_app.domain.model import Day, Model, Name, NotNegative, Number
 
@@ -54,7 +54,7 @@ class Item(Model):
 
     def shown(self, value: object) -> str:
         """A value of this item, with its unit if it has one."""
-        return f"{spell(value)} {getattr(self, 'unit', '')}".strip()
+        return with_unit(spell(value), getattr(self, "unit", ""))
 
     @property
     def requirement(self) -> str:
@@ -108,9 +108,9 @@ class Component(Item):
 
 def range_text(low: object, high: object, unit: str) -> str:
     if low is not None and high is not None:
-        return tr("{low} to {high} {unit}", low=low, high=high, unit=unit).strip()
+        return with_unit(tr("{low} to {high}", low=low, high=high), unit)
     bound = tr("at most {value}", value=high) if low is None else tr("at least {value}", value=low)
-    return f"{bound} {unit}".strip()
+    return with_unit(bound, unit)
 
 
 def within(value: Decimal, low: Decimal | None, high: Decimal | None) -> bool:

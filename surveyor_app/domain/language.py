@@ -61,3 +61,11 @@ def counted(number: int, one: str, many: str) -> str:
 def sentence(cause: str) -> str:
     """A cause, which is written to follow a colon, made to stand alone."""
     return cause[:1].upper() + cause[1:]
+
+
+def with_unit(number: str, unit: str) -> str:
+    """
+    >>> with_unit("12", "° BTDC"), with_unit("12", "°C"), with_unit("12", "")
+    ('12° BTDC', '12 °C', '12')
+    """
+    return f"{number}{'' if unit.partition(' ')[0] in ('°', '') else ' '}{unit}"

@@ -27,6 +27,14 @@ class Change:
         return Change(self.after, self.before)
 
 
+def net_changes(changes: Iterable[Change]) -> tuple[Change, ...]:
+    """One for each record, from where it began to where it ended."""
+    net: dict[str, Change] = {}
+    for change in changes:
+        net[change.record.id] = Change(net.get(change.record.id, change).before, change.after)
+    return tuple(change for change in net.values() if change.before != change.after)
+
+
 @dataclass(frozen=True)
 class ShipData:
     _records: Mapping[type[Record], Mapping[str, Record]] = field(default_factory=dict)

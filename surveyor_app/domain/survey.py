@@ -1,8 +1,9 @@
 """What a surveyor records."""
 
+import datetime as dt
 from typing import Literal
 
-from pydantic import Field
+from pydantic import Field, ValidationInfo, field_validator
 
 from surveyor_app.domain.language import spell, tr
 from surveyor_app.domain.model import Day, Model, Record
@@ -20,6 +21,13 @@ class Survey(Record):
     last_survey_on: Day | None = None
     remarks: str = ""
 
+    @field_validator("last_survey_on")
+    @classmethod
+    def _before_this_one(cls, last: dt.date | None, info: ValidationInfo) -> dt.date | None:
+        if last and last > info.data.get("date", last):
+            raise ValueError(tr("the last survey, on {day}, would be after this one.", day=last))
+        return last
+
     @property
     def title(self) -> str:
         return f"{OCCASIONS[self.kind]}, {spell(self.date)}"
@@ -35,6 +43,16 @@ class Observation(Record):
     air_temp_c: str = ""
     coolant_temp_c: str = ""
     row: int | None = None
+
+
+WAIVERS = (
+    tr("Abbreviated survey: another cylinder was examined in full (2.3.10)"),
+    tr("Abbreviated survey: a sister engine was examined in full (2.3.10)"),
+    tr("Another method covered this parameter (6.2.2.5)"),
+    tr("Not accessible without opening the engine"),
+    tr("The engine could not be run"),
+)
+"""The usual reasons for leaving something unexamined."""
 
 
 class Examination(Model):

@@ -9,6 +9,8 @@ def cause_of(error: ErrorDetails) -> str:
     kind, context, given = error["type"], error.get("ctx", {}), error["input"]
     if kind == "value_error":
         return str(context["error"])
+    if given is None:
+        return tr("this cannot be blank.")
     if kind in ("greater_than_equal", "less_than_equal"):
         bound = context.get("ge", context.get("le", 0))
         if kind == "less_than_equal":

@@ -4,11 +4,14 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.marks import fold
-from surveyor_app.domain.ship import BookEntry
+from surveyor_app.domain.ship import BookEntry, Engine
 from surveyor_app.domain.ship_data import ShipData
-from surveyor_app.domain.survey import Answer, Inspection
+from surveyor_app.domain.survey import Answer, Inspection, Survey
+from surveyor_app.rules.check.inspection import check_engine
+from surveyor_app.rules.check.replay import replay_book
 from surveyor_app.services.workspace import Edit
 
 ENTERED = "book-entered"
@@ -73,6 +76,19 @@ def import_book(
 
 def add_entry(data: ShipData, engine_id: str, entry: BookEntry) -> Edit:
     return Edit(tr("Add a record book entry"), _appended(data, engine_id, [entry]))
+
+
+def try_entry(data: ShipData, engine: Engine, survey: Survey, entry: BookEntry) -> list[Finding]:
+    """What the check would say of this entry if it were in the book."""
+    if (file := engine.technical_file) is None:
+        return []
+    book, item = data.book(engine.id), file.item_named(entry.item)
+    whole = [entry if each.id == entry.id else each for each in book] if entry.engine_id else [*book, entry]
+    # Only the entries on the same item and the one above can bear on it.
+    above = whole[max(whole.index(entry) - 1, 0)]
+    bearing = [each for each in whole if each is above or file.item_named(each.item) is item]
+    result = check_engine(replay_book(file, bearing, survey.date, survey.last_survey_on), ())
+    return result.by_source.get(entry.id, [])
 
 
 def change_entry(entry: BookEntry) -> Edit:

@@ -8,7 +8,7 @@ from pathlib import Path
 from surveyor_app.domain.check_result import CheckResult
 from surveyor_app.domain.errors import InputError
 from surveyor_app.domain.findings import Area, Finding, Rule, Severity
-from surveyor_app.domain.language import listed, tr
+from surveyor_app.domain.language import tr
 from surveyor_app.domain.measure_result import Fault, Limit, MeasureResult
 from surveyor_app.domain.technical_file import Tier
 from surveyor_app.files.readings import read_readings
@@ -20,6 +20,7 @@ from surveyor_app.rules.check.inspection import check_engine
 from surveyor_app.rules.check.replay import replay_book
 from surveyor_app.rules.limit import limit_at
 from surveyor_app.rules.measure.evaluate import measure_engine
+from surveyor_app.services.importing import ignored_columns
 
 
 def limit(tier: Tier, speed_rpm: Decimal) -> Limit:
@@ -57,11 +58,6 @@ def refusal(table: Table, fault: Fault) -> InputError:
     if fault.blank and table.ignored:
         cause += " " + ignored_columns(table)
     return InputError(table.source, cause, f"{table.place(fault.row or 0)}, {fault.key}")
-
-
-def ignored_columns(table: Table) -> str:
-    names = listed(f'"{heading}"' for heading in table.ignored)
-    return tr("These columns were not understood and are left out: {names}.", names=names) if names else ""
 
 
 def _unread(table: Table, area: Area) -> tuple[Finding, ...]:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from surveyor_app.domain.errors import InputError
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.readings import ModeReadings
+from surveyor_app.domain.readings import QUANTITIES, ModeReadings
 from surveyor_app.domain.sheet import GasFuel, LiquidFuel, Sheet
 from surveyor_app.domain.survey import Inspection, Measurement, Survey
 from surveyor_app.domain.technical_file import TechnicalFile
@@ -21,7 +21,7 @@ def _with(inspection: Inspection, label: str, measurement: Measurement | None) -
     return Edit(label, [inspection.replace(measurement=measurement)])
 
 
-def begin(inspection: Inspection, survey: Survey, file: TechnicalFile) -> Edit:
+def blank(survey: Survey, file: TechnicalFile) -> Measurement:
     sheet = Sheet(
         format=1,
         survey=survey.kind,
@@ -31,7 +31,11 @@ def begin(inspection: Inspection, survey: Survey, file: TechnicalFile) -> Edit:
         fuel=None if file.engine.fuel == "gas" else LiquidFuel(grade="DM"),
         gas=GasFuel() if file.engine.fuel == "gas" else None,
     )
-    return _with(inspection, tr("Begin the measurement"), Measurement(sheet=sheet))
+    return Measurement(sheet=sheet)
+
+
+def begin(inspection: Inspection, survey: Survey, file: TechnicalFile) -> Edit:
+    return _with(inspection, tr("Begin the measurement"), blank(survey, file))
 
 
 def discard(inspection: Inspection) -> Edit:
@@ -60,6 +64,18 @@ def set_readings(inspection: Inspection, test: Measurement, cells: Mapping[tuple
     filled = {mode: {key: text for key, text in row.items() if text} for mode, row in sorted(modes.items())}
     readings = tuple(ModeReadings(mode=mode, cells=row) for mode, row in filled.items() if row)
     return _with(inspection, tr("Enter readings"), test.replace(readings=readings))
+
+
+def change_basis(inspection: Inspection, test: Measurement, old: str, new: str) -> Edit:
+    """Numbers that were entered as dry and were read wet, or as gauge and were absolute, move over.
+
+    Those of another quantity stay where they are.
+    """
+    a, b = QUANTITIES[old], QUANTITIES[new]
+    alike = old != new and a.basis and b.basis and (a.family, a.unit) == (b.family, b.unit)
+    moving = [each for each in test.readings if alike and old in each.cells and new not in each.cells]
+    cells = {(each.mode, key): text for each in moving for key, text in ((old, ""), (new, each.cells[old]))}
+    return set_readings(inspection, test, cells)
 
 
 def import_readings(

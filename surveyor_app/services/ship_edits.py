@@ -5,7 +5,9 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
+from surveyor_app.domain.errors import Unreadable
 from surveyor_app.domain.language import tr
+from surveyor_app.domain.marks import fold
 from surveyor_app.domain.model import Record
 from surveyor_app.domain.ship import Engine
 from surveyor_app.domain.ship_data import ShipData
@@ -26,7 +28,28 @@ def load_technical_file(path: Path) -> TechnicalFile:
     return read_technical_file(Source.of(path))
 
 
+def set_technical_file(data: ShipData, engine: Engine, file: TechnicalFile) -> Edit:
+    return Edit(tr("Load the technical file"), [engine.replace(technical_file=file)])
+
+
+def free_engine_names(data: ShipData) -> tuple[str, ...]:
+    taken = {fold(engine.name) for engine in data.engines}
+    usual = (tr("Main engine"), *(tr("Generator {number}", number=n + 1) for n in range(len(taken) + 3)))
+    return tuple(name for name in usual if fold(name) not in taken)
+
+
+def _refuse_twin(data: ShipData, name: str, own_id: str = "") -> None:
+    if any(fold(engine.name) == fold(name) and engine.id != own_id for engine in data.engines):
+        raise Unreadable(tr('another engine is called "{name}".', name=name))
+
+
+def rename_engine(data: ShipData, engine: Engine, name: str) -> Edit:
+    _refuse_twin(data, name, engine.id)
+    return change(engine, name=name)
+
+
 def add_engine(data: ShipData, name: str, file: TechnicalFile | None = None) -> Edit:
+    _refuse_twin(data, name)
     position = max((engine.position + 1 for engine in data.engines), default=0)
     return Edit(tr("Add {name}", name=name), [Engine(name=name, position=position, technical_file=file)])
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from surveyor_app.domain.check_result import Replay
 from surveyor_app.domain.model import Record
 from surveyor_app.domain.ship import BookEntry
-from surveyor_app.domain.ship_data import Change, ShipData
+from surveyor_app.domain.ship_data import Change, ShipData, net_changes
 from surveyor_app.domain.survey import Survey
 from surveyor_app.domain.survey_result import SurveyResult
 from surveyor_app.domain.technical_file import TechnicalFile
@@ -30,6 +30,7 @@ class Edit:
 class _Step:
     label: str
     changes: tuple[Change, ...]
+    run: object = None
 
 
 class Workspace:
@@ -57,12 +58,16 @@ class Workspace:
     def close(self) -> None:
         self._file.close()
 
-    def apply(self, edit: Edit) -> None:
+    def apply(self, edit: Edit, run: object = None) -> None:
+        """Edits of one `run`, such as the saves while one remark is typed, are undone together."""
         changes = [Change(self.data.get(type(record), record.id), record) for record in edit.put]
         changes += [Change(self.data.get(type(record), record.id), None) for record in edit.remove]
         if real := tuple(change for change in changes if change.before != change.after):
             self._commit(real)
-            self._done.append(_Step(edit.label, real))
+            if run is not None and self._done and self._done[-1].run is run:
+                real = net_changes([*self._done.pop().changes, *real])
+            if real:
+                self._done.append(_Step(edit.label, real, run))
             self._undone.clear()
 
     @property

@@ -53,9 +53,13 @@ def approved_from(item: Tracked, value: Value) -> date | None:
     return date.min if not isinstance(value, str) and within(value, item.min, item.max) else None
 
 
-def outside(item: Tracked, cylinder: str, value: Value, row: int | None, source: str | None) -> Finding:
+def outside(
+    item: Tracked, cylinder: str, value: Value, row: int | None, source: str | None, *, over: bool = False
+) -> Finding:
     """The deviation that `value` is on a day when it is not approved."""
-    if isinstance(item, Setting):
+    if isinstance(item, Setting) and over:
+        rule, text = OUT_OF_RANGE, tr("{name} was {value}; the approved range is {approved}.")
+    elif isinstance(item, Setting):
         rule, text = OUT_OF_RANGE, tr("{name} is {value}; the approved range is {approved}.")
     elif approved_from(item, value):
         rule, text = UNAPPROVED, tr("{name} {value} was on the engine before its approval; the file lists {approved}.")
@@ -99,7 +103,9 @@ def judge(
     if approved is not None and approved <= (ended or today):
         ended, surveyed = approved, last_survey is not None and approved <= last_survey
     entry = stand.entry
-    finding = outside(item, cylinder, stand.value, entry.row if entry else None, entry.id if entry else None)
+    finding = outside(
+        item, cylinder, stand.value, entry.row if entry else None, entry.id if entry else None, over=bool(ended)
+    )
     if ended is None:
         period = tr("Since {since}.", since=stand.since) if stand.since else tr("This is the as-built value.")
         return replace(finding, since=stand.since, message=f"{finding.message} {period}")

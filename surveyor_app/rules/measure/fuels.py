@@ -13,6 +13,10 @@ from surveyor_app.domain.technical_file import Particulars
 _TABLES = load_data("code/fuels")
 _ELEMENTS = ("carbon_pct", "hydrogen_pct", "nitrogen_pct", "oxygen_pct")
 TYPICAL_LHV_MJ_KG = 42.7
+FUEL_KINDS = {
+    phase: tuple(kind for kind, fuel in _TABLES["fuel"].items() if fuel.get("phase", "liquid") == phase)
+    for phase in ("liquid", "gas")
+}
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,103 @@
+"""Values in their approved band, as positions from 0 to 1, so that window and report draw the same picture."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from surveyor_app.domain.bar import Tick
+from surveyor_app.domain.check_result import Observed, Replay
+from surveyor_app.domain.items import OperatingValue, Setting, within
+from surveyor_app.domain.language import figure, spell, tr
+from surveyor_app.domain.survey_result import State, state_of
+
+Point = tuple[float, float]
+Scale = Callable[[float | Decimal], float]
+_Bounds = tuple[float, Decimal | None, Decimal | None]
+_MOST_STANDS = 300
+
+
+@dataclass(frozen=True)
+class Dot:
+    x: float
+    y: float
+    state: State
+
+
+@dataclass(frozen=True)
+class Plot:
+    title: str
+    x_ticks: Sequence[Tick]
+    y_ticks: Sequence[Tick]
+    band: Sequence[Point]
+    """The outline of what is approved."""
+    edges: Sequence[Sequence[Point]]
+    """Those of its sides that are limits."""
+    dots: Sequence[Dot]
+    traces: Sequence[Sequence[Point]] = ()
+
+
+def axis(values: Iterable[float | Decimal | None], suffix: str = "") -> tuple[Scale, list[Tick]]:
+    """Room for all the values, with ticks at round numbers."""
+    known = [float(value) for value in values if value is not None]
+    margin = (max(known) - min(known)) * 0.1 or abs(known[0]) * 0.1 or 1
+    low, high = min(known) - margin, max(known) + margin
+    power = 10 ** math.floor(math.log10((high - low) / 5))
+    step = next(power * size for size in (1, 2, 5, 10) if (high - low) / (power * size) <= 6)
+
+    def scale(value: float | Decimal) -> float:
+        return (float(value) - low) / (high - low)
+
+    marks = (step * i for i in range(math.ceil(low / step), math.floor(high / step) + 1))
+    return scale, [Tick(scale(mark), figure(mark) + suffix) for mark in marks]
+
+
+def _band(bounds: Sequence[_Bounds], y: Scale) -> tuple[list[Point], list[list[Point]]]:
+    lower = [(x, 0.0 if low is None else y(low)) for x, low, _ in bounds]
+    upper = [(x, 1.0 if high is None else y(high)) for x, _, high in bounds]
+    return lower + upper[::-1], [
+        edge for edge, limit in ((lower, bounds[0][1]), (upper, bounds[0][2])) if limit is not None
+    ]
+
+
+def band_plot(item: OperatingValue, observed: Sequence[Observed]) -> Plot:
+    read = [(each.band, state_of(each.findings)) for each in observed if each.band]
+    x, x_ticks = axis([*item.load_percent, *(band.load for band, _ in read)], " %")
+    y, y_ticks = axis([*(item.min or ()), *(item.max or ()), *(band.judged for band, _ in read)])
+    title = tr("{unit} against load, at reference conditions") if item.correction else tr("{unit} against load")
+    return Plot(
+        title.format(unit=item.unit or item.name),
+        x_ticks,
+        y_ticks,
+        *_band([(x(load), low, high) for load, low, high in item.points], y),
+        [Dot(x(band.load), y(band.judged), state) for band, state in read],
+    )
+
+
+def history_plot(replay: Replay, item: Setting, cylinder: str) -> Plot | None:
+    stands = [
+        (stand.since, stand.value)
+        for stand in replay.history.get((item.id, cylinder), [])[-_MOST_STANDS:]
+        if isinstance(stand.value, Decimal)
+    ]
+    if not (days := [day.toordinal() for day, _ in stands if day]):
+        return None
+    x, _ = axis([*days, replay.day.toordinal()])
+    y, y_ticks = axis([item.min, item.max, *(value for _, value in stands)])
+    starts = [x(day.toordinal()) if day else 0.0 for day, _ in stands]
+    ends = [*starts[1:], x(replay.day.toordinal())]
+    trace = [(at, y(value)) for *span, (_, value) in zip(starts, ends, stands, strict=True) for at in span]
+    name = tr("{name}, cylinder {cylinder}", name=item.name, cylinder=cylinder) if cylinder else item.name
+    return Plot(
+        f"{name}, {item.unit}",
+        [Tick(x(day), spell(date.fromordinal(day))) for day in {days[0], replay.day.toordinal()}],
+        y_ticks,
+        *_band([(0.0, item.min, item.max), (1.0, item.min, item.max)], y),
+        [
+            Dot(at, y(value), State.OK if within(value, item.min, item.max) else State.DEVIATION)
+            for at, (day, value) in zip(starts, stands, strict=True)
+            if day
+        ],
+        [trace],
+    )

@@ -1,0 +1,122 @@
+"""Questions that the window has to ask before it can go on."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+from PySide6.QtCore import QStandardPaths
+from PySide6.QtWidgets import QDialog, QFileDialog, QWidget
+
+from surveyor_app.domain.errors import SurveyorError
+from surveyor_app.domain.language import sentence, tr
+from surveyor_app.domain.validation import cause_of
+from surveyor_app.gui.widgets.fields import Field
+from surveyor_app.gui.widgets.form import Form
+from surveyor_app.gui.widgets.labels import label, no_mnemonic
+from surveyor_app.gui.widgets.layout import PAGE, button, chain_focus, column, row
+from surveyor_app.services import preferences
+
+SHIP_FILES = tr("Ship files") + " (*.ship)"
+TABLES = tr("Tables") + " (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods)"
+TOML_FILES = "TOML (*.toml)"
+PDF_FILES = "PDF (*.pdf)"
+
+
+def usual_folder() -> Path:
+    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+    folders = (Path(each) for each in (preferences.get("folder", ""), documents) if each)
+    return next((folder for folder in folders if folder.is_dir()), Path.home())
+
+
+def _noted(name: str) -> Path | None:
+    if name:
+        preferences.keep(folder=str(Path(name).parent))
+    return Path(name) if name else None
+
+
+def file_to_open(parent: QWidget, title: str, kinds: str) -> Path | None:
+    name, _ = QFileDialog.getOpenFileName(parent, title, str(usual_folder()), f"{kinds};;{tr('All files')} (*)")
+    return _noted(name)
+
+
+def file_to_save(parent: QWidget, title: str, kinds: str, proposed: Path) -> Path | None:
+    """Always with the proposed suffix."""
+    path = _noted(QFileDialog.getSaveFileName(parent, title, str(proposed), kinds)[0])
+    if path is None or path.suffix.lower() == proposed.suffix:
+        return path
+    path = path.with_name(path.name + proposed.suffix)
+    # The system's dialog has only asked about the name without the suffix.
+    question = tr("{name} exists already.", name=path.name)
+    return path if not path.exists() or choose(parent, title, question, [tr("Replace it")]) == 0 else None
+
+
+class Dialog(QDialog):
+    def __init__(self, parent: QWidget, title: str, width: int = 520) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setMinimumWidth(width)
+
+    def run(self) -> int:
+        chain_focus(self)
+        try:
+            return self.exec()
+        finally:
+            self.deleteLater()
+
+
+def choose(parent: QWidget, title: str, question: str, answers: Sequence[str]) -> int | None:
+    """The index of the answer; None for Cancel. No answer is the default."""
+    dialog = Dialog(parent, title)
+    cancel = button(tr("Cancel"), dialog.reject)
+    buttons = [button(no_mnemonic(words), partial(dialog.done, i + 1)) for i, words in enumerate(answers)]
+    dialog.setLayout(column(label(title, "section"), label(question), *buttons, row(None, cancel), margins=PAGE))
+    cancel.setFocus()
+    return done - 1 if (done := dialog.run()) else None
+
+
+class FormDialog(Dialog):
+    """Stays open until `accept_with` takes the values, and shows its objection at the field."""
+
+    def __init__(
+        self,
+        parent: QWidget,
+        title: str,
+        fields: Sequence[Field],
+        start: object,
+        action: str,
+        accept_with: Callable[..., object],
+        intro: str = "",
+        columns: int = 2,
+    ) -> None:
+        super().__init__(parent, title, 300 * max(columns, 2))
+        self.form, self._accept_with, self.problem = Form(fields, columns=columns), accept_with, label(role="error")
+        self.form.load(start)
+        self.ok = button(action, self.accept, role="primary")
+        self.ok.setDefault(True)
+        self.body = column(label(title, "section"), *([label(intro, "muted")] if intro else []), self.form, gap=12)
+        self.setLayout(
+            column(self.body, self.problem, None, row(None, button(tr("Cancel"), self.reject), self.ok), margins=PAGE)
+        )
+
+    def accept(self) -> None:
+        self.problem.clear()
+        if (values := self.form.values()) is None:
+            return
+        try:
+            self._accept_with(**values)
+        except ValidationError as invalid:
+            self._object(invalid, values)
+        except SurveyorError as error:
+            self.problem.setText(sentence(str(error)))
+        else:
+            super().accept()
+
+    def _object(self, invalid: ValidationError, values: Mapping[str, Any]) -> None:
+        for error in reversed(invalid.errors()):
+            if key := next((step for step in error["loc"] if step in values), None):
+                self.form.mark(str(key), cause_of(error))
+                self.form.boxes[str(key)].setFocus()
+            else:
+                self.problem.setText(sentence(cause_of(error)))

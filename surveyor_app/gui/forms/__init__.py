@@ -1,0 +1,1 @@
+"""Generated from ui/ by `python run.py forms`."""

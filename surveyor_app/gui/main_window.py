@@ -1,0 +1,178 @@
+"""The window: its menus, and which ship is open in it."""
+
+from collections.abc import Callable
+from datetime import date
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtWidgets import QApplication, QMainWindow
+
+from surveyor_app import __version__
+from surveyor_app.domain.edition import EDITION
+from surveyor_app.domain.errors import SurveyorError
+from surveyor_app.domain.language import tr
+from surveyor_app.gui import dialogs, theme
+from surveyor_app.gui.forms.main_window import Ui_MainWindow
+from surveyor_app.gui.new_ship import NewShipDialog
+from surveyor_app.gui.session import Place, Session
+from surveyor_app.gui.ship_view import ShipView
+from surveyor_app.gui.start_page import StartPage
+from surveyor_app.gui.widgets.labels import label, no_mnemonic
+from surveyor_app.gui.widgets.layout import PAGE, button, column, row
+from surveyor_app.services import preferences, sample
+from surveyor_app.services.workspace import Workspace
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, app: QApplication, today: Callable[[], date] = date.today) -> None:
+        super().__init__()
+        self._app, self._today = app, today
+        self.view: ShipView | None = None
+        theme.apply(app, preferences.get("theme", "system"))
+        self.ui, self.start = Ui_MainWindow(), StartPage()
+        self.ui.setupUi(self)
+        self.ui.views.addWidget(self.start)
+        self.setAcceptDrops(True)
+        self._connect()
+        self._refresh()
+
+    def _connect(self) -> None:
+        ui, start = self.ui, self.start.ui
+        for action, push, act in (
+            (ui.new_ship, start.new_ship, self._new_ship),
+            (ui.open_ship, start.open_ship, self._browse),
+            (ui.open_sample, start.open_sample, self.open_sample),
+        ):
+            action.triggered.connect(act)
+            push.clicked.connect(act)
+        self.start.chosen.connect(self.open_ship)
+        ui.recent_menu.aboutToShow.connect(self._list_recent)
+        ui.close_ship.triggered.connect(self.close_ship)
+        ui.quit.triggered.connect(self.close)
+        ui.about.triggered.connect(self._about)
+        on_view: dict[QAction, Callable[[ShipView], object]] = {
+            ui.undo: lambda view: view.session.undo(),
+            ui.redo: lambda view: view.session.redo(),
+            ui.go_back: lambda view: view.step(-1),
+            ui.go_next: lambda view: view.step(1),
+            ui.go_rail: ShipView.switch_focus,
+            ui.go_ship: lambda view: view.session.go(Place("ship")),
+            ui.go_survey: lambda view: view.session.go(Place("survey")),
+            ui.go_findings: lambda view: view.session.go(Place("findings")),
+            ui.go_report: lambda view: view.session.go(Place("report")),
+        }
+        self._need_a_ship = [*on_view, ui.close_ship]
+        for action, on in on_view.items():
+            action.triggered.connect(lambda _=False, on=on: self.view and on(self.view))
+        ui.redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
+        themes = QActionGroup(self)
+        for name, action in (("system", ui.theme_system), ("light", ui.theme_light), ("dark", ui.theme_dark)):
+            themes.addAction(action)
+            action.setChecked(name == preferences.get("theme", "system"))
+            action.triggered.connect(lambda _=False, name=name: self._set_theme(name))
+        self._app.styleHints().colorSchemeChanged.connect(self._follow_system)
+
+    def _follow_system(self) -> None:
+        self._set_theme(preferences.get("theme", "system"))
+
+    def _set_theme(self, name: str) -> None:
+        preferences.keep(theme=name)
+        theme.apply(self._app, name)
+        if self.view:
+            self.view.refresh()
+
+    def say(self, text: str, *, error: bool = False) -> None:
+        (self.view.ui.banner if self.view else self.start.ui.banner).say(text, error)
+
+    def _new_ship(self) -> None:
+        dialog = NewShipDialog(self)
+        if dialog.run() and dialog.workspace:
+            self._show(dialog.workspace)
+
+    def _browse(self) -> None:
+        if path := dialogs.file_to_open(self, tr("Open a ship"), dialogs.SHIP_FILES):
+            self.open_ship(path)
+
+    def open_ship(self, path: Path) -> None:
+        if self.view and self.view.session.workspace.path.resolve() == path.resolve():
+            return
+        try:
+            self._show(Workspace.open(path))
+        except SurveyorError as error:
+            self.say(str(error), error=True)
+
+    def open_sample(self) -> None:
+        try:
+            self.open_ship(sample.create_sample(preferences.home() / "samples"))
+        except SurveyorError as error:
+            self.say(str(error), error=True)
+
+    def _show(self, workspace: Workspace) -> None:
+        self.close_ship()
+        preferences.note_recent(workspace.path)
+        self.view = ShipView(Session(workspace, self._today))
+        self.view.session.changed.connect(self._refresh)
+        self.ui.views.addWidget(self.view)
+        self.ui.views.setCurrentWidget(self.view)
+        self.view.ui.rail.setFocus()
+        self._refresh()
+
+    def close_ship(self) -> None:
+        if view := self.view:
+            view.session.leaving.emit()
+            self.view = None
+            self.ui.views.removeWidget(view)
+            view.session.workspace.close()
+            view.deleteLater()
+        self.start.ui.banner.hide()
+        self._refresh()
+
+    def _refresh(self) -> None:
+        session = self.view.session if self.view else None
+        for action in self._need_a_ship:
+            action.setEnabled(session is not None)
+        if session is None:
+            self.setWindowTitle("NOx Surveyor")
+            self.start.refresh()
+            return
+        parts = ("NOx Surveyor", session.data.ship.name, session.survey.title if session.survey else "")
+        self.setWindowTitle(" · ".join(filter(None, parts)))
+        for action, verb, what in (
+            (self.ui.undo, tr("&Undo"), session.workspace.undo_label),
+            (self.ui.redo, tr("&Redo"), session.workspace.redo_label),
+        ):
+            action.setText(f"{verb}: {no_mnemonic(what[:50])}" if what else verb)
+            action.setEnabled(what is not None)
+
+    def _list_recent(self) -> None:
+        self.ui.recent_menu.clear()
+        for path in preferences.recent_ships():
+            self.ui.recent_menu.addAction(no_mnemonic(str(path)), partial(self.open_ship, path))
+
+    def _about(self) -> None:
+        dialog = dialogs.Dialog(self, tr("About NOx Surveyor"))
+        lines = (
+            tr("The program advises and the surveyor decides. It issues no certificate."),
+            tr("Rules: {edition}", edition=tr(EDITION)),
+        )
+        close = row(None, button(tr("Close"), dialog.accept))
+        dialog.setLayout(column(label(f"NOx Surveyor {__version__}", "title"), *map(label, lines), close, margins=PAGE))
+        dialog.run()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        for path in (Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()):
+            if path.suffix.lower() == ".ship":
+                self.open_ship(path)
+            elif self.view:
+                self.view.take_file(path)
+            else:
+                self.say(tr("Open or create a ship first, then drop {name} on it.", name=path.name), error=True)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.close_ship()
+        event.accept()

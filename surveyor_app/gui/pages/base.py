@@ -1,0 +1,65 @@
+"""What every page has in common."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from surveyor_app.domain.findings import Finding
+from surveyor_app.domain.survey import Inspection
+from surveyor_app.domain.survey_result import EngineResult
+from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.gui import dialogs
+from surveyor_app.gui.session import Session
+from surveyor_app.gui.widgets.layout import focus_first
+
+
+class Page(QWidget):
+    purpose = ""
+    """One line under the title."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+
+    def refresh(self) -> None:
+        """Shows the session as it now is. Never edits, and never overwrites what is being typed."""
+        raise NotImplementedError
+
+    def take_focus(self) -> None:
+        focus_first(self)
+
+    def reveal(self, finding: Finding) -> None:
+        """Goes to the cell that a finding is about, on a page that has one."""
+
+    def step(self, by: int) -> bool:
+        """Whether Back or Next has somewhere to go inside the page."""
+        return False
+
+    def take_file(self, path: Path) -> bool:
+        """Whether a dropped or chosen file has a use here."""
+        return False
+
+    def browse(self, title: str, kinds: str) -> None:
+        with self.session.reporting():
+            if path := dialogs.file_to_open(self, title, kinds):
+                self.take_file(path)
+
+
+class EnginePage(Page):
+    """Shown only for an engine, and, but for the engine's own two pages, only once it has a technical file."""
+
+    @property
+    def result(self) -> EngineResult:
+        result = self.session.engine
+        assert result is not None
+        return result
+
+    @property
+    def file(self) -> TechnicalFile:
+        file = self.result.engine.technical_file
+        assert file is not None
+        return file
+
+    @property
+    def inspection(self) -> Inspection:
+        return self.result.inspection

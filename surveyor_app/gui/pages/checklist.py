@@ -1,0 +1,117 @@
+"""The appendix VII checklist: every parameter on the left, one item at a time on the right."""
+
+from pathlib import Path
+
+from surveyor_app.domain.checklist import PARAMETERS, Parameter
+from surveyor_app.domain.findings import Finding
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.survey_result import ItemResult, State
+from surveyor_app.gui import dialogs
+from surveyor_app.gui.importing import read_asking
+from surveyor_app.gui.pages.base import EnginePage
+from surveyor_app.gui.pages.checklist_item import ItemPanel
+from surveyor_app.gui.session import Session
+from surveyor_app.gui.widgets.grid import Cell, Column, Grid
+from surveyor_app.gui.widgets.labels import label
+from surveyor_app.gui.widgets.layout import button, column, panel, row, scrolling
+from surveyor_app.services import inspection_edits
+from surveyor_app.services.importing import Source, ignored_columns, read_found
+
+Step = ItemResult | Parameter
+"""An item to examine, or a parameter that the technical file has no item for."""
+
+
+def _key(step: Step) -> str:
+    return f"item:{step.item.id}" if isinstance(step, ItemResult) else f"parameter:{step.name}"
+
+
+class ChecklistPage(EnginePage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.steps = Grid(name=tr("Items of the checklist"))
+        self.steps.horizontalHeader().hide()
+        self.steps.moved.connect(lambda: self._open(self.steps.current))
+        self.steps.opened.connect(self.take_focus)
+        self.item = ItemPanel(self)
+        self.item.finished.connect(self._move_on)
+        self._absent_title, self._absent_text = label(role="section"), label()
+        self._absent = panel(column(self._absent_title, self._absent_text))
+        title = tr("Import what was found")
+        load = button(f"{title}…", lambda: self.browse(title, dialogs.TABLES), "file-import-outline")
+        side = panel(column((self.steps, 1), load, margins=(24, 16, 0, 16)))
+        side.setFixedWidth(284)
+        self.setLayout(
+            row(side, (scrolling(column(self.item, self._absent, None, margins=(16, 16, 24, 16))), 1), gap=0)
+        )
+
+    def _steps(self) -> list[Step]:
+        applying = {each.item.parameter for each in self.result.items}
+        return [*self.result.items, *(parameter for name, parameter in PARAMETERS.items() if name not in applying)]
+
+    @property
+    def _here(self) -> Step:
+        kept, steps = self.session.recall(f"checklist:{self.result.engine.id}"), self._steps()
+        return next((step for step in steps if _key(step) == kept), steps[0])
+
+    def _open(self, step: Step) -> None:
+        self.session.leaving.emit()
+        self.session.remember(**{f"checklist:{self.result.engine.id}": _key(step)})
+        self.session.changed.emit()
+
+    def refresh(self) -> None:
+        here = self._here
+        self.steps.fill([Column(tr("Item")), Column(tr("Result"), 64, right=True)], self._steps(), self._cells)
+        self.steps.choose(lambda step: _key(step) == _key(here))
+        self.item.setVisible(isinstance(here, ItemResult))
+        self._absent.setVisible(isinstance(here, Parameter))
+        if isinstance(here, ItemResult):
+            self.item.set(here)
+            return
+        self._absent_title.setText(f"{tr(here.title)} ({here.clause})")
+        lines = [
+            tr("The technical file designates nothing under this parameter, so it is not checked (6.2.2.4)."),
+            tr(here.scope) if here.scope else "",
+            *(f"{method.clause}  {tr(method.text)}" for method in here.methods),
+        ]
+        self._absent_text.setText("\n\n".join(filter(None, lines)))
+
+    def _cells(self, step: Step) -> list[Cell | str]:
+        if isinstance(step, Parameter):
+            return [Cell(tr(step.title), State.NONE, muted=True), Cell(tr("n/a"), muted=True)]
+        count = f"{len(step.positions) - len(step.blank)}/{len(step.positions)}"
+        state = State.OK if step.state is State.WAIVED and len(step.blank) < len(step.positions) else step.state
+        return [Cell(step.item.name, state, tip=f"{step.item.name}: {state.label}"), Cell(count, muted=True)]
+
+    def take_focus(self) -> None:
+        if isinstance(self._here, ItemResult):
+            self.item.focus_on(None)
+        else:
+            self.steps.setFocus()
+
+    def step(self, by: int) -> bool:
+        walked = [step for step in self._steps() if not isinstance(step, Parameter)]
+        keys = [_key(step) for step in walked]
+        index = (keys.index(_key(self._here)) if _key(self._here) in keys else len(keys)) + by
+        if 0 <= index < len(walked):
+            self._open(walked[index])
+            self.take_focus()
+        return 0 <= index < len(walked)
+
+    def _move_on(self) -> None:
+        """A finding must be seen before the page turns."""
+        here = self._here
+        if isinstance(here, ItemResult) and here.done and here.state not in (State.DEVIATION, State.OPEN):
+            self.step(1)
+
+    def reveal(self, finding: Finding) -> None:
+        if step := next((each for each in self.result.items if each.item.id == finding.item), None):
+            self._open(step)
+            self.item.focus_on(finding.cylinder)
+
+    def take_file(self, path: Path) -> bool:
+        source = Source.of(path)
+        imported = read_asking(self, lambda options: read_found(source, self.file, options))
+        if imported and self.session.apply(inspection_edits.import_found(self.inspection, self.file, imported)):
+            outcome = tr("{name}: {count} rows are entered.", name=source.name, count=len(imported.records))
+            self.session.say(f"{outcome} {ignored_columns(imported.table)}".strip())
+        return True

@@ -1,0 +1,86 @@
+"""One item of the checklist: its method, what is approved, what was found and the result."""
+
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from surveyor_app.domain.checklist import PARAMETERS
+from surveyor_app.domain.items import OperatingValue
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.survey import WAIVERS
+from surveyor_app.domain.survey_result import ItemResult
+from surveyor_app.gui.pages.base import EnginePage
+from surveyor_app.gui.pages.checklist_positions import Positions
+from surveyor_app.gui.pages.checklist_readings import LoadReadings
+from surveyor_app.gui.widgets.fields import Choice, Suggested, Text
+from surveyor_app.gui.widgets.form import Form
+from surveyor_app.gui.widgets.labels import Remarks, label
+from surveyor_app.gui.widgets.layout import card, column
+from surveyor_app.services import inspection_edits
+
+
+class ItemPanel(QWidget):
+    finished = Signal()
+    """Enter was pressed at the end of the item."""
+
+    def __init__(self, page: EnginePage) -> None:
+        super().__init__()
+        self._page = page
+        self.result: ItemResult | None = None
+        self._title, self._method, self._approved = label(role="section"), label(role="muted"), label(role="strong")
+        self.positions, self.readings, self.remarks = Positions(page), LoadReadings(page), Remarks()
+        fields = (
+            Suggested(
+                "waiver", tr("What is blank was not examined, because"), WAIVERS, hint=tr("choose or type a reason")
+            ),
+            Text("remark", tr("Remark")),
+            Choice("method", tr("Method used"), span=2),
+        )
+        self.form = Form(fields, self._examine)
+        self.positions.finished.connect(self._end_of_row)
+        self.form.entry("waiver").returnPressed.connect(self.finished)
+        self.setLayout(
+            column(
+                column(self._title, self._method, gap=2),
+                card(self._approved, self.positions, self.readings),
+                self.remarks,
+                self.form,
+                gap=12,
+            )
+        )
+
+    def _examine(self, **fields: Any) -> None:
+        if self.result:
+            self._page.session.apply(inspection_edits.examine(self._page.inspection, [self.result.item], **fields))
+
+    def _end_of_row(self) -> None:
+        if self.result and not self.result.done:
+            self.form.entry("waiver").setFocus()
+        else:
+            self.finished.emit()
+
+    def set(self, result: ItemResult) -> None:
+        self.result, item, method = result, result.item, result.method
+        parameter = PARAMETERS[item.parameter]
+        self._title.setText(item.name)
+        how = tr(method.text) if method else tr("Check it as the technical file describes.")
+        clause = tr("appendix VII {method}", method=method.clause) if method else parameter.clause
+        self._method.setText(
+            f"{tr(parameter.title)}, {clause}."
+            f" {how} {tr(parameter.scope) if parameter.device and parameter.scope else ''}"
+        )
+        self._approved.setText(tr("Approved: {what}", what=item.requirement))
+        by_load = isinstance(item, OperatingValue)
+        self.positions.setVisible(not by_load)
+        self.readings.setVisible(by_load)
+        (self.readings if by_load else self.positions).set(result)
+        self.remarks.set_findings([finding for position in result.positions for finding in position.findings])
+        self.form.offer("method", {each.clause: f"{each.clause}  {tr(each.text)}" for each in parameter.methods})
+        unneeded = {"method": len(parameter.methods) < 2, "waiver": not (result.blank or result.examination.waiver)}
+        self.form.hide_fields(*(key for key, so in unneeded.items() if so))
+        self.form.load(dict(result.examination) | {"method": method.clause if method else None})
+
+    def focus_on(self, cylinder: str | None) -> None:
+        """With none, on the first that is still blank."""
+        (self.positions if self.readings.isHidden() else self.readings).focus_on(cylinder)

@@ -1,0 +1,33 @@
+"""The documents that must be on board (6.2.2.7)."""
+
+from surveyor_app.domain.findings import Area, Finding
+from surveyor_app.domain.language import tr
+from surveyor_app.gui.pages.base import EnginePage
+from surveyor_app.gui.pages.questions import Questions
+from surveyor_app.gui.session import Session
+from surveyor_app.gui.widgets.labels import label
+from surveyor_app.gui.widgets.layout import PAGE, button, column, row, scrolling
+from surveyor_app.services import inspection_edits
+
+
+class DocumentsPage(EnginePage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.questions = Questions(self)
+        self._rest = button(tr("All the rest were sighted"), self._sight_rest, "check-all")
+        intro = label(tr("Ask for each document and mark what you saw."), "muted")
+        self.setLayout(column(scrolling(column(row((intro, 1), self._rest), self.questions, None, margins=PAGE))))
+
+    def _unanswered(self) -> list[str]:
+        asked = self.result.asked_in(Area.DOCUMENTS)
+        return [each.question.id for each in asked if each.question.document and each.answer.reply is None]
+
+    def _sight_rest(self) -> None:
+        self.session.apply(inspection_edits.answer(self.inspection, self._unanswered(), reply="yes"))
+
+    def refresh(self) -> None:
+        self.questions.set(self.result.asked_in(Area.DOCUMENTS))
+        self._rest.setEnabled(bool(self._unanswered()))
+
+    def reveal(self, finding: Finding) -> None:
+        self.questions.reveal(finding.item)

@@ -1,0 +1,39 @@
+"""Which page stands for a place."""
+
+from surveyor_app.gui.pages.base import Page
+from surveyor_app.gui.pages.checklist import ChecklistPage
+from surveyor_app.gui.pages.documents import DocumentsPage
+from surveyor_app.gui.pages.engine import EngineOverview
+from surveyor_app.gui.pages.findings import FindingsPage
+from surveyor_app.gui.pages.invitations import NoMeasurement, NoSurvey, NoTechnicalFile
+from surveyor_app.gui.pages.measurement import MeasurementPage
+from surveyor_app.gui.pages.record_book import RecordBookPage
+from surveyor_app.gui.pages.report import ReportPage
+from surveyor_app.gui.pages.ship import ShipPage
+from surveyor_app.gui.pages.survey import SurveyPage
+from surveyor_app.gui.pages.technical_file import TechnicalFilePage
+from surveyor_app.gui.session import Session
+
+_PAGES: dict[str, type[Page]] = {
+    "ship": ShipPage,
+    "survey": SurveyPage,
+    "engine": EngineOverview,
+    "technical-file": TechnicalFilePage,
+    "documents": DocumentsPage,
+    "record-book": RecordBookPage,
+    "checklist": ChecklistPage,
+    "measurement": MeasurementPage,
+    "findings": FindingsPage,
+    "report": ReportPage,
+}
+_NEED_A_SURVEY = (SurveyPage, DocumentsPage, ChecklistPage, MeasurementPage, FindingsPage, ReportPage)
+
+
+def page_for(session: Session) -> type[Page]:
+    """Where something must come first, a page that says so."""
+    page, engine = _PAGES.get(session.place.page, ShipPage), session.engine
+    if engine and engine.engine.technical_file is None and page is not EngineOverview:
+        return NoTechnicalFile
+    if session.survey is None and page in _NEED_A_SURVEY:
+        return NoSurvey
+    return NoMeasurement if engine and page is MeasurementPage and not engine.measurement else page

@@ -1,0 +1,73 @@
+"""Empty pages, each of which says what to do next."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QPushButton
+
+from surveyor_app.domain.language import tr
+from surveyor_app.gui import dialogs
+from surveyor_app.gui.pages.base import EnginePage, Page
+from surveyor_app.gui.pages.measurement import MEASUREMENT_FILES, import_into_measurement
+from surveyor_app.gui.pages.survey import start_survey
+from surveyor_app.gui.pages.technical_file import load_into_engine
+from surveyor_app.gui.session import Session
+from surveyor_app.gui.widgets.labels import label
+from surveyor_app.gui.widgets.layout import button, column, panel, row
+from surveyor_app.services import measurement_edits
+
+
+class _Invitation(Page):
+    def invite(self, title: str, text: str, *actions: QPushButton) -> None:
+        words = panel(column(label(title, "title"), label(text, "lead"), row(*actions, None), gap=16))
+        words.setFixedWidth(560)
+        self.setLayout(column(None, row(None, words, None), None, None))
+
+    def refresh(self) -> None:
+        """Its words never change."""
+
+
+class NoSurvey(_Invitation):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.invite(
+            tr("No survey has been started"),
+            tr("A survey holds what is seen on one visit: the documents, the checklist and any measurement."),
+            button(tr("Start a survey…"), lambda: start_survey(self, session), "plus", "primary"),
+        )
+
+
+class NoTechnicalFile(_Invitation, EnginePage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        title = tr("Load the technical file")
+        self.invite(
+            tr("This engine has no technical file yet"),
+            tr("It gives the rating, and the components, settings and operating values that are approved."),
+            button(f"{title}…", lambda: self.browse(title, dialogs.TOML_FILES), "file-import-outline", "primary"),
+        )
+
+    def take_file(self, path: Path) -> bool:
+        load_into_engine(self, path)
+        return True
+
+
+class NoMeasurement(_Invitation, EnginePage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        title = tr("Import a test sheet or readings")
+        self.invite(
+            tr("No measurement on this engine"),
+            tr(
+                "Most surveys need none. The simplified measurement of 6.3 is used in place of the parameter check,"
+                " or to show that an engine with a deviation still keeps its limit."
+            ),
+            button(tr("Begin a measurement"), self._begin, "plus", "primary"),
+            button(f"{title}…", lambda: self.browse(title, MEASUREMENT_FILES), "file-import-outline"),
+        )
+
+    def _begin(self) -> None:
+        self.session.apply(measurement_edits.begin(self.inspection, self.session.result.survey, self.file))
+
+    def take_file(self, path: Path) -> bool:
+        import_into_measurement(self, path)
+        return True

@@ -1,0 +1,93 @@
+"""The simplified measurement: the result against its allowances on top, and what it comes from underneath."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QTabWidget
+
+from surveyor_app.domain.bar import bar_of
+from surveyor_app.domain.findings import Area, Finding, Severity
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.readings import QUANTITIES
+from surveyor_app.domain.survey_result import VERDICT_STATES
+from surveyor_app.gui import dialogs
+from surveyor_app.gui.pages.base import EnginePage
+from surveyor_app.gui.pages.findings_list import FindingsList
+from surveyor_app.gui.pages.measurement_equipment import EquipmentTab
+from surveyor_app.gui.pages.measurement_readings import ReadingsTab, import_readings
+from surveyor_app.gui.pages.measurement_sheet import SheetTab
+from surveyor_app.gui.pages.measurement_tab import MeasurementTab
+from surveyor_app.gui.session import Session
+from surveyor_app.gui.widgets.labels import StateLabel, label
+from surveyor_app.gui.widgets.layout import TAB, column, focus_first, menu_button, panel, row
+from surveyor_app.gui.widgets.plots import BarView
+from surveyor_app.services import measurement_edits
+from surveyor_app.services.importing import Source
+
+MEASUREMENT_FILES = dialogs.TABLES.replace("(", "(*.toml ").replace(tr("Tables"), tr("Readings and test sheets"))
+_EQUIPMENT_RULES = ("analyser-", "calibration-", "evidence-", "instrument-")
+
+
+def import_into_measurement(page: EnginePage, path: Path) -> None:
+    if path.suffix.lower() != ".toml":
+        import_readings(page, Source.of(path))
+    elif page.session.apply(measurement_edits.import_sheet(page.inspection, page.file, path)):
+        page.session.say(tr("The test sheet {name} is loaded.", name=path.name))
+
+
+class MeasurementPage(EnginePage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.figure, self.standing, self.bar = label(role="title", wrap=False), StateLabel(), BarView()
+        self.readings, self.sheet, self.equipment = ReadingsTab(self), SheetTab(self), EquipmentTab(self)
+        self.findings, self.tabs = FindingsList(session, per_engine=True), QTabWidget()
+        self.tabs.addTab(self.readings, tr("Readings"))
+        self.tabs.addTab(self.sheet, tr("Test, fuel and allowances"))
+        self.tabs.addTab(self.equipment, tr("Analysers and instruments"))
+        self._findings_tab = panel(column(self.findings, margins=TAB))
+        self.tabs.addTab(self._findings_tab, "")
+        self.tabs.currentChanged.connect(session.changed)
+        actions = {
+            tr("Import readings…"): lambda: self.browse(tr("Import readings"), dialogs.TABLES),
+            tr("Import a test sheet…"): lambda: self.browse(tr("Import a test sheet"), dialogs.TOML_FILES),
+            tr("Remove the measurement…"): self._remove,
+        }
+        headline = panel(column(None, self.figure, self.standing, None, gap=2))
+        headline.setMinimumWidth(200)
+        top = row(headline, (self.bar, 1), menu_button(tr("Actions"), actions), gap=16)
+        self.setLayout(column(top, (self.tabs, 1), gap=0, margins=(24, 8, 24, 12)))
+
+    def refresh(self) -> None:
+        result = self.result.measurement
+        assert result is not None
+        self.figure.setText(f"{result.nox_rounded} g/kWh" if result.nox else tr("No figure yet"))
+        allowed = tr("{verdict}; allowed {value}", verdict=result.verdict.label, value=result.allowed_g_kwh)
+        self.standing.set(VERDICT_STATES[result.verdict], allowed)
+        self.bar.set(bar_of(result), f"{self.figure.text()}. {allowed}")
+        self.findings.set([self.result], lambda finding: finding.area is Area.MEASUREMENT)
+        counting = sum(f.severity is not Severity.NOTE for f in self.result.findings_in(Area.MEASUREMENT))
+        self.tabs.setTabText(self.tabs.indexOf(self._findings_tab), tr("Findings ({count})", count=counting))
+        if isinstance(tab := self.tabs.currentWidget(), MeasurementTab):
+            tab.refresh()
+
+    def take_focus(self) -> None:
+        focus_first(self.tabs.currentWidget())
+
+    def reveal(self, finding: Finding) -> None:
+        if finding.mode or finding.item in QUANTITIES or finding.rule == "too-few-modes":
+            self.tabs.setCurrentWidget(self.readings)
+            self.readings.reveal(finding)
+        elif finding.rule.startswith(_EQUIPMENT_RULES):
+            self.tabs.setCurrentWidget(self.equipment)
+            self.equipment.reveal(finding)
+        else:
+            self.tabs.setCurrentWidget(self.sheet)
+            self.sheet.reveal(finding)
+
+    def take_file(self, path: Path) -> bool:
+        import_into_measurement(self, path)
+        return True
+
+    def _remove(self) -> None:
+        question = tr("Its readings and test sheet go with it.")
+        if dialogs.choose(self, tr("Remove the measurement?"), question, [tr("Remove the measurement")]) == 0:
+            self.session.apply(measurement_edits.discard(self.inspection))

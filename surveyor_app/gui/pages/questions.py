@@ -1,0 +1,73 @@
+"""Points that the surveyor answers by looking."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QFrame, QWidget
+
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.survey_result import Asked, State
+from surveyor_app.gui.pages.base import EnginePage
+from surveyor_app.gui.widgets.choices import Segments
+from surveyor_app.gui.widgets.entries import Entry
+from surveyor_app.gui.widgets.labels import StateLabel, label
+from surveyor_app.gui.widgets.layout import clear, column, focus_first, panel, row, set_role
+from surveyor_app.services import inspection_edits
+
+
+class QuestionRow(QFrame):
+    def __init__(self, page: EnginePage, asked: Asked) -> None:
+        super().__init__()
+        question, self._page = asked.question, page
+        self._id = question.id
+        self._title = StateLabel(wrap=True, role="strong")
+        self.replies = Segments(tr(question.text), {reply: question.label(reply) for reply in asked.replies})
+        self.remark = Entry(tr("Remark on: {point}", point=tr(question.text)))
+        self.replies.picked.connect(self._reply)
+        self.remark.typing.typed.connect(self._remark)
+        detail = row(label(f"{tr(question.detail)} ({question.clause})".strip(), "muted"), margins=(24, 0, 0, 0))
+        answer = column(row(self.replies, None), self.remark, gap=4)
+        holder = panel(answer)
+        holder.setFixedWidth(470)
+        self.setProperty("role", "row")
+        self.setLayout(row((column(self._title, detail, None, gap=2), 1), holder, gap=16, margins=(0, 8, 0, 8)))
+
+    def _reply(self, reply: str | None) -> None:
+        self._page.session.apply(inspection_edits.answer(self._page.inspection, [self._id], reply=reply))
+        if reply == "waived":
+            self.remark.setFocus()
+
+    def _remark(self, text: str) -> None:
+        self._page.session.apply(inspection_edits.answer(self._page.inspection, [self._id], remark=text.strip()))
+
+    def set(self, asked: Asked) -> None:
+        self._title.set(asked.state, tr(asked.question.text))
+        self.replies.load(asked.answer.reply)
+        self.remark.load(asked.answer.remark)
+        waived = asked.answer.reply == "waived"
+        self.remark.setPlaceholderText(tr("Why not? A reason is needed") if waived else tr("Remark"))
+        set_role(self.remark, "error" if waived and asked.state is State.TO_DO else "")
+
+
+class Questions(QWidget):
+    def __init__(self, page: EnginePage) -> None:
+        super().__init__()
+        self._page, self._lines = page, column(gap=0)
+        self.rows: dict[str, QuestionRow] = {}
+        self._shape: list[object] = []
+        self.setLayout(self._lines)
+
+    def set(self, asked: Sequence[Asked]) -> None:
+        if (shape := list[object]((each.question.id, each.replies) for each in asked)) != self._shape:
+            self._shape = shape
+            clear(self._lines)
+            self.rows = {each.question.id: QuestionRow(self._page, each) for each in asked}
+            for each_row in self.rows.values():
+                self._lines.addWidget(each_row)
+        for each in asked:
+            self.rows[each.question.id].set(each)
+        self.setVisible(bool(asked))
+
+    def reveal(self, question_id: str | None) -> bool:
+        if found := self.rows.get(question_id or ""):
+            focus_first(found)
+        return found is not None

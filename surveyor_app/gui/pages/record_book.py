@@ -1,0 +1,183 @@
+"""The record book: each entry beside what is approved, with its result."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QCheckBox, QLineEdit
+
+from surveyor_app.domain.check_result import CheckResult, ReadEntry
+from surveyor_app.domain.findings import Area, Finding, Severity
+from surveyor_app.domain.items import Setting
+from surveyor_app.domain.language import counted, tr
+from surveyor_app.domain.marks import fold
+from surveyor_app.domain.plot import history_plot
+from surveyor_app.domain.ship import BOOK_COLUMNS
+from surveyor_app.domain.survey_result import State
+from surveyor_app.domain.wording import entry_cells, in_brief
+from surveyor_app.gui import dialogs
+from surveyor_app.gui.importing import read_asking
+from surveyor_app.gui.pages.base import EnginePage
+from surveyor_app.gui.pages.book_entry import EntryEditor
+from surveyor_app.gui.pages.questions import Questions
+from surveyor_app.gui.session import Session
+from surveyor_app.gui.widgets.grid import Cell, Column, Grid
+from surveyor_app.gui.widgets.labels import Remarks, label
+from surveyor_app.gui.widgets.layout import button, card, column, row
+from surveyor_app.gui.widgets.plots import PlotView
+from surveyor_app.services import book_edits
+from surveyor_app.services.importing import Source, ignored_columns, read_book
+
+_WIDTHS = {"date": 100, "item": 0, "cylinder": 70, "old": 104, "new": 104}
+_COLUMNS = (
+    *(Column(BOOK_COLUMNS[key], width) for key, width in _WIDTHS.items()),
+    Column(tr("Approved")),
+    Column(BOOK_COLUMNS["signed_by"], 84),
+    Column(tr("Result"), 184),
+)
+
+
+class RecordBookPage(EnginePage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.grid = Grid(name=tr("Record book entries"))
+        self.grid.paste_table = self._paste
+        self.grid.moved.connect(self._show_current)
+        self.grid.opened.connect(self._edit)
+        self.problems = QCheckBox(tr("Problems only"))
+        self.problems.toggled.connect(self.refresh)
+        self.search = QLineEdit(placeholderText=tr("Search"), clearButtonEnabled=True)
+        self.search.setAccessibleName(tr("Search"))
+        self.search.setFixedWidth(180)
+        self.search.textChanged.connect(self.refresh)
+        self.editor, self.questions = EntryEditor(self), Questions(self)
+        self.editor.closed.connect(self._editor_closed)
+        self._count, self.remarks, self._plot = label(role="muted", wrap=False), Remarks(3), PlotView(120)
+        self._change = button(tr("Correct"), self._edit, "pencil-outline")
+        actions = row(self._change, button(tr("Remove"), self._remove, "delete-outline"), None)
+        self._detail = card(row((column(self.remarks, None, actions), 3), (self._plot, 2), gap=16))
+        title = tr("Import the record book")
+        tools = row(
+            button(tr("Import…"), lambda: self.browse(title, dialogs.TABLES), "file-import-outline"),
+            button(tr("Add an entry"), self._add, "plus"),
+            self._count,
+            None,
+            self.problems,
+            self.search,
+        )
+        self.setLayout(
+            column(tools, (self.grid, 1), self._detail, self.editor, self.questions, margins=(24, 16, 24, 0))
+        )
+
+    @property
+    def _check(self) -> CheckResult:
+        assert self.result.check is not None
+        return self.result.check
+
+    def _problems(self, read: ReadEntry) -> list[Finding]:
+        return self._check.by_source.get(read.entry.id, [])
+
+    def refresh(self) -> None:
+        check, wanted = self._check, fold(self.search.text())
+        entries: Sequence[ReadEntry] = check.replay.entries
+        if self.problems.isChecked():
+            entries = [read for read in entries if any(f.severity is not Severity.NOTE for f in self._problems(read))]
+        if wanted:
+            entries = [read for read in entries if any(wanted in fold(cell) for cell in entry_cells(read).values())]
+        total = counted(len(check.replay.entries), tr("entry"), tr("entries"))
+        self._count.setText(total if entries is check.replay.entries else f"{len(entries)} / {total}")
+        self.grid.empty = (
+            tr("No entry matches.")
+            if check.replay.entries
+            else tr(
+                "Import the ship's record book, drop its file here, paste it with its headings,"
+                " or add entries one by one."
+            )
+        )
+        self.grid.fill(_COLUMNS, entries, self._cells)
+        self.editor.refresh()
+        self._show_current()
+
+    def _cells(self, read: ReadEntry) -> list[Cell | str]:
+        cells, (state, words) = entry_cells(read), in_brief(self._problems(read))
+        approved = Cell(read.item.requirement if read.item else "", muted=True)
+        return [*(cells[key] for key in _WIDTHS), approved, cells["signed_by"], Cell(words, state)]
+
+    def _show_current(self) -> None:
+        read: ReadEntry | None = self.grid.current
+        editing = not self.editor.isHidden()
+        self.questions.set(self.result.asked_in(Area.BOOK) if self.session.survey and not editing else ())
+        self._detail.setVisible(read is not None and not editing)
+        if read is None:
+            return
+        lines = [(State(f.severity), f"{f.message} ({f.clause})") for f in self._problems(read)]
+        lines = lines or [(State.OK, tr("This entry is within what is approved."))]
+        origin = tr("Row {row} of the imported file.", row=read.entry.row) if read.entry.row else ""
+        if note := f"{read.entry.remarks[:300]} {origin}".strip():
+            lines.append((State.NOTE, note))
+        self.remarks.set(lines)
+        item = read.item
+        plotted = isinstance(item, Setting) and read.cylinders
+        self._plot.set(
+            history_plot(self._check.replay, item, read.cylinders[0]) if plotted and isinstance(item, Setting) else None
+        )
+
+    def _add(self) -> None:
+        self.editor.begin(None)
+        self._show_current()
+
+    def _edit(self) -> None:
+        self.editor.begin(self.grid.current.entry)
+        self._show_current()
+
+    def _editor_closed(self) -> None:
+        self.grid.setFocus()
+        self._show_current()
+
+    def _remove(self) -> None:
+        if self.session.apply(book_edits.remove_entry(self.grid.current.entry)):
+            self.session.say(tr("The entry is removed."), offers={tr("Undo"): self.session.undo})
+
+    def reveal(self, finding: Finding) -> None:
+        if self.questions.reveal(finding.item if not finding.source else None):
+            return
+        self.search.clear()
+        self.problems.setChecked(False)
+        self.grid.choose(lambda read: read.entry.id == finding.source)
+        self._show_current()
+        self.grid.setFocus()
+        QTimer.singleShot(0, self.grid, lambda: self.grid.scrollTo(self.grid.currentIndex()))
+
+    def take_file(self, path: Path) -> bool:
+        self._import(Source.of(path))
+        return True
+
+    def _paste(self, text: str) -> bool:
+        with self.session.reporting():
+            self._import(Source.pasted(text))
+        return True
+
+    def _import(self, source: Source) -> None:
+        if (imported := read_asking(self, lambda options: read_book(source, self.file, options))) is None:
+            return
+        data, engine_id = self.session.data, self.result.engine.id
+        compared, replace = book_edits.compare(data.book(engine_id), imported.records), False
+        if compared.absent:
+            question = tr(
+                "{count} imported before are not in {name}.",
+                count=counted(len(compared.absent), tr("entry"), tr("entries")),
+                name=source.name,
+            )
+            answers = [tr("Keep them, and add what is new"), tr("Replace what was imported before with this file")]
+            if (answer := dialogs.choose(self, tr("The books differ"), question, answers)) is None:
+                return
+            replace = answer == 1
+        inspection = self.inspection if self.session.survey else None
+        if self.session.apply(book_edits.import_book(data, engine_id, imported.records, inspection, replace=replace)):
+            outcome = tr(
+                "{name}: {new} new, {known} already here.",
+                name=source.name,
+                new=len(compared.new),
+                known=compared.known,
+            )
+            self.session.say(f"{outcome} {ignored_columns(imported.table)}".strip())

@@ -1,0 +1,106 @@
+"""The ship's particulars, and a row for each engine."""
+
+from pathlib import Path
+
+from surveyor_app.domain.errors import SurveyorError
+from surveyor_app.domain.findings import tally
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.survey_result import VERDICT_STATES, EngineResult
+from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.domain.wording import limit_text
+from surveyor_app.gui import dialogs
+from surveyor_app.gui.pages.base import Page
+from surveyor_app.gui.session import Place, Session
+from surveyor_app.gui.widgets.fields import Code, Day, Suggested, Text
+from surveyor_app.gui.widgets.form import Form
+from surveyor_app.gui.widgets.grid import Cell, Column, Grid
+from surveyor_app.gui.widgets.labels import label
+from surveyor_app.gui.widgets.layout import PAGE, button, column, row
+from surveyor_app.services import ship_edits
+
+SHIP_FIELDS = (
+    Text("name", tr("Name of the ship")),
+    Code("imo_number", tr("IMO number"), hint=tr("seven digits")),
+    Text("flag", tr("Flag")),
+    Day("constructed_on", tr("Constructed (keel laid)")),
+)
+_COLUMNS = (
+    Column(tr("Engine")),
+    Column(tr("Model")),
+    Column(tr("Serial number"), 120),
+    Column(tr("Rating"), 160),
+    Column(tr("Limit"), 150),
+    Column(tr("Standing"), 250),
+)
+
+
+class ShipPage(Page):
+    purpose = tr("Particulars and engines")
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.form = Form(SHIP_FIELDS, lambda **f: session.apply(ship_edits.change(session.data.ship, **f)), 4, session)
+        self.engines = Grid(
+            name=tr("Engines"),
+            wrap=True,
+            empty=tr("Add each diesel engine above 130 kW, or drop its technical file here."),
+        )
+        self.engines.opened.connect(lambda: session.go(Place("engine", self.engines.current.engine.id)))
+        self._fictional = label(tr("This ship and all its data are fictional."), "muted")
+        add = button(tr("Add an engine…"), lambda: AddEngineDialog(self).run(), "plus")
+        heading = row(label(tr("Engines"), "section"), None, add, margins=(0, 8, 0, 0))
+        self.setLayout(column(self.form, self._fictional, heading, (self.engines, 1), margins=PAGE))
+
+    def refresh(self) -> None:
+        self.form.load(self.session.data.ship, "ship")
+        self._fictional.setVisible(self.session.data.ship.fictional)
+        self.engines.fill(_COLUMNS, self.session.result.engines, self._cells)
+
+    def _cells(self, result: EngineResult) -> list[Cell | str]:
+        name, file = Cell(result.engine.name, strong=True), result.engine.technical_file
+        standing = Cell(
+            ": ".join(filter(None, (result.verdict.label, tally(result.findings)))), VERDICT_STATES[result.verdict]
+        )
+        if file is None:
+            return [name, Cell(tr("No technical file"), muted=True), "", "", "", standing]
+        engine = file.engine
+        rating = tr("{power} kW at {speed} rpm", power=engine.rated_power_kw, speed=engine.rated_speed_rpm)
+        return [name, engine.model, engine.serial_number, rating, limit_text(result.limits), standing]
+
+    def take_file(self, path: Path) -> bool:
+        AddEngineDialog(self, ship_edits.load_technical_file(path)).run()
+        return True
+
+
+class AddEngineDialog(dialogs.FormDialog):
+    def __init__(self, page: Page, file: TechnicalFile | None = None) -> None:
+        names = ship_edits.free_engine_names(page.session.data)
+        fields = [Suggested("name", tr("What the ship calls it"), names, span=2)]
+        super().__init__(page, tr("Add an engine"), fields, {"name": names[0]}, tr("Add"), self._add)
+        self._session, self._file, self._loaded = page.session, file, label(role="muted")
+        self.body.addLayout(
+            row((self._loaded, 1), button(tr("Load the technical file…"), self._browse, "file-import-outline"))
+        )
+        self.form.entry("name").selectAll()
+        self._show_file()
+
+    def _show_file(self) -> None:
+        engine = self._file.engine if self._file else None
+        self._loaded.setText(
+            f"{engine.manufacturer} {engine.model}, {engine.serial_number}"
+            if engine
+            else tr("The technical file can also be added afterwards.")
+        )
+
+    def _browse(self) -> None:
+        if path := dialogs.file_to_open(self, tr("Load the technical file"), dialogs.TOML_FILES):
+            try:
+                self._file = ship_edits.load_technical_file(path)
+                self.problem.clear()
+                self.ok.setFocus()
+            except SurveyorError as error:
+                self.problem.setText(str(error))
+            self._show_file()
+
+    def _add(self, name: str) -> None:
+        self._session.apply(ship_edits.add_engine(self._session.data, name, self._file))

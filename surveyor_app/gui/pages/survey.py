@@ -1,0 +1,76 @@
+"""Which survey is in hand, and its particulars."""
+
+from typing import Any
+
+from PySide6.QtWidgets import QWidget
+
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.sheet import OCCASIONS
+from surveyor_app.gui import dialogs
+from surveyor_app.gui.pages.base import Page
+from surveyor_app.gui.session import Session
+from surveyor_app.gui.widgets.fields import Choice, Day, LongText, Text
+from surveyor_app.gui.widgets.form import Form
+from surveyor_app.gui.widgets.grid import Column, Grid
+from surveyor_app.gui.widgets.labels import label
+from surveyor_app.gui.widgets.layout import PAGE, button, column, row, scrolling
+from surveyor_app.services import preferences, ship_edits
+
+_FIELDS = (
+    Choice("kind", tr("Kind"), {kind: OCCASIONS[kind] for kind in ("initial", "annual", "intermediate", "renewal")}),
+    Day("date", tr("Date")),
+    Text("place", tr("Place")),
+    Day("last_survey_on", tr("Date of the last survey"), hint=tr("if there was one")),
+    Text("surveyor", tr("Surveyor")),
+    Text("organisation", tr("Organisation")),
+)
+_COLUMNS = (Column(tr("Survey")), Column(tr("Place")), Column(tr("Surveyor")))
+
+
+def start_survey(parent: QWidget, session: Session) -> None:
+    known = {key: preferences.get(key, "") for key in ("surveyor", "organisation")}
+    proposed = ship_edits.propose_survey(session.data, session.today())
+    proposed = proposed.replace(**{key: value for key, value in known.items() if value})
+
+    def start(**values: Any) -> None:
+        survey = proposed.replace(**values)
+        if session.apply(ship_edits.start_survey(session.data, survey)):
+            preferences.keep(surveyor=survey.surveyor, organisation=survey.organisation)
+            session.choose_survey(survey)
+
+    dialogs.FormDialog(parent, tr("Start a survey"), _FIELDS, proposed, tr("Start"), start).run()
+
+
+class SurveyPage(Page):
+    purpose = tr("What the report says of this visit")
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        fields = (
+            *_FIELDS,
+            Text("report_number", tr("Report number"), hint=tr("made from the IMO number and date if blank"), span=2),
+            LongText("remarks", tr("Remarks for the report"), span=4),
+        )
+        self.form = Form(fields, lambda **f: session.apply(ship_edits.change(session.result.survey, **f)), 4, session)
+        self.surveys = Grid(name=tr("Surveys of this ship"), fit=True)
+        self.surveys.moved.connect(lambda: session.choose_survey(self.surveys.current))
+        heading = row(
+            label(tr("Surveys of this ship"), "section", wrap=False),
+            None,
+            button(tr("Start another survey…"), lambda: start_survey(self, session), "plus"),
+            button(tr("Remove this survey…"), self._remove, "delete-outline"),
+            margins=(0, 16, 0, 0),
+        )
+        self.setLayout(column(scrolling(column(self.form, heading, self.surveys, None, margins=PAGE))))
+
+    def refresh(self) -> None:
+        survey = self.session.result.survey
+        self.form.load(survey, survey.id)
+        self.surveys.fill(_COLUMNS, self.session.data.surveys[::-1], lambda s: [s.title, s.place, s.surveyor])
+        self.surveys.choose(lambda each: each.id == survey.id)
+
+    def _remove(self) -> None:
+        survey = self.session.result.survey
+        question = tr("Everything entered in {title} goes with it. The record books stay.", title=survey.title)
+        if dialogs.choose(self, tr("Remove this survey?"), question, [tr("Remove the survey")]) == 0:
+            self.session.apply(ship_edits.remove_survey(self.session.data, survey))

@@ -1,0 +1,118 @@
+"""An open ship: the rail, and the page that it points at. Only that page is kept up to date."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from surveyor_app.domain.findings import Finding, tally
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.survey_result import VERDICT_STATES, State
+from surveyor_app.domain.wording import limit_text
+from surveyor_app.gui import theme
+from surveyor_app.gui.forms.ship_view import Ui_ShipView
+from surveyor_app.gui.pages.base import Page
+from surveyor_app.gui.pages.index import page_for
+from surveyor_app.gui.rail import stops_of
+from surveyor_app.gui.session import Session
+from surveyor_app.gui.widgets.entries import flush_all
+from surveyor_app.gui.widgets.layout import chain_focus
+
+
+class ShipView(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session, self.ui = session, Ui_ShipView()
+        self.ui.setupUi(self)
+        theme.dress(self)
+        session.setParent(self)
+        self._pages: dict[type[Page], Page] = {}
+        self._refreshing = False
+        self.ui.rail.chosen.connect(session.go)
+        self.ui.back.clicked.connect(lambda: self.step(-1))
+        self.ui.next.clicked.connect(lambda: self.step(1))
+        session.changed.connect(self.refresh)
+        session.moved.connect(self._arrive)
+        session.leaving.connect(self._flush)
+        session.said.connect(self.ui.banner.say)
+        self.refresh()
+
+    @property
+    def page(self) -> Page:
+        kind = page_for(self.session)
+        if kind not in self._pages:
+            self._pages[kind] = kind(self.session)
+            self.ui.pages.addWidget(self._pages[kind])
+        return self._pages[kind]
+
+    def _flush(self) -> None:
+        flush_all(self)
+
+    def refresh(self) -> None:
+        if self._refreshing:
+            return
+        self._refreshing = True
+        try:
+            page = self.page
+            page.refresh()
+            if self.ui.pages.currentWidget() is not page:
+                self.ui.pages.setCurrentWidget(page)
+            chain_focus(self)
+            self._frame()
+        finally:
+            self._refreshing = False
+
+    def _frame(self) -> None:
+        session, ui, place = self.session, self.ui, self.session.place
+        stops = stops_of(session)
+        ui.rail.set(stops, place)
+        index = next((i for i, stop in enumerate(stops) if stop.place == place), 0)
+        ui.back.setEnabled(index > 0)
+        ui.next.setEnabled(index < len(stops) - 1)
+        ui.ship_name.setText(session.data.ship.name[:80])
+        ui.survey_name.setText(session.survey.title if session.survey else tr("No survey started"))
+        title, subtitle, judged = stops[index].title, "", session.engine or session.result
+        if engine := session.engine:
+            title = engine.engine.name if place.page == "engine" else f"{engine.engine.name} · {title}"
+            if file := engine.engine.technical_file:
+                subtitle = " · ".join((file.engine.model, file.engine.serial_number, limit_text(engine.limits)))
+        ui.title.setText(title[:70])
+        ui.subtitle.setText(subtitle[:110] or self.page.purpose)
+        words = ": ".join(filter(None, (judged.verdict.label, tally(judged.findings))))
+        ui.standing.set(VERDICT_STATES[judged.verdict], words)
+        ui.standing.setVisible(session.survey is not None)
+        if session.save_failed:
+            ui.saved.set(State.DEVIATION, tr("Not saved"))
+        else:
+            ui.saved.set(State.OK, tr("Saved in {name}", name=session.workspace.path.name[:60]))
+
+    def _arrive(self, finding: Finding | None) -> None:
+        in_rail = self.ui.rail.hasFocus()
+        self.refresh()
+        if in_rail:
+            self.ui.rail.setFocus()
+        else:
+            self.page.take_focus()
+        if finding:
+            self.page.reveal(finding)
+
+    def step(self, by: int) -> None:
+        self._flush()
+        if self.page.step(by):
+            return
+        places = [stop.place for stop in self.ui.rail.stops]
+        index = (places.index(self.session.place) if self.session.place in places else 0) + by
+        if 0 <= index < len(places):
+            self.ui.next.setFocus()
+            self.session.go(places[index])
+
+    def switch_focus(self) -> None:
+        if self.ui.rail.hasFocus():
+            self.page.take_focus()
+        else:
+            self.ui.rail.setFocus()
+
+    def take_file(self, path: Path) -> None:
+        with self.session.reporting():
+            if not self.page.take_file(path):
+                text = tr("{name} has no place on this page. Open the step that it belongs to, and drop it there.")
+                self.session.say(text.format(name=path.name), error=True)

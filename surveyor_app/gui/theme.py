@@ -1,0 +1,117 @@
+"""Colours, fonts and icons, light and dark."""
+
+import tomllib
+from functools import cache
+from importlib.resources import files
+from string import Template
+
+import pymupdf_fonts
+import qtawesome
+from PySide6.QtCore import QObject, Qt, QTemporaryDir
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPalette
+from PySide6.QtWidgets import QAbstractButton, QApplication
+
+from surveyor_app.bundle import UI
+from surveyor_app.domain.survey_result import State
+
+_SCHEMES = tomllib.loads((UI / "colours.toml").read_text("utf-8"))
+_STATE_COLOURS = {State.DEVIATION: "deviation", State.OPEN: "open", State.OK: "ok", State.NOTE: "accent"}
+_ROLES = {
+    "page": ("Window", "Base", "Button"),
+    "card": ("AlternateBase",),
+    "text": ("WindowText", "Text", "ButtonText", "HighlightedText"),
+    "hint": ("PlaceholderText",),
+    "selected": ("Highlight",),
+    "accent": ("Link", "Accent"),
+    "line": ("Dark", "Mid"),
+}
+_STYLESHEET_IMAGES = {
+    "arrow": ("chevron-down", "muted"),
+    "box": ("checkbox-blank-outline", "muted"),
+    "box_checked": ("checkbox-marked", "accent"),
+    "radio": ("radiobox-blank", "muted"),
+    "radio_checked": ("radiobox-marked", "accent"),
+}
+_colours: dict[str, str] = {}
+
+
+def colour(name: str) -> QColor:
+    return QColor(_colours[name])
+
+
+def state_colour(state: State) -> QColor:
+    return colour(_STATE_COLOURS.get(state, "muted"))
+
+
+def icon(glyph: str, colour_name: str = "text") -> QIcon:
+    """A Material Design icon."""
+    return _icon(glyph, _colours[colour_name], _colours["disabled"])
+
+
+def state_icon(state: State) -> QIcon:
+    return icon(state.icon, _STATE_COLOURS.get(state, "muted"))
+
+
+@cache
+def _icon(glyph: str, ink: str, disabled: str) -> QIcon:
+    return QIcon(qtawesome.icon(f"mdi6.{glyph}", color=ink, color_disabled=disabled))
+
+
+def dress(root: QObject) -> None:
+    """Gives each button at or under `root` the icon that its `glyph` property names."""
+    for button in (root, *root.findChildren(QAbstractButton)):
+        if isinstance(button, QAbstractButton) and (glyph := button.property("glyph")):
+            button.setIcon(
+                icon(glyph, {"primary": "on_accent", "quiet": "accent"}.get(button.property("role"), "text"))
+            )
+
+
+def apply(app: QApplication, choice: str) -> None:
+    """`choice` is "light", "dark", or anything else for the system's."""
+    system = "dark" if app.styleHints().colorScheme() == Qt.ColorScheme.Dark else "light"
+    scheme = _SCHEMES.get(choice, _SCHEMES[system])
+    if scheme == _colours:
+        return
+    if not _colours:
+        app.setStyle("Fusion")
+        app.setFont(_font())
+    _colours.update(scheme)
+    palette = QPalette(colour("page"))
+    for name, roles in _ROLES.items():
+        for role in roles:
+            palette.setColor(getattr(QPalette.ColorRole, role), colour(name))
+    palette.setColor(QPalette.ColorGroup.Disabled, QPalette.ColorRole.WindowText, colour("muted"))
+    app.setPalette(palette)
+    app.setStyleSheet(Template((UI / "style.qss").read_text("utf-8")).substitute(_colours | _images()))
+    app.setWindowIcon(icon("ferry", "accent"))
+    for window in app.topLevelWidgets():
+        dress(window)
+
+
+@cache
+def _scratch() -> QTemporaryDir:
+    return QTemporaryDir()
+
+
+def _images() -> dict[str, str]:
+    """A stylesheet takes images only as files."""
+    paths = {}
+    for name, (glyph, ink) in _STYLESHEET_IMAGES.items():
+        paths[name] = _scratch().filePath(f"{name}-{_colours[ink][1:]}.png")
+        icon(glyph, ink).pixmap(72, 72).save(paths[name])
+    return paths
+
+
+def _font() -> QFont:
+    for name in ("figo", "figbo"):
+        QFontDatabase.addApplicationFontFromData(pymupdf_fonts.myfont(name))
+    families = ["FiraGO"]
+    systems = QFontDatabase.WritingSystem
+    for region, script in (("SC", systems.SimplifiedChinese), ("KR", systems.Korean)):
+        if not QFontDatabase.families(script):
+            path = files("justmytype_intl_cjk") / f"fonts/ofl/notosans{region.lower()}/NotoSans{region}[wght].ttf"
+            families += QFontDatabase.applicationFontFamilies(QFontDatabase.addApplicationFont(str(path)))[:1]
+    font = QFont(families)
+    font.setPixelSize(13)
+    font.setFeature(QFont.Tag("tnum"), 1)
+    return font

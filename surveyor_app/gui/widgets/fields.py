@@ -1,0 +1,93 @@
+"""The kinds of field that a form has, and how each turns text into a value."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, ClassVar
+
+from surveyor_app.domain.dates import parse_date
+from surveyor_app.domain.errors import Unreadable
+from surveyor_app.domain.language import spell, tr
+from surveyor_app.domain.numbers import parse_number
+
+
+@dataclass(frozen=True)
+class Field:
+    key: str
+    title: str
+    hint: str = field(default="", kw_only=True)
+    span: int = field(default=1, kw_only=True)
+    """How many of the form's columns it takes."""
+
+    free_text: ClassVar[bool] = False
+    """Whether half of it is already a value worth saving."""
+
+    def parse(self, text: str) -> Any:
+        return text.strip()
+
+    def spell(self, value: Any) -> str:
+        return spell(value)
+
+
+class Code(Field):
+    """Text that means nothing until it is complete, such as an IMO number."""
+
+
+class Text(Field):
+    free_text = True
+
+
+@dataclass(frozen=True)
+class Suggested(Text):
+    """Text with a list to pick from."""
+
+    suggestions: tuple[str, ...] = ()
+
+
+class LongText(Text):
+    pass
+
+
+class Secret(Field):
+    def parse(self, text: str) -> str:
+        return text
+
+
+class Words(Field):
+    """Several short texts, separated by commas or semicolons."""
+
+    def parse(self, text: str) -> tuple[str, ...]:
+        return tuple(filter(None, (word.strip() for word in text.replace(";", ",").split(","))))
+
+    def spell(self, value: Any) -> str:
+        return ", ".join(value or ())
+
+
+class Day(Field):
+    def parse(self, text: str) -> Any:
+        return parse_date(text.strip()) if text.strip() else None
+
+
+@dataclass(frozen=True)
+class Number(Field):
+    unit: str = ""
+
+    def parse(self, text: str) -> Any:
+        return parse_number(text, self.unit) if text.strip() else None
+
+
+class Whole(Number):
+    def parse(self, text: str) -> int | None:
+        value = super().parse(text)
+        if value is not None and value != int(value):
+            raise Unreadable(tr("this must be a whole number."))
+        return None if value is None else int(value)
+
+
+@dataclass(frozen=True)
+class Choice(Field):
+    options: Mapping[Any, str] = field(default_factory=dict)
+    """From each value to its words."""
+
+
+class Flag(Field):
+    pass

@@ -1,0 +1,120 @@
+"""How a grid's cell is drawn and typed in."""
+
+from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRect, QSize, Qt, Signal
+from PySide6.QtGui import QFont, QFontMetrics, QIcon, QKeyEvent, QPainter, QPen
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
+
+from surveyor_app.domain.survey_result import State
+from surveyor_app.gui import theme
+from surveyor_app.gui.widgets.entries import Entry
+from surveyor_app.gui.widgets.grid_model import Cell, GridModel, Index
+
+ROW_HEIGHT = 28
+_PAD, _ICON = 8, 22
+_TINTS = {State.DEVIATION: "deviation_tint", State.OPEN: "open_tint"}
+_MOST_SHOWN = 700
+
+
+class CellDelegate(QStyledItemDelegate):
+    typed = Signal(int, int, str, bool)
+    """Row, column, text, and whether the user has finished."""
+    entered = Signal()
+
+    def __init__(self, view: QTableView, model: GridModel) -> None:
+        super().__init__(view)
+        self._view, self._model = view, model
+
+    def _font(self, cell: Cell) -> QFont:
+        font = self._view.font()
+        font.setBold(cell.strong)
+        return font
+
+    def _text_area(self, cell: Cell, rect: QRect) -> QRect:
+        return rect.adjusted(_PAD + _ICON * bool(cell.state), 0, -_PAD, 0)
+
+    def height_of(self, row: int) -> int:
+        heights = [ROW_HEIGHT]
+        for column in range(len(self._model.columns)):
+            cell = self._model.cell(row, column)
+            area = self._text_area(cell, QRect(0, 0, self._view.columnWidth(column), 10_000))
+            bounds = QFontMetrics(self._font(cell)).boundingRect(area, Qt.TextFlag.TextWordWrap, _shown(cell.text))
+            heights.append(bounds.height() + 12)
+        return max(heights)
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return QSize(80, ROW_HEIGHT)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        cell, rect = self._model.cell(index.row(), index.column()), option.rect
+        by_cell = self._view.selectionBehavior() == QTableView.SelectionBehavior.SelectItems
+        fill = _TINTS.get(cell.state) if cell.editable and cell.state else None
+        if option.state & QStyle.StateFlag.State_Selected:
+            fill = "selected"
+        elif by_cell and not cell.editable:
+            fill = "card"
+        painter.save()
+        painter.setClipRect(rect)
+        if fill:
+            painter.fillRect(rect, theme.colour(fill))
+        painter.setPen(theme.colour("line"))
+        painter.drawLine(rect.bottomLeft(), rect.bottomRight())
+        if by_cell:
+            painter.drawLine(rect.topRight(), rect.bottomRight())
+            if option.state & QStyle.StateFlag.State_HasFocus:
+                painter.setPen(QPen(theme.colour("accent"), 2))
+                painter.drawRect(rect.adjusted(1, 1, -1, -1))
+        if cell.state:
+            box = QRect(rect.left() + _PAD, rect.top() + (ROW_HEIGHT - 18) // 2, 17, 17)
+            theme.state_icon(cell.state).paint(painter, box, mode=QIcon.Mode.Normal)
+        self._draw_text(painter, cell, self._text_area(cell, rect), self._model.columns[index.column()].right)
+        painter.restore()
+
+    def _draw_text(self, painter: QPainter, cell: Cell, area: QRect, right: bool) -> None:
+        painter.setFont(self._font(cell))
+        ink = "hint" if not cell.text else "muted" if cell.muted else "text"
+        painter.setPen(theme.colour(ink))
+        side = Qt.AlignmentFlag.AlignRight if cell.right or right else Qt.AlignmentFlag.AlignLeft
+        text = _shown(cell.text or cell.hint)
+        if self._view.wordWrap():
+            painter.drawText(area.adjusted(0, 6, 0, 0), side.value | Qt.TextFlag.TextWordWrap.value, text)
+        else:
+            line = painter.fontMetrics().elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, area.width())
+            painter.drawText(area, (side | Qt.AlignmentFlag.AlignVCenter).value, line)
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        row, column = index.row(), index.column()
+        cell, heading = self._model.cell(row, column), self._model.columns[column]
+        editor = Entry(f"{self._model.cell(row, 0).text}, {heading.title}", parent=parent)
+        editor.setText(cell.text)
+        editor.setProperty("before", cell.text)
+        if cell.right or heading.right:
+            editor.setAlignment(Qt.AlignmentFlag.AlignRight)
+        if cell.options:
+            editor.suggest(cell.options)
+        editor.typing.typed.connect(lambda text, finished: self.typed.emit(row, column, text, finished))
+        return editor
+
+    def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
+        editor.setGeometry(option.rect)
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        """The editor got its text when it was made, and a refresh must not take away what has been typed since."""
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        if isinstance(editor, Entry):
+            editor.typing.flush()
+
+    def eventFilter(self, editor: QObject, event: QEvent) -> bool:
+        if isinstance(editor, Entry) and isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
+            if event.key() == Qt.Key.Key_Escape:
+                editor.enter(editor.property("before"))
+            elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+                self.closeEditor.emit(editor)
+                editor.typing.flush()
+                self.entered.emit()
+                return True
+        return super().eventFilter(editor, event)
+
+
+def _shown(text: str) -> str:
+    return text if len(text) <= _MOST_SHOWN else f"{text[:_MOST_SHOWN]}…"

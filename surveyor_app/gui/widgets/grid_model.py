@@ -1,0 +1,91 @@
+"""What a grid shows. Rows become cells only when they are looked at, so a long book costs nothing."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+
+from surveyor_app.domain.survey_result import State
+from surveyor_app.gui.widgets.labels import tooltip
+
+Index = QModelIndex | QPersistentModelIndex
+_TOP = QModelIndex()
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    text: str = ""
+    state: State | None = None
+    tip: str = ""
+    right: bool = False
+    editable: bool = False
+    muted: bool = False
+    strong: bool = False
+    hint: str = ""
+    """Shown faintly while there is no text."""
+    options: tuple[str, ...] = ()
+    """Suggested while it is edited."""
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str
+    width: int = 0
+    """Zero shares what is left."""
+    right: bool = False
+
+
+Cells = Callable[[Any], Sequence[Cell | str]]
+
+
+class GridModel(QAbstractTableModel):
+    def __init__(self) -> None:
+        super().__init__()
+        self.columns: Sequence[Column] = ()
+        self.rows: Sequence[Any] = ()
+        self._cells: Cells = lambda _: ()
+        self._made: dict[int, list[Cell]] = {}
+
+    def fill(self, columns: Sequence[Column], rows: Sequence[Any], cells: Cells) -> bool:
+        """True if the shape has changed, and with it the selection is gone."""
+        reshaped = list(columns) != list(self.columns) or len(rows) != len(self.rows)
+        if reshaped:
+            self.beginResetModel()
+        self.columns, self.rows, self._cells, self._made = columns, rows, cells, {}
+        if reshaped:
+            self.endResetModel()
+        return reshaped
+
+    def cell(self, row: int, column: int) -> Cell:
+        if row not in self._made:
+            made = [Cell(each) if isinstance(each, str) else each for each in self._cells(self.rows[row])]
+            self._made[row] = made + [Cell()] * (len(self.columns) - len(made))
+        return self._made[row][column]
+
+    def rowCount(self, parent: Index = _TOP) -> int:
+        return 0 if parent.isValid() else len(self.rows)
+
+    def columnCount(self, parent: Index = _TOP) -> int:
+        return 0 if parent.isValid() else len(self.columns)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+        editable = index.isValid() and self.cell(index.row(), index.column()).editable
+        return flags | Qt.ItemFlag.ItemIsEditable if editable else flags
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> str | None:
+        if role in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.AccessibleTextRole):
+            return self.cell(index.row(), index.column()).text
+        if role == Qt.ItemDataRole.ToolTipRole:
+            cell = self.cell(index.row(), index.column())
+            return tooltip(cell.tip or (cell.text if len(cell.text) > 14 else ""))
+        return None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if orientation != Qt.Orientation.Horizontal or section >= len(self.columns):
+            return None
+        if role == Qt.ItemDataRole.TextAlignmentRole:
+            side = Qt.AlignmentFlag.AlignRight if self.columns[section].right else Qt.AlignmentFlag.AlignLeft
+            return side | Qt.AlignmentFlag.AlignVCenter
+        return self.columns[section].title if role == Qt.ItemDataRole.DisplayRole else None

@@ -1,0 +1,53 @@
+"""A PDF on the screen."""
+
+from PySide6.QtCore import QBuffer, QByteArray, QIODevice
+from PySide6.QtPdf import QPdfDocument
+from PySide6.QtPdfWidgets import QPdfView
+from PySide6.QtWidgets import QWidget
+
+from surveyor_app.domain.language import tr
+from surveyor_app.gui.widgets.labels import label
+from surveyor_app.gui.widgets.layout import button, row
+
+
+class PdfView(QPdfView):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.pdf, self._buffer = QPdfDocument(self), QBuffer(self)
+        self.setDocument(self.pdf)
+        self.setPageMode(QPdfView.PageMode.MultiPage)
+        self.setAccessibleName(name)
+        self.setPageSpacing(12)
+        self._page = label(role="muted", wrap=False)
+        self.pageNavigator().currentPageChanged.connect(self._count)
+        self.controls = QWidget()
+        self.controls.setLayout(
+            row(
+                self._page,
+                button("", lambda: self._zoom(1 / 1.25), "magnify-minus-outline", "quiet", tr("Zoom out")),
+                button("", lambda: self._zoom(1.25), "magnify-plus-outline", "quiet", tr("Zoom in")),
+                gap=4,
+            )
+        )
+
+    def show_pdf(self, data: bytes) -> bool:
+        """False if it is no PDF that can be read."""
+        top = self.verticalScrollBar().value()
+        self.pdf.close()
+        self._buffer.close()
+        self._buffer.setData(QByteArray(data))
+        self._buffer.open(QIODevice.OpenModeFlag.ReadOnly)
+        self.pdf.load(self._buffer)
+        self.verticalScrollBar().setValue(top)
+        self._count()
+        return self.pdf.status() == QPdfDocument.Status.Ready
+
+    def _count(self) -> None:
+        pages = self.pdf.pageCount()
+        self._page.setText(
+            tr("Page {page} of {pages}", page=self.pageNavigator().currentPage() + 1, pages=pages) if pages else ""
+        )
+
+    def _zoom(self, by: float) -> None:
+        self.setZoomMode(QPdfView.ZoomMode.Custom)
+        self.setZoomFactor(min(max(self.zoomFactor() * by, 0.3), 4))

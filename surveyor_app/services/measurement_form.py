@@ -1,0 +1,49 @@
+"""What a measurement asks of the surveyor: which readings, at which load points, with which equipment."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from decimal import Decimal
+
+from surveyor_app.domain.cycles import CYCLES, Mode
+from surveyor_app.domain.readings import QUANTITIES
+from surveyor_app.domain.survey import Measurement
+from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.rules.measure.equipment import analysers_needed, instruments_needed
+from surveyor_app.rules.measure.evaluate import plan_for
+from surveyor_app.rules.measure.fuels import FUEL_KINDS
+from surveyor_app.rules.measure.load_points import target_of
+
+__all__ = ["FUEL_KINDS", "MeasurementForm", "form_for"]
+
+_OPTIONAL = ("aux_power_kw", "co_dry_ppm", "hc_wet_ppmc", "o2_dry_pct")
+
+
+@dataclass(frozen=True)
+class MeasurementForm:
+    targets: dict[Mode, tuple[Decimal, Decimal] | None]
+    """Power and speed, for every mode of the cycle."""
+    quantities: tuple[str, ...]
+    needed: frozenset[str]
+    choices: dict[tuple[str, ...], str]
+    """Where one of several quantities will do: the one in use."""
+    analysers: tuple[str, ...]
+    instruments: tuple[str, ...]
+
+
+def form_for(file: TechnicalFile, test: Measurement, preferred: Collection[str]) -> MeasurementForm:
+    """`preferred` are the quantities that the surveyor has picked out of a choice."""
+    plan = plan_for(file, test.sheet, test.readings)
+    filled = {key for mode in test.readings for key in mode.cells}
+    in_use = {
+        choice: max(choice, key=lambda key: (key in preferred, key in filled, key == "charge_air_kpa_gauge"))
+        for choice in plan.needs()
+    }
+    shown = {*in_use.values(), *_OPTIONAL, *filled}
+    return MeasurementForm(
+        {mode: target_of(file.engine, mode) for mode in CYCLES[test.sheet.cycle]},
+        tuple(sorted((key for key in QUANTITIES if key in shown), key=lambda key: key in _OPTIONAL)),
+        frozenset(in_use.values()),
+        {choice: key for choice, key in in_use.items() if len(choice) > 1},
+        analysers_needed(test.sheet),
+        instruments_needed(plan),
+    )

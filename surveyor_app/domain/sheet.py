@@ -10,7 +10,7 @@ from surveyor_app.domain.model import Day, Model, Name, Number, Percent, Positiv
 from surveyor_app.domain.technical_file import CalorificValue, Format, Tier
 
 SurveyKind = Literal["initial", "annual", "intermediate", "renewal"]
-Occasion = SurveyKind | Literal["pre-certification", "device-retest"]
+Occasion = Literal[SurveyKind, "pre-certification", "device-retest"]
 ExhaustMethod = Literal["carbon-balance", "air-and-fuel", "direct"]
 Gas = Literal["NOx", "CO2", "CO", "HC", "O2"]
 Measured = Literal[

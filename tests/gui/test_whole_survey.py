@@ -1,0 +1,72 @@
+from tests.support import CASES, pdf_pages
+
+
+def new_ship_with(user, technical_file):
+    user.click("New ship", then=lambda: user.type("MV Test & Trial\t9074729\tMalta\t1 May 2009\n"))
+
+    def add_engine():
+        user.type("Generator 1")
+        user.click("Load the technical file", file=CASES / "engines" / technical_file)
+        user.click("Add")
+
+    user.click("Add an engine", then=add_engine)
+    user.go("Survey")
+    user.click("Start a survey", then=lambda: user.type("\t\tPort Example\t\tA. Sample\n"))
+    user.go("Generator 1", "Documents")
+    user.click("All the rest were sighted")
+
+
+def test_a_whole_survey_by_clicks_and_keys(user, tmp_path):
+    new_ship_with(user, "genset.toml")
+    user.go("Record book")
+    user.click("Import", file=CASES / "core/book-clean/book.csv")
+    user.click("Add an entry")
+    user.type("2 Nov 2026\tInjection pump\t4\t0417\t0417\tC/E\n")
+    user.click("Close")
+    assert "2 Nov 2026 | Injection pump | 4 | 0417 | 0417 | 0417 | C/E | Satisfactory" in user.text()
+
+    user.click("Next")
+    user.type("=" * (7 * 6 + 1))
+    assert "Charge air pressure" in user.text()
+    user.type("60\n1.6\n")
+    user.click("Next")
+    user.type("cac-51\n")
+    assert user.session.engine.verdict == "compliant"
+
+    case = CASES / "core/measure-within"
+    user.go("Measurement")
+    user.click("Import a test sheet or readings", file=case / "test.toml")
+    user.click("Import readings", file=case / "readings.csv")
+    assert "8.6 g/kWh" in user.text()
+
+    user.restart()
+    assert "Generator 1 · Measurement" in user.text()
+    user.save_report(tmp_path / "report")
+    first, *rest = pdf_pages(tmp_path / "report.pdf")
+    assert "MV Test & Trial" in first and "9074729" in first and "Port Example" in first
+    assert "Compliant" in first and "Incomplete" not in first and "Non-compliant" not in first
+    assert "8.6 g/kWh" in " ".join(rest)
+
+    user.go("Generator 1", "Checklist")
+    user.fill("Found", "CAC-5I\n")
+    assert "Was CAC-51 meant?" in user.text()
+    user.save_report(tmp_path / "second.pdf")
+    assert "Non-compliant" in pdf_pages(tmp_path / "second.pdf")[0]
+
+
+def test_a_makers_real_component_list_from_import_to_pdf(user, tmp_path):
+    new_ship_with(user, "volvo.toml")
+    user.go("Technical file")
+    assert "20550757, 20950117, 21053833, 21079398, 21079397" in user.text()
+    assert "10.4 g/kWh" in user.text()  # 45 × 1500^−0.2 = 10.42
+    user.go("Record book")
+    user.click("Are all the entries of the ship's book here?: Yes")
+    user.click("Next")
+    user.type("20814594\n3884159\n" + "042\n" * 5 + "42\n")
+    assert "Cylinder 6: Injector nozzle 42 is not approved" in user.text()
+    user.click("Next")
+    user.type("3829087\n" * 6 + "20950810\n21079397\n" + "3817512\n" * 6 + "21420532\n3819675\n")
+    assert [f.rule for f in user.session.engine.findings if f.severity != "note"] == ["unapproved-component"]
+    user.save_report(tmp_path / "volvo.pdf")
+    first, *rest = pdf_pages(tmp_path / "volvo.pdf")
+    assert "Non-compliant" in first and "Was 042 meant?" in first and "21079397" in " ".join(rest)

@@ -1,0 +1,170 @@
+"""Short ways to make engines, books and ships."""
+
+import io
+import json
+from dataclasses import dataclass
+from datetime import date
+from functools import cache
+from pathlib import Path
+
+from pypdf import PdfReader
+
+from surveyor_app.domain.readings import ModeReadings
+from surveyor_app.domain.ship import BookEntry, Ship
+from surveyor_app.domain.survey import Observation, Survey
+from surveyor_app.files.readings import read_readings
+from surveyor_app.files.source import ReadOptions, Source
+from surveyor_app.files.toml_files import read_technical_file, read_test_sheet
+from surveyor_app.rules.check.inspection import check_engine
+from surveyor_app.rules.check.replay import replay_book
+from surveyor_app.rules.measure.evaluate import measure_engine
+from surveyor_app.services import book_edits, inspection_edits, ship_edits
+from surveyor_app.services.workspace import Workspace
+
+ROOT = Path(__file__).parent.parent
+CASES = ROOT / "tests" / "cases"
+TODAY = date(2026, 11, 18)
+
+
+@dataclass
+class Outcome:
+    status: int
+    out: str
+    err: str
+    json: dict | None
+
+
+@cache
+def engine_file(name="genset"):
+    return read_technical_file(Source.of(CASES / "engines" / f"{name}.toml"))
+
+
+def entry(day, item, cylinder, old, new, signed_by="C/E", **more):
+    return BookEntry(date=day, item=item, cylinder=cylinder, old=old, new=new, signed_by=signed_by, **more)
+
+
+def seen(item, cylinder, found, **more):
+    return Observation(item=item, cylinder=cylinder, found=found, **more)
+
+
+def check(entries=(), found=(), *, file=None, since=None):
+    return check_engine(replay_book(file or engine_file(), entries, TODAY, since), found)
+
+
+def brief(findings, notes=False):
+    """Rule and severity of each, sorted."""
+    return sorted((f.rule, f.severity.value) for f in findings if notes or f.severity != "note")
+
+
+@dataclass
+class Trial:
+    """A measurement of tests/cases/, to be varied."""
+
+    file: object
+    sheet: object
+    readings: tuple
+
+    @classmethod
+    def of(cls, case="core/measure-within"):
+        folder = CASES / case
+        engine = Path(json.loads((folder / "case.json").read_bytes())["args"][1]).stem
+        readings = read_readings(Source.of(folder / "readings.csv"), ReadOptions()).records
+        return cls(engine_file(engine), read_test_sheet(Source.of(folder / "test.toml")), readings)
+
+    def with_sheet(self, **fields):
+        return Trial(self.file, self.sheet.replace(**fields), self.readings)
+
+    def with_engine(self, **fields):
+        return Trial(self.file.replace(engine=self.file.engine.replace(**fields)), self.sheet, self.readings)
+
+    def with_cells(self, mode=None, **cells):
+        """A value may be a function of the mode's numbers; None takes the cell away."""
+
+        def changed(each):
+            numbers = {key: float(text) for key, text in each.cells.items()}
+            new = {key: value(numbers) if callable(value) else value for key, value in cells.items()}
+            new = {key: f"{value:.8f}" if isinstance(value, float) else value for key, value in new.items()}
+            return ModeReadings(
+                mode=each.mode, cells={k: str(v) for k, v in (each.cells | new).items() if v is not None}
+            )
+
+        return Trial(self.file, self.sheet, tuple(changed(r) if mode in (None, r.mode) else r for r in self.readings))
+
+    def only(self, *modes):
+        return Trial(self.file, self.sheet, tuple(each for each in self.readings if each.mode in modes))
+
+    def run(self):
+        return measure_engine(self.file, self.sheet, self.readings)
+
+
+class Yard:
+    """A ship with a survey under way, edited through the same use cases as the window's."""
+
+    def __init__(self, path):
+        survey = Survey(kind="annual", date=TODAY, surveyor="A. Sample")
+        self.workspace = Workspace.create(path, [Ship(name="MV Test", constructed_on=date(2015, 5, 1)), survey])
+        self.apply = self.workspace.apply
+
+    @property
+    def data(self):
+        return self.workspace.data
+
+    @property
+    def survey(self):
+        return self.data.surveys[-1]
+
+    def engine(self, n=0):
+        return self.data.engines[n]
+
+    def inspection(self, n=0):
+        return self.data.inspection(self.survey.id, self.engine(n).id)
+
+    def whole(self):
+        return self.workspace.result(self.survey)
+
+    def result(self, n=0):
+        return self.whole().engines[n]
+
+    def add(self, file=None):
+        self.apply(ship_edits.add_engine(self.data, f"Engine {len(self.data.engines) + 1}", file or engine_file()))
+        return self
+
+    def write(self, *entries, n=0):
+        for each in entries:
+            self.apply(book_edits.add_entry(self.data, self.engine(n).id, each))
+        return self
+
+    def find(self, item_id, found, n=0):
+        item = self.engine(n).technical_file.item_named(item_id)
+        self.apply(inspection_edits.record_found(self.inspection(n), item, found))
+        return self
+
+    def examine(self, item_id, n=0, **fields):
+        item = self.engine(n).technical_file.item_named(item_id)
+        self.apply(inspection_edits.examine(self.inspection(n), [item], **fields))
+        return self
+
+    def answer_all(self, n=0):
+        asked = [each.question.id for each in self.result(n).asked if each.answer.reply is None]
+        self.apply(inspection_edits.answer(self.inspection(n), asked, reply="yes"))
+        return self
+
+    def complete(self, n=0, cylinders=None):
+        """Everything answered, and everything found as it was built or in the middle of its band."""
+        file = self.engine(n).technical_file
+        for item in file.items:
+            positions = [c for c in file.positions(item) if not c or cylinders is None or c in cylinders]
+            if item.kind == "operating_value":
+                load, low, high = item.points[-1]
+                value = str((low + high) / 2 if low and high else low or high)
+                conditions = {"load_percent": str(load), "air_temp_c": "25", "coolant_temp_c": "25"}
+                readings = [seen(item.id, cylinder, value, **conditions) for cylinder in positions]
+                self.apply(inspection_edits.record_readings(self.inspection(n), readings))
+            else:
+                self.find(item.id, dict.fromkeys(positions, str(item.as_built or item.approved[0].mark)), n)
+        return self.answer_all(n)
+
+
+def pdf_pages(pdf):
+    reader = PdfReader(io.BytesIO(pdf) if isinstance(pdf, bytes) else pdf)
+    return [" ".join(page.extract_text().split()) for page in reader.pages]

@@ -3,27 +3,29 @@
 import io
 import json
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from functools import cache
 from pathlib import Path
 
 from pypdf import PdfReader
 
+from surveyor_app.domain.decision import Decision
 from surveyor_app.domain.readings import ModeReadings
 from surveyor_app.domain.ship import BookEntry, Ship
-from surveyor_app.domain.survey import Observation, Survey
+from surveyor_app.domain.survey import Measurement, Observation, Survey
 from surveyor_app.files.readings import read_readings
 from surveyor_app.files.source import ReadOptions, Source
 from surveyor_app.files.toml_files import read_technical_file, read_test_sheet
 from surveyor_app.rules.check.inspection import check_engine
 from surveyor_app.rules.check.replay import replay_book
 from surveyor_app.rules.measure.evaluate import measure_engine
-from surveyor_app.services import book_edits, inspection_edits, ship_edits
+from surveyor_app.services import book_edits, finding_edits, inspection_edits, reports, ship_edits
 from surveyor_app.services.workspace import Workspace
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
 TODAY = date(2026, 11, 18)
+NOW = datetime(2026, 11, 18, 9, 30)
 
 
 @dataclass
@@ -125,6 +127,33 @@ class Yard:
     def result(self, n=0):
         return self.whole().engines[n]
 
+    def pdf(self):
+        return reports.survey_pdf(self.whole(), self.workspace.content)
+
+    def printed(self):
+        return " ".join(pdf_pages(self.pdf()))
+
+    def finding(self, rule, n=0):
+        return next(each for each in self.result(n).findings if each.rule == rule)
+
+    def decide(self, rule, outcome, n=0, **fields):
+        bench = finding_edits.bench_of(self.result(n), self.survey)
+        self.apply(finding_edits.decide(bench, self.finding(rule, n), Decision(outcome=outcome, **fields)))
+        return self
+
+    def change(self, record, **fields):
+        self.apply(ship_edits.change(record, **fields))
+        return self
+
+    def measure(self, trial, n=0):
+        test = Measurement(sheet=trial.sheet, readings=trial.readings)
+        return self.change(self.inspection(n), measurement=test).answer_all(n)
+
+    def next_survey(self, day, kind="annual"):
+        survey = Survey(kind=kind, date=day, last_survey_on=self.survey.date)
+        self.apply(ship_edits.start_survey(self.data, survey, self.whole()))
+        return self
+
     def add(self, file=None):
         self.apply(ship_edits.add_engine(self.data, f"Engine {len(self.data.engines) + 1}", file or engine_file()))
         return self
@@ -162,9 +191,16 @@ class Yard:
                 self.apply(inspection_edits.record_readings(self.inspection(n), readings))
             else:
                 self.find(item.id, dict.fromkeys(positions, str(item.as_built or item.approved[0].mark)), n)
+        identity = {each.key: each.in_file for each in self.result(n).identity}
+        self.apply(inspection_edits.record_identity(self.inspection(n), identity))
         return self.answer_all(n)
 
 
 def pdf_pages(pdf):
     reader = PdfReader(io.BytesIO(pdf) if isinstance(pdf, bytes) else pdf)
     return [" ".join(page.extract_text().split()) for page in reader.pages]
+
+
+def with_engine(file=None, **fields):
+    file = file or engine_file()
+    return file.replace(engine=file.engine.replace(**fields))

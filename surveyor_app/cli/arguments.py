@@ -64,7 +64,7 @@ def build_parser() -> argparse.ArgumentParser:
     )
 
     status = command("status", tr("show how each engine of one ship or a fleet stands"))
-    status.add_argument("ships", nargs="+", type=Path, metavar="SHIP_FILE")
+    status.add_argument("ships", nargs="+", type=Path, metavar="SHIP_FILE", help=tr("or a folder of them"))
 
     limit = command("limit", tr("show the regulation 13 limit"))
     limit.add_argument("--tier", required=True, type=_tier, choices=("I", "II", "III"))

@@ -1,6 +1,7 @@
 """Results as JSON. These keys are public: add to them, never rename or remove."""
 
 from collections.abc import Iterable
+from dataclasses import asdict
 from decimal import Decimal
 from typing import Any
 
@@ -18,8 +19,20 @@ def _number(value: Decimal | None) -> float | None:
 
 
 def _findings(findings: Iterable[Finding], **more: str) -> list[Json]:
-    keys = ("rule", "severity", "clause", "message", "item", "cylinder", "mode", "row", "until", "suggestion")
-    return [{key: getattr(f, key) for key in keys if getattr(f, key) is not None} | more for f in findings]
+    keys: tuple[str, ...] = (
+        "rule",
+        "severity",
+        "clause",
+        "message",
+        "item",
+        "cylinder",
+        "mode",
+        "row",
+        "until",
+        "suggestion",
+    )
+    keys += ("was", "resolution", "action", "due")
+    return [{key: getattr(f, key) for key in keys if getattr(f, key) not in (None, "")} | more for f in findings]
 
 
 def limit(result: Limit) -> Json:
@@ -53,38 +66,45 @@ def measure(result: MeasureResult) -> Json:
     }
 
 
-def _engine(result: EngineResult) -> Json:
+def _engine(standing: Standing, result: EngineResult) -> Json:
     return {
         "name": result.engine.name,
-        "verdict": result.verdict,
+        "verdict": standing.verdict_of(result),
+        "regulation_13_applies": result.scope.applies,
         "tier": result.limits[-1].tier if result.limits else None,
         "limit_g_kwh": float(result.limits[-1].g_kwh) if result.limits else None,
         "nox_rounded": _number(result.measurement.nox_rounded) if result.measurement else None,
-        "findings": _findings(result.findings),
+        "findings": _findings(standing.findings_of(result)),
         "not_examined": result.not_examined,
     }
 
 
 def _ship(standing: Standing) -> Json:
-    result = standing.result
+    last, ready = standing.last, standing.readiness
     return {
         "file": str(standing.path),
-        "name": result.ship.name,
-        "imo_number": result.ship.imo_number or None,
-        "survey": {"kind": result.survey.kind, "date": result.survey.date} if standing.surveyed else None,
-        "verdict": result.verdict,
-        "engines": [_engine(engine) for engine in result.engines],
+        "name": ready.today.ship.name,
+        "imo_number": ready.today.ship.imo_number or None,
+        "survey": {"kind": last.survey.kind, "date": last.survey.date} if last else None,
+        "verdict": standing.verdict,
+        "engines": [_engine(standing, engine) for engine in standing.engines],
+        "next_survey": asdict(ready.window) if ready.window else None,
+        "to_do": [
+            _findings([point.finding], engine=point.engine.name, advice=point.advice)[0] for point in ready.points
+        ],
     }
 
 
 def status(fleet: list[Standing]) -> Json:
     return {
-        "verdict": worst(standing.result.verdict for standing in fleet),
+        "verdict": worst(standing.verdict for standing in fleet),
         "findings": [
             finding
             for standing in fleet
-            for each in standing.result.engines
-            for finding in _findings(each.findings, ship=standing.result.ship.name, engine=each.engine.name)
+            for each in standing.engines
+            for finding in _findings(
+                standing.findings_of(each), ship=standing.readiness.today.ship.name, engine=each.engine.name
+            )
         ],
         "ships": [_ship(standing) for standing in fleet],
     }

@@ -1,9 +1,9 @@
 """Results for a person at a terminal."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from surveyor_app.domain.check_result import CheckResult
-from surveyor_app.domain.findings import Finding, Severity, Verdict, tally
+from surveyor_app.domain.findings import Finding, Severity, Verdict, tally, verdict_of
 from surveyor_app.domain.language import figure, tr
 from surveyor_app.domain.measure_result import Limit, MeasureResult
 from surveyor_app.domain.survey_result import SurveyResult
@@ -18,7 +18,7 @@ def _verdict(verdict: Verdict, findings: Iterable[Finding]) -> str:
 def _findings(findings: Iterable[Finding], indent: str = "  ") -> Iterator[str]:
     for each in findings:
         row = f"{tr('Row {row}', row=each.row)}. " if each.row else ""
-        yield f"{indent}{each.severity.label:<10} {row}{each.message} ({each.clause})"
+        yield f"{indent}{each.severity.label:<10} {row}{each.text} ({each.clause})"
 
 
 def _closing(result: CheckResult | MeasureResult) -> Iterator[str]:
@@ -83,15 +83,25 @@ def measure(result: MeasureResult) -> Iterator[str]:
     yield from _closing(result)
 
 
-def survey(result: SurveyResult, title: str) -> Iterator[str]:
-    yield f"{result.ship.name}, {title}: {result.verdict.label}"
+def _engine_lines(name: str, findings: Sequence[Finding]) -> Iterator[str]:
+    yield f"  {name}: {_verdict(verdict_of(findings), findings)}"
+    yield from _findings((f for f in findings if f.severity is not Severity.NOTE), "    ")
+
+
+def survey(result: SurveyResult) -> Iterator[str]:
+    yield f"{result.ship.name}, {result.survey.title}: {result.verdict.label}"
     for each in result.engines:
-        yield f"  {each.engine.name}: {_verdict(each.verdict, each.findings)}"
-        yield from _findings((f for f in each.findings if f.severity is not Severity.NOTE), "    ")
-    if not result.engines:
-        yield f"  {tr('The ship has no engines yet.')}"
+        yield from _engine_lines(each.engine.name, each.findings)
 
 
 def status(fleet: list[Standing]) -> Iterator[str]:
     for standing in fleet:
-        yield from survey(standing.result, standing.result.survey.title if standing.surveyed else tr("no survey yet"))
+        ready = standing.readiness
+        title = standing.last.survey.title if standing.last else tr("no survey yet")
+        yield f"{ready.today.ship.name}, {title}: {standing.verdict.label}"
+        for each in standing.engines:
+            exempt = [f"  {each.engine.name}: {each.standing[1]}. {each.scope.reason}"]
+            yield from exempt if each.exempt else _engine_lines(each.engine.name, standing.findings_of(each))
+        yield f"  {tr('Next survey')}. {ready.next_survey}"
+        yield f"  {tr('Before then')}: {ready.summary}"
+        yield from (f"    {point.engine.name}: {point.finding.message}\n      {point.advice}" for point in ready.points)

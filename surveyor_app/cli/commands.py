@@ -15,7 +15,7 @@ from surveyor_app.domain.findings import Verdict, worst
 from surveyor_app.domain.language import tr
 from surveyor_app.services import judging, reports, sample
 from surveyor_app.services.importing import ReadOptions
-from surveyor_app.services.standing import standing_of
+from surveyor_app.services.standing import ship_files, standing_of
 
 UNUSABLE = 2
 _EXIT = {Verdict.COMPLIANT: 0, Verdict.NON_COMPLIANT: 1, Verdict.INCOMPLETE: 3}
@@ -54,16 +54,16 @@ def _options(arguments: argparse.Namespace) -> ReadOptions:
 
 def _demo(arguments: argparse.Namespace, today: date) -> int:
     result, ship, report = sample.write_demo(arguments.output or Path.cwd())
-    print("\n".join(as_text.survey(result, result.survey.title)))
+    print("\n".join(as_text.survey(result)))
     print(tr("Ship file: {path}", path=ship))
     print(tr("Report: {path}", path=report))
     return 0
 
 
 def _status(arguments: argparse.Namespace, today: date) -> int:
-    fleet = [standing_of(path, today) for path in arguments.ships]
+    fleet = [standing_of(path, today) for path in ship_files(arguments.ships)]
     _show(arguments, as_json.status(fleet), as_text.status(fleet))
-    return _EXIT[worst(standing.result.verdict for standing in fleet)]
+    return _EXIT[worst(standing.verdict for standing in fleet)]
 
 
 def _limit(arguments: argparse.Namespace, today: date) -> int:

@@ -1,7 +1,7 @@
 """The outcome of an engine parameter check."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
@@ -69,6 +69,7 @@ class BandCheck:
     judged: Decimal
     """The reading after any ambient correction."""
     correction: Worked | None
+    """How the reading became the value that is judged."""
 
     def text(self, unit: str) -> str:
         """The band at this load, in words."""
@@ -88,6 +89,9 @@ class Observed:
     value: Value | None
     findings: tuple[Finding, ...]
     band: BandCheck | None = None
+    unmarked: bool = False
+    """The part was looked at, and had no mark or none that could be read."""
+    on_engine: bool = True
 
 
 @dataclass(frozen=True)
@@ -100,6 +104,10 @@ class CheckResult:
     @property
     def verdict(self) -> Verdict:
         return verdict_of(self.findings)
+
+    def revised(self, revise: Callable[[Finding], Finding]) -> "CheckResult":
+        observed = (replace(each, findings=tuple(map(revise, each.findings))) for each in self.observed)
+        return replace(self, observed=tuple(observed), findings=tuple(map(revise, self.findings)))
 
     @cached_property
     def by_source(self) -> dict[str, list[Finding]]:

@@ -15,6 +15,10 @@ class Method(Model):
     also_needs: str | None = None
     """A parameter that must be examined as well for this method to count."""
 
+    @property
+    def reference(self) -> str:
+        return tr("appendix VII {method}", method=self.clause) if self.clause.startswith("1.") else self.clause
+
 
 class Parameter(Model):
     name: str
@@ -22,10 +26,14 @@ class Parameter(Model):
     clause: str
     spellings: tuple[str, ...] = ()
     scope: str = ""
-    device: bool = False
+    device: str = ""
+    """The NOx-reducing device that it belongs to."""
     methods: tuple[Method, ...]
 
 
+SOFTWARE = Method(
+    clause="6.2.1.5", text="Read the version or ID that the control system shows, and compare it with the as-built one."
+)
 PARAMETERS = {p.name: p for p in map(Parameter.model_validate, load_data("code/checklist")["parameter"])}
 
 

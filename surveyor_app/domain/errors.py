@@ -12,6 +12,14 @@ class Unreadable(SurveyorError):
     """One value cannot be understood. The text is the cause alone; whoever knows the place adds it."""
 
 
+class Refused(Unreadable):
+    """One field of several does not hold."""
+
+    def __init__(self, key: str, cause: str) -> None:
+        super().__init__(cause)
+        self.key = key
+
+
 class InputError(SurveyorError):
     """A file cannot be used."""
 

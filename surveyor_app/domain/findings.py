@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
 
-from surveyor_app.domain.language import counted, fill, listed, tr
+from surveyor_app.domain.language import counted, fill, full_stop, listed, tr
 
 
 class Severity(StrEnum):
@@ -33,6 +33,7 @@ class Verdict(StrEnum):
 class Area(StrEnum):
     """The part of a survey in which a finding is dealt with."""
 
+    ENGINE = "engine"
     FILE = "technical-file"
     DOCUMENTS = "documents"
     BOOK = "record-book"
@@ -42,6 +43,7 @@ class Area(StrEnum):
     @property
     def label(self) -> str:
         return {
+            "engine": tr("Engine"),
             "technical-file": tr("Technical file"),
             "documents": tr("Documents"),
             "record-book": tr("Record book"),
@@ -68,6 +70,31 @@ class Finding:
     suggestion: str | None = None
     facts: str = ""
     """The values in the message, apart from its wording."""
+    was: Severity | None = None
+    """Its severity by the rules, where a decision or one of the routes of 2.3.9 has changed that."""
+    resolution: str = ""
+    action: str = ""
+    due: date | None = None
+
+    @property
+    def key(self) -> str:
+        """The same for the same finding, whenever it is worked out again."""
+        parts = (self.rule, self.item, self.cylinder, self.mode, self.source, self.until and "ended")
+        return "|".join(str(part or "") for part in parts)
+
+    @property
+    def settled(self) -> bool:
+        return self.was is not None and self.severity is Severity.NOTE
+
+    @property
+    def follow_up(self) -> str:
+        """What was decided and what is required, in words."""
+        required = tr("Required: {action}", action=full_stop(self.action)) if self.action else ""
+        return " ".join(filter(None, (self.resolution, required, tr("Due {day}.", day=self.due) if self.due else "")))
+
+    @property
+    def text(self) -> str:
+        return f"{self.message} {self.follow_up}".strip()
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """What a technical file designates: components, settings and operating values (2.4.1.1)."""
 
+import re
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
@@ -8,13 +9,16 @@ from typing import Annotated, ClassVar, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from surveyor_app.domain.checklist import PARAMETERS, Method, parameter_named
+from surveyor_app.domain.checklist import PARAMETERS, SOFTWARE, Method, parameter_named
 from surveyor_app.domain.language import listed, spell, tr, with_unit
 from surveyor_app.domain.marks import fold, is_blank
 from surveyor_app.domain.model import Day, Model, Name, NotNegative, Number
 
 WHOLE_ENGINE = ""
 """The position of an item that is not fitted per cylinder."""
+
+
+_SOFTWARE = re.compile(r"(?i)software|firmware|data ?set|checksum|control (unit|module|system)|\bEC[MSU]\b|软件|軟體")
 
 
 def _a_mark(mark: str) -> str:
@@ -84,6 +88,13 @@ class Component(Item):
     approved: tuple[Annotated[ApprovedMark, BeforeValidator(_bare_mark)], ...] = Field(min_length=1)
     as_built: Mark | None = None
     revision_separator: Name | None = None
+    software: bool | None = None
+    """Whether it is part of the engine's control system. If not said, its name decides."""
+
+    @property
+    def checked_by(self) -> Method | None:
+        is_software = bool(_SOFTWARE.search(self.name)) if self.software is None else self.software
+        return SOFTWARE if is_software else super().checked_by
 
     @cached_property
     def _approved_from(self) -> dict[str, date]:
@@ -97,9 +108,9 @@ class Component(Item):
             return whole
         return whole.rpartition(fold(self.revision_separator) or " ")[0] or whole
 
-    def approved_from(self, stamped: str) -> date | None:
+    def approved_from(self, stamped: str | Decimal) -> date | None:
         """`date.min` for a mark of the original file; None for one that was never approved."""
-        return self._approved_from.get(self.identity(stamped))
+        return self._approved_from.get(self.identity(str(stamped)))
 
     @property
     def requirement(self) -> str:
@@ -132,6 +143,10 @@ class Setting(Item):
         if self.min is not None and self.max is not None and self.min > self.max:
             raise ValueError(tr("min {low} is above max {high}.", low=self.min, high=self.max))
         return self
+
+    def approved_from(self, value: str | Decimal) -> date | None:
+        """`date.min` inside the range, and None outside it."""
+        return date.min if not isinstance(value, str) and within(value, self.min, self.max) else None
 
     @property
     def requirement(self) -> str:

@@ -2,7 +2,7 @@
 
 import gettext
 from collections.abc import Iterable
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 
 from surveyor_app.bundle import RESOURCES
@@ -29,6 +29,8 @@ def spell(value: object) -> str:
     """A stored value as the user reads it. Dates name their month, so that no country misreads them."""
     if value is None:
         return ""
+    if isinstance(value, datetime):
+        return f"{spell(value.date())} {value:%H:%M}"
     if isinstance(value, date):
         return f"{value.day} {_MONTHS[value.month - 1]} {value.year}"
     return f"{value:f}" if isinstance(value, Decimal) else str(value)
@@ -69,3 +71,9 @@ def with_unit(number: str, unit: str) -> str:
     ('12° BTDC', '12 °C', '12')
     """
     return f"{number}{'' if unit.partition(' ')[0] in ('°', '') else ' '}{unit}"
+
+
+def full_stop(text: str) -> str:
+    """A user's words, closed so that another sentence can follow."""
+    text = text.strip()
+    return text if text[-1:] in ".!?。" else f"{text}."

@@ -1,6 +1,6 @@
 """The base of everything that is read from a file or stored in one."""
 
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from typing import Annotated, Any, Self
 from uuid import uuid4
@@ -10,6 +10,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, StringConstra
 from surveyor_app.domain.dates import plausible
 
 Day = Annotated[date, AfterValidator(plausible)]
+Moment = datetime
 Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 Number = Annotated[Decimal, Field(ge=-(10**9), le=10**9)]
 Positive = Annotated[Decimal, Field(ge=Decimal("1e-9"), le=10**9)]

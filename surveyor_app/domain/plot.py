@@ -10,7 +10,7 @@ from surveyor_app.domain.bar import Tick
 from surveyor_app.domain.check_result import Observed, Replay
 from surveyor_app.domain.items import OperatingValue, Setting, within
 from surveyor_app.domain.language import figure, spell, tr
-from surveyor_app.domain.survey_result import State, state_of
+from surveyor_app.domain.state import State, state_of
 
 Point = tuple[float, float]
 Scale = Callable[[float | Decimal], float]

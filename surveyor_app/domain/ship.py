@@ -5,7 +5,8 @@ from typing import Annotated
 from pydantic import AfterValidator
 
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.model import Day, Name, Record
+from surveyor_app.domain.model import Day, Model, Moment, Name, Positive, Record
+from surveyor_app.domain.scope import Installation
 from surveyor_app.domain.technical_file import TechnicalFile
 
 
@@ -28,13 +29,48 @@ class Ship(Record):
     imo_number: Annotated[str, AfterValidator(_imo_number)] = ""
     flag: str = ""
     constructed_on: Day | None = None
+    contract_on: Day | None = None
+    delivered_on: Day | None = None
+    certificate_expires_on: Day | None = None
+    """Of the IAPP certificate, which fixes the survey windows."""
+    areas: tuple[str, ...] = ()
+    """The emission control areas that it trades in, by id."""
+    recreational: bool = False
+    length_m: Positive | None = None
+    gross_tonnage: Positive | None = None
+    propulsion_kw: Positive | None = None
+    small_propulsion_waiver: str = ""
+    """The Administration's acceptance that a ship of under 750 kW cannot meet Tier III (13.5.2)."""
     fictional: bool = False
+
+    @property
+    def title(self) -> str:
+        return f"{self.name} · IMO {self.imo_number}" if self.imo_number else self.name
 
 
 class Engine(Record):
     name: Name
     position: int
     technical_file: TechnicalFile | None = None
+    installation: Installation = Installation()
+
+
+class Spare(Record):
+    """A part in the store, as written."""
+
+    position: int = 0
+    mark: str = ""
+    item: str = ""
+    engine: str = ""
+    remarks: str = ""
+
+
+class BookCorrection(Model):
+    at: Moment
+    by: Name
+    reason: Name
+    before: dict[str, str]
+    """Every cell as it was."""
 
 
 class BookEntry(Record):
@@ -51,6 +87,16 @@ class BookEntry(Record):
     new: str = ""
     signed_by: str = ""
     remarks: str = ""
+    entered_by: str = ""
+    """`signed_by` is who verified it."""
+    entered_at: Moment | None = None
+    corrections: tuple[BookCorrection, ...] = ()
+    struck_out: bool = False
+    """By its last correction. It stays legible, and no longer counts."""
+
+    @property
+    def cells(self) -> dict[str, str]:
+        return {key: getattr(self, key) for key in BOOK_COLUMNS}
 
 
 BOOK_COLUMNS = {

@@ -5,6 +5,7 @@ from typing import Literal
 
 from pydantic import Field, ValidationInfo, field_validator
 
+from surveyor_app.domain.decision import Decision, OwnFinding
 from surveyor_app.domain.language import spell, tr
 from surveyor_app.domain.model import Day, Model, Record
 from surveyor_app.domain.readings import ModeReadings
@@ -20,6 +21,8 @@ class Survey(Record):
     report_number: str = ""
     last_survey_on: Day | None = None
     remarks: str = ""
+    self_check: bool = False
+    """The owner's own walk through the survey. It never counts as the last survey."""
 
     @field_validator("last_survey_on")
     @classmethod
@@ -30,7 +33,11 @@ class Survey(Record):
 
     @property
     def title(self) -> str:
-        return f"{OCCASIONS[self.kind]}, {spell(self.date)}"
+        return f"{self.name}, {spell(self.date)}"
+
+    @property
+    def name(self) -> str:
+        return tr("Owner's self-check") if self.self_check else OCCASIONS[self.kind]
 
 
 class Observation(Record):
@@ -42,13 +49,44 @@ class Observation(Record):
     load_percent: str = ""
     air_temp_c: str = ""
     coolant_temp_c: str = ""
+    hours: str = ""
+    """If given, `found` is what was used in that time, and the load is the mean."""
     row: int | None = None
 
 
+class SpotCheck(Record):
+    """NOx before and after a catalyst, as written."""
+
+    date: str = ""
+    load_percent: str = ""
+    inlet_ppm: str = ""
+    outlet_ppm: str = ""
+    least_percent: str = ""
+    """The reduction that the technical file requires at this load."""
+
+
+SPOT_CHECK_COLUMNS = {
+    "date": tr("Date"),
+    "load_percent": tr("Load, %"),
+    "inlet_ppm": tr("NOx in, ppm"),
+    "outlet_ppm": tr("NOx out, ppm"),
+    "least_percent": tr("Required, %"),
+}
+
+
+NO_MARK, UNREADABLE_MARK = "no mark", "unreadable"
+"""What is entered as found in place of a mark."""
+
+Seen = Literal["engine", "spare", "records"]
+SEEN: dict[str, str] = {"engine": tr("On the engine"), "spare": tr("On a spare"), "records": tr("In records only")}
+
+BY_CYLINDER = tr("Abbreviated survey: another cylinder was examined in full (2.3.10)")
+BY_SISTER = tr("Abbreviated survey: a sister engine was examined in full (2.3.10)")
+BY_METHOD = tr("Another method covered this parameter (6.2.2.5)")
 WAIVERS = (
-    tr("Abbreviated survey: another cylinder was examined in full (2.3.10)"),
-    tr("Abbreviated survey: a sister engine was examined in full (2.3.10)"),
-    tr("Another method covered this parameter (6.2.2.5)"),
+    BY_CYLINDER,
+    BY_SISTER,
+    BY_METHOD,
     tr("Not accessible without opening the engine"),
     tr("The engine could not be run"),
 )
@@ -60,6 +98,7 @@ class Examination(Model):
 
     method: str | None = None
     """The appendix VII method, where it is not the technical file's."""
+    seen: Seen = "engine"
     waiver: str = ""
     """Why whatever is blank was not examined."""
     remark: str = ""
@@ -97,7 +136,14 @@ class Inspection(Record):
     examinations: dict[str, Examination] = Field(default_factory=dict)
     """By item id."""
     observations: tuple[Observation, ...] = ()
+    spot_checks: tuple[SpotCheck, ...] = ()
+    identity: dict[str, str] = Field(default_factory=dict)
+    """What nameplate and certificate say, by keys such as "nameplate.model"."""
+    identity_waiver: str = ""
     measurement: Measurement | None = None
+    decisions: dict[str, Decision] = Field(default_factory=dict)
+    """By the key of the finding."""
+    own_findings: tuple[OwnFinding, ...] = ()
 
     def answer(self, question_id: str) -> Answer:
         return self.answers.get(question_id) or Answer()

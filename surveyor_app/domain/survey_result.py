@@ -1,72 +1,21 @@
 """The outcome of a survey. Window, command line and report all show this one object."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
-from enum import StrEnum
+from decimal import Decimal
 
+from surveyor_app.domain.attachment import Attachment
 from surveyor_app.domain.check_result import CheckResult, Observed, Stand
-from surveyor_app.domain.checklist import Method
+from surveyor_app.domain.checklist import PARAMETERS, Method
 from surveyor_app.domain.findings import Area, Finding, Severity, Verdict, verdict_of, worst
+from surveyor_app.domain.identity import Compared
 from surveyor_app.domain.items import Item
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.measure_result import Limit, MeasureResult
 from surveyor_app.domain.questions import Question
+from surveyor_app.domain.scope import Scope
 from surveyor_app.domain.ship import Engine, Ship
-from surveyor_app.domain.survey import Answer, Examination, Inspection, Reply, Survey
-
-NOT_EXAMINED = "not-examined"
-"""The rule of a point that is still to be done."""
-
-
-class State(StrEnum):
-    """How one point stands, the gravest first."""
-
-    DEVIATION = "deviation"
-    OPEN = "open"
-    TO_DO = "to-do"
-    NOTE = "note"
-    OK = "ok"
-    WAIVED = "waived"
-    NONE = "none"
-
-    @property
-    def icon(self) -> str:
-        """A Material Design icon. Each has its own shape, so that colour is never the only sign."""
-        return {
-            "deviation": "close-octagon",
-            "open": "alert",
-            "to-do": "circle-outline",
-            "note": "information-outline",
-            "ok": "check-circle",
-            "waived": "minus-circle-outline",
-            "none": "minus",
-        }[self]
-
-    @property
-    def label(self) -> str:
-        return {
-            "deviation": tr("Deviation"),
-            "open": tr("Open"),
-            "to-do": tr("Not examined"),
-            "note": tr("Note"),
-            "ok": tr("Satisfactory"),
-            "waived": tr("Not examined"),
-            "none": tr("Not applicable"),
-        }[self]
-
-
-VERDICT_STATES = {Verdict.COMPLIANT: State.OK, Verdict.NON_COMPLIANT: State.DEVIATION, Verdict.INCOMPLETE: State.OPEN}
-
-
-def gravest(states: Iterable[State], default: State = State.NONE) -> State:
-    return min(states, key=list(State).index, default=default)
-
-
-def state_of(findings: Iterable[Finding], default: State = State.OK) -> State:
-    states = (
-        State.TO_DO if f.rule == NOT_EXAMINED and f.severity is Severity.OPEN else State(f.severity) for f in findings
-    )
-    return gravest(states, default)
+from surveyor_app.domain.state import VERDICT_STATES, State, gravest, state_of
+from surveyor_app.domain.survey import Answer, Examination, Inspection, Reply, SpotCheck, Survey
 
 
 @dataclass(frozen=True)
@@ -89,7 +38,7 @@ class PositionResult:
 
     @property
     def examined(self) -> bool:
-        return any(observed.value is not None for observed in self.observed)
+        return any(observed.value is not None or observed.unmarked for observed in self.observed)
 
 
 @dataclass(frozen=True)
@@ -98,6 +47,8 @@ class ItemResult:
     examination: Examination
     method: Method | None
     positions: tuple[PositionResult, ...]
+    excuse: str = ""
+    """The reason that the Code gives, as things stand, for leaving the rest of it unexamined."""
 
     @property
     def state(self) -> State:
@@ -109,8 +60,24 @@ class ItemResult:
         return tuple(position.cylinder for position in self.positions if not position.examined)
 
     @property
+    def by_spare(self) -> bool:
+        """One spare stands for all the fitted parts (2.3.10)."""
+        return self.examination.seen == "spare" and len(self.blank) < len(self.positions)
+
+    @property
     def done(self) -> bool:
-        return not self.blank or bool(self.examination.waiver.strip())
+        return not self.blank or self.by_spare or bool(self.examination.waiver.strip())
+
+    @property
+    def reference(self) -> str:
+        return self.method.reference if self.method else PARAMETERS[self.item.parameter].clause
+
+
+@dataclass(frozen=True)
+class SpotResult:
+    check: SpotCheck
+    reduction_pct: Decimal | None
+    findings: tuple[Finding, ...]
 
 
 @dataclass(frozen=True)
@@ -118,12 +85,27 @@ class EngineResult:
     engine: Engine
     inspection: Inspection
     findings: tuple[Finding, ...]
+    scope: Scope
     limits: tuple[Limit, ...] = ()
     asked: tuple[Asked, ...] = ()
     check: CheckResult | None = None
     items: tuple[ItemResult, ...] = ()
     measurement: MeasureResult | None = None
     not_examined: tuple[str, ...] = ()
+    identity: tuple[Compared, ...] = ()
+    spot_checks: tuple[SpotResult, ...] = ()
+    coverage: str = ""
+    """How the survey meets 2.3.10, in words."""
+    attachments: tuple[Attachment, ...] = ()
+
+    @property
+    def exempt(self) -> bool:
+        """Outside regulation 13, with nothing to survey."""
+        return self.scope.applies is False and self.engine.technical_file is None and self.verdict is Verdict.COMPLIANT
+
+    @property
+    def standing(self) -> tuple[State, str]:
+        return (State.NONE, tr("Exempt")) if self.exempt else (VERDICT_STATES[self.verdict], self.verdict.label)
 
     @property
     def verdict(self) -> Verdict:
@@ -141,7 +123,7 @@ class EngineResult:
         if area is Area.CHECKLIST:
             states += [item.state for item in self.items if item.state is State.DEVIATION]
         begun = {
-            Area.FILE: True,
+            Area.FILE: bool(self.engine.technical_file),
             Area.MEASUREMENT: bool(self.measurement),
             Area.CHECKLIST: bool(self.check and self.check.observed),
             Area.BOOK: bool(self.check and self.check.replay.entries),

@@ -6,13 +6,15 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from surveyor_app.domain.checklist import PARAMETERS
 from surveyor_app.domain.cycles import CYCLES, Cycle
-from surveyor_app.domain.items import WHOLE_ENGINE, Component, Item, OperatingValue, Setting
+from surveyor_app.domain.items import WHOLE_ENGINE, Component, Item, OperatingValue, Setting, Tracked
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.marks import fold
 from surveyor_app.domain.model import Day, Model, Name, NotNegative, Positive
 
 Tier = Literal["I", "II", "III"]
+Device = Literal["SCR", "EGR", "water injection", "emulsified fuel"]
 TIERS: tuple[Tier, ...] = ("I", "II", "III")
 
 
@@ -39,6 +41,9 @@ class Particulars(Model):
     aspiration: Literal["turbocharged", "mechanical", "natural"]
     charge_air_cooler: bool
     concept: Literal["individual", "family", "group"] = "individual"
+    family: str = ""
+    """The designation of its family or group."""
+    devices: tuple[Device, ...] = ()
     family_max_speed_rpm: Positive | None = None
     other_tiers: tuple[Tier, ...] = ()
     cylinder_names: tuple[Name, ...] = ()
@@ -119,6 +124,10 @@ class TechnicalFile(Model):
     def items(self) -> tuple[Item, ...]:
         return (*self.component, *self.setting, *self.operating_value)
 
+    @property
+    def tracked(self) -> tuple[Tracked, ...]:
+        return (*self.component, *self.setting)
+
     @cached_property
     def _by_name(self) -> dict[str, Item]:
         return {fold(name): item for item in self.items for name in (item.id, item.name, *item.aliases)}
@@ -126,6 +135,20 @@ class TechnicalFile(Model):
     def item_named(self, name: str) -> Item | None:
         """By id, name or alias."""
         return self._by_name.get(fold(name))
+
+    @property
+    def devices(self) -> set[str]:
+        """The NOx-reducing devices that it names, or has an item for."""
+        return {*self.engine.devices, *filter(None, (PARAMETERS[item.parameter].device for item in self.items))}
+
+    def is_sister_of(self, other: "TechnicalFile") -> bool:
+        """Of one family or group. Without a designation, maker, model and tier must be the same."""
+        a, b = self.engine, other.engine
+        if a.concept == "individual" or a.concept != b.concept:
+            return False
+        if a.family and b.family:
+            return fold(a.family) == fold(b.family)
+        return (fold(a.manufacturer), fold(a.model), a.tiers) == (fold(b.manufacturer), fold(b.model), b.tiers)
 
     def positions(self, item: Item) -> tuple[str, ...]:
         return self.engine.names if item.per_cylinder else (WHOLE_ENGINE,)

@@ -1,12 +1,15 @@
 """Facts in words, where the window and the report must say the same."""
 
 from collections.abc import Sequence
+from datetime import date
 
-from surveyor_app.domain.check_result import Observed, ReadEntry, Stand
+from surveyor_app.domain.check_result import Observed, ReadEntry, Replay, Stand
 from surveyor_app.domain.findings import Finding, Verdict
-from surveyor_app.domain.language import figure, listed, spell, tr
+from surveyor_app.domain.items import Item, Tracked
+from surveyor_app.domain.language import figure, fill, full_stop, listed, spell, tr
 from surveyor_app.domain.measure_result import Limit
-from surveyor_app.domain.survey_result import State, state_of
+from surveyor_app.domain.ship import BOOK_COLUMNS, BookEntry
+from surveyor_app.domain.state import State, finding_state, state_of
 from surveyor_app.domain.technical_file import TechnicalFile
 
 FUELS = {"liquid": tr("Liquid fuel"), "dual": tr("Dual fuel"), "gas": tr("Gas only")}
@@ -21,6 +24,9 @@ VERDICTS_EXPLAINED = {
     Verdict.NON_COMPLIANT: tr("At least one engine is outside what is approved."),
     Verdict.INCOMPLETE: tr("Compliance is not shown: evidence is missing or a point is still open."),
 }
+
+
+NOT_THE_BOOK = tr("This does not replace the ship's record book without the flag's approval.")
 
 
 def limit_text(limits: Sequence[Limit]) -> str:
@@ -40,7 +46,7 @@ def file_particulars(file: TechnicalFile, limits: Sequence[Limit]) -> list[tuple
         (tr("Air supply"), f"{ASPIRATIONS[engine.aspiration]}, {cooler}"),
         (tr("Technical file"), ", ".join(filter(None, (approval.technical_file, approved)))),
         (tr("EIAPP certificate"), approval.eiapp_certificate),
-        (tr("Certified as"), CONCEPTS[engine.concept]),
+        (tr("Certified as"), f"{CONCEPTS[engine.concept]} {engine.family}".strip()),
         (tr("Test cycles"), listed(engine.test_cycles)),
         (tr("Certified NOx"), f"{spell(approval.nox_g_kwh)} g/kWh" if approval.nox_g_kwh else ""),
         (tr("Regulation 13 limit"), "; ".join(f"{limit.g_kwh} g/kWh, {limit.basis}" for limit in limits)),
@@ -57,6 +63,14 @@ def found_text(observed: Observed) -> str:
     if (band := observed.band) is None:
         return observed.item.shown(observed.value)
     text = tr("{value} at {load} %", value=observed.item.shown(observed.value), load=band.load)
+    if hours := observed.observation.hours:
+        return tr(
+            "{used} in {hours} h at {load} %: {rate}",
+            used=observed.observation.found,
+            hours=hours,
+            load=band.load,
+            rate=observed.item.shown(figure(band.judged, 4)),
+        )
     return tr("{text}, corrected {value}", text=text, value=figure(band.judged, 4)) if band.correction else text
 
 
@@ -77,14 +91,57 @@ _RULES_IN_BRIEF = {
     "unsigned-entry": tr("Not signed"),
     "unknown-item": tr("Unknown item"),
     "unreadable-entry": tr("Unreadable"),
+    "no-mark": tr("No mark"),
+    "unreadable-mark": tr("Unreadable"),
+    "unapproved-spare": tr("Not approved"),
+    "entry-corrected": tr("Corrected"),
+    "entry-struck-out": tr("Struck out"),
+    "spot-check-low": tr("Too low"),
 }
 
 
 def in_brief(findings: Sequence[Finding], otherwise: State = State.OK) -> tuple[State, str]:
     """The state of one entry or position, and a few words for it."""
     state = state_of(findings, otherwise)
-    worst = next((finding for finding in findings if finding.severity.value == state.value), None)
-    if worst is None:
+    worst = next((finding for finding in findings if finding_state(finding) is state), None)
+    if worst is None or worst.settled:
         return state, state.label
     words = _RULES_IN_BRIEF.get(worst.rule, state.label)
     return state, tr("{words}, ended", words=words) if worst.until else words
+
+
+def stood_on(replay: Replay, day: date) -> list[tuple[Item, list[tuple[str, State]]]]:
+    """The engine as its record book has it on a day: for each item, each position's value and whether it was
+    approved.
+    """
+
+    def position(item: Tracked, cylinder: str) -> tuple[str, State]:
+        if (stand := replay.recorded(item, cylinder, day)) is None:
+            return recorded_text(stand), State.NONE
+        approved = item.approved_from(stand.value)
+        return recorded_text(stand), State.OK if approved and approved <= day else State.DEVIATION
+
+    return [
+        (item, [position(item, cylinder) for cylinder in replay.file.positions(item)]) for item in replay.file.tracked
+    ]
+
+
+def corrections_text(entry: BookEntry) -> list[str]:
+    """Who entered it, and each correction with what stood there before."""
+    lines = (
+        [tr("Entered by {name} on {at}.", name=entry.entered_by or "–", at=entry.entered_at)]
+        if entry.entered_at
+        else []
+    )
+    states = [*(correction.before for correction in entry.corrections), entry.cells]
+    for correction, after in zip(entry.corrections, states[1:], strict=True):
+        was = "; ".join(
+            tr('{column} was "{value}"', column=BOOK_COLUMNS[key], value=value)
+            for key, value in correction.before.items()
+            if after[key] != value
+        )
+        text = (
+            tr("Corrected by {name} on {at}: {reason} {was}.") if was else tr("Struck out by {name} on {at}: {reason}")
+        )
+        lines.append(fill(text, name=correction.by, at=correction.at, reason=full_stop(correction.reason), was=was))
+    return lines

@@ -84,6 +84,12 @@ FOUND = Layout(
     ("item", "found"),
     Vocabulary(NAMES["found"]),
 )
+SPARES = Layout(
+    "spares",
+    {"mark": tr("Mark"), "item": tr("Item"), "engine": tr("Engine"), "remarks": tr("Remarks")},
+    ("mark",),
+    Vocabulary(NAMES["spares"]),
+)
 READINGS: Layout = _ReadingsLayout(
     "readings",
     {"mode": tr("Mode"), **{key: quantity.label for key, quantity in QUANTITIES.items()}},

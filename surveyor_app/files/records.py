@@ -7,11 +7,11 @@ from typing import Generic, TypeVar
 from surveyor_app.domain.errors import InputError
 from surveyor_app.domain.items import OperatingValue, Setting
 from surveyor_app.domain.language import listed, tr
-from surveyor_app.domain.ship import BOOK_COLUMNS, BookEntry
+from surveyor_app.domain.ship import BOOK_COLUMNS, BookEntry, Spare
 from surveyor_app.domain.survey import Observation
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.files.conventions import date_reader, number_reader, with_unit
-from surveyor_app.files.layouts import BOOK, FOUND, Layout
+from surveyor_app.files.layouts import BOOK, FOUND, SPARES, Layout
 from surveyor_app.files.source import ReadOptions, Source
 from surveyor_app.files.table import Row, Table, read_table
 
@@ -50,6 +50,13 @@ def read_found(source: Source, file: TechnicalFile, options: ReadOptions) -> Imp
     rows = list(table.rows())
     tidy = _tidier(table, rows, file, options, ("found",), ("load_percent", "air_temp_c", "coolant_temp_c"))
     return Imported(table, tuple(Observation(row=row.number, **tidy(row)) for row in rows))
+
+
+def read_spares(source: Source, options: ReadOptions) -> Imported[Spare]:
+    table = read_table(source, SPARES, options)
+    return Imported(
+        table, tuple(Spare.model_validate({k: str(v) for k, v in row.cells.items()}) for row in table.rows())
+    )
 
 
 def _tidier(

@@ -47,3 +47,22 @@ def to_reference(
         expression="{found} + ({F_air} × ({t_air} − 25) + {F_coolant} × ({t_coolant} − 25)) × ({offset} + {found})",
         inputs={symbol: float(number) for symbol, number in inputs.items()},
     )
+
+
+def mean_rate(*, used: Decimal, hours: Decimal, unit: str) -> tuple[Decimal, Worked]:
+    """Of reagent or water over a running time, exactly and with its working.
+
+    >>> mean_rate(used=Decimal(540), hours=Decimal(36), unit="l/h")[0]
+    Decimal('15')
+    """
+    inputs = {"used": float(used), "hours": float(hours)}
+    return used / hours, Worked("rate", float(used / hours), unit, "2.3.6", "{used} / {hours}", inputs)
+
+
+def reduction(*, inlet_ppm: Decimal, outlet_ppm: Decimal) -> Decimal:
+    """What a catalyst takes out, in per cent.
+
+    >>> reduction(inlet_ppm=Decimal(1000), outlet_ppm=Decimal(150))
+    Decimal('85')
+    """
+    return 100 * (inlet_ppm - outlet_ppm) / inlet_ppm

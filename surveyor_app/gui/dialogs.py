@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
-from PySide6.QtCore import QStandardPaths
+from PySide6.QtCore import QEvent, QStandardPaths
 from PySide6.QtWidgets import QDialog, QFileDialog, QWidget
 
-from surveyor_app.domain.errors import SurveyorError
+from surveyor_app.domain.errors import Refused, SurveyorError
 from surveyor_app.domain.language import sentence, tr
 from surveyor_app.domain.validation import cause_of
 from surveyor_app.gui.widgets.fields import Field
@@ -41,10 +41,20 @@ def file_to_open(parent: QWidget, title: str, kinds: str) -> Path | None:
     return _noted(name)
 
 
+def files_to_open(parent: QWidget, title: str, kinds: str) -> list[Path]:
+    names, _ = QFileDialog.getOpenFileNames(parent, title, str(usual_folder()), f"{kinds};;{tr('All files')} (*)")
+    return [path for name in names if (path := _noted(name))]
+
+
+def folder_to_open(parent: QWidget, title: str) -> Path | None:
+    name = QFileDialog.getExistingDirectory(parent, title, str(usual_folder()))
+    return Path(name) if name else None
+
+
 def file_to_save(parent: QWidget, title: str, kinds: str, proposed: Path) -> Path | None:
     """Always with the proposed suffix."""
     path = _noted(QFileDialog.getSaveFileName(parent, title, str(proposed), kinds)[0])
-    if path is None or path.suffix.lower() == proposed.suffix:
+    if path is None or path.suffix.lower() == proposed.suffix.lower():
         return path
     path = path.with_name(path.name + proposed.suffix)
     # The system's dialog has only asked about the name without the suffix.
@@ -57,6 +67,20 @@ class Dialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(title)
         self.setMinimumWidth(width)
+
+    def enlarge(self, width: int = 1100, height: int = 800) -> None:
+        """As far as the screen allows."""
+        room = self.screen().availableGeometry()
+        behind = self.parentWidget()
+        top = behind.window().size() if behind else room.size()
+        self.resize(min(width, top.width() - 40), min(height, top.height() - 30))
+
+    def event(self, event: QEvent) -> bool:
+        """Qt does not make room when a field or a wrapped message appears."""
+        handled = super().event(event)
+        if event.type() == QEvent.Type.LayoutRequest and (needed := self.heightForWidth(self.width())) > self.height():
+            self.resize(self.width(), min(needed, self.screen().availableGeometry().height() - 40))
+        return handled
 
     def run(self) -> int:
         chain_focus(self)
@@ -108,6 +132,8 @@ class FormDialog(Dialog):
             self._accept_with(**values)
         except ValidationError as invalid:
             self._object(invalid, values)
+        except Refused as refused:
+            self._mark(refused.key, str(refused))
         except SurveyorError as error:
             self.problem.setText(sentence(str(error)))
         else:
@@ -115,8 +141,11 @@ class FormDialog(Dialog):
 
     def _object(self, invalid: ValidationError, values: Mapping[str, Any]) -> None:
         for error in reversed(invalid.errors()):
-            if key := next((step for step in error["loc"] if step in values), None):
-                self.form.mark(str(key), cause_of(error))
-                self.form.boxes[str(key)].setFocus()
-            else:
-                self.problem.setText(sentence(cause_of(error)))
+            self._mark(str(next((step for step in error["loc"] if step in values), "")), cause_of(error))
+
+    def _mark(self, key: str, cause: str) -> None:
+        if key in self.form.boxes and self.form.boxes[key].isVisibleTo(self):
+            self.form.mark(key, cause)
+            self.form.boxes[key].setFocus()
+        else:
+            self.problem.setText(sentence(cause))

@@ -1,7 +1,7 @@
 """The window: its menus, and which ship is open in it."""
 
 from collections.abc import Callable
-from datetime import date
+from datetime import datetime
 from functools import partial
 from pathlib import Path
 
@@ -13,6 +13,7 @@ from surveyor_app.domain.edition import EDITION
 from surveyor_app.domain.errors import SurveyorError
 from surveyor_app.domain.language import tr
 from surveyor_app.gui import dialogs, theme
+from surveyor_app.gui.fleet import FleetDialog
 from surveyor_app.gui.forms.main_window import Ui_MainWindow
 from surveyor_app.gui.new_ship import NewShipDialog
 from surveyor_app.gui.session import Place, Session
@@ -25,9 +26,9 @@ from surveyor_app.services.workspace import Workspace
 
 
 class MainWindow(QMainWindow):
-    def __init__(self, app: QApplication, today: Callable[[], date] = date.today) -> None:
+    def __init__(self, app: QApplication, now: Callable[[], datetime] = datetime.now) -> None:
         super().__init__()
-        self._app, self._today = app, today
+        self._app, self._now = app, now
         self.view: ShipView | None = None
         theme.apply(app, preferences.get("theme", "system"))
         self.ui, self.start = Ui_MainWindow(), StartPage()
@@ -48,6 +49,7 @@ class MainWindow(QMainWindow):
             push.clicked.connect(act)
         self.start.chosen.connect(self.open_ship)
         ui.recent_menu.aboutToShow.connect(self._list_recent)
+        ui.open_fleet.triggered.connect(self._fleet)
         ui.close_ship.triggered.connect(self.close_ship)
         ui.quit.triggered.connect(self.close)
         ui.about.triggered.connect(self._about)
@@ -61,6 +63,8 @@ class MainWindow(QMainWindow):
             ui.go_survey: lambda view: view.session.go(Place("survey")),
             ui.go_findings: lambda view: view.session.go(Place("findings")),
             ui.go_report: lambda view: view.session.go(Place("report")),
+            ui.go_readiness: lambda view: view.session.go(Place("readiness")),
+            ui.go_spares: lambda view: view.session.go(Place("spares")),
         }
         self._need_a_ship = [*on_view, ui.close_ship]
         for action, on in on_view.items():
@@ -94,6 +98,14 @@ class MainWindow(QMainWindow):
         if path := dialogs.file_to_open(self, tr("Open a ship"), dialogs.SHIP_FILES):
             self.open_ship(path)
 
+    def _fleet(self) -> None:
+        if folder := dialogs.folder_to_open(self, tr("The folder with the fleet's ship files")):
+            dialog = FleetDialog(self, folder, self._now().date())
+            if dialog.run() and dialog.chosen:
+                self.open_ship(dialog.chosen)
+                if self.view:
+                    self.view.session.go(Place("readiness"))
+
     def open_ship(self, path: Path) -> None:
         if self.view and self.view.session.workspace.path.resolve() == path.resolve():
             return
@@ -111,7 +123,7 @@ class MainWindow(QMainWindow):
     def _show(self, workspace: Workspace) -> None:
         self.close_ship()
         preferences.note_recent(workspace.path)
-        self.view = ShipView(Session(workspace, self._today))
+        self.view = ShipView(Session(workspace, self._now))
         self.view.session.changed.connect(self._refresh)
         self.ui.views.addWidget(self.view)
         self.ui.views.setCurrentWidget(self.view)

@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
 
 from surveyor_app.domain.findings import Area, Severity
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.survey_result import VERDICT_STATES, EngineResult, State, state_of
+from surveyor_app.domain.state import State, state_of
+from surveyor_app.domain.survey_result import EngineResult
 from surveyor_app.gui import theme
 from surveyor_app.gui.session import Place, Session
 from surveyor_app.gui.widgets.labels import tooltip
@@ -39,16 +40,19 @@ def stops_of(session: Session) -> list[Stop]:
         Stop(Place("survey"), tr("Survey"), "clipboard-text-outline", *(() if begun else (State.TO_DO, tr("To do")))),
     ]
     for each in result.engines:
-        state = VERDICT_STATES[each.verdict]
-        words = state.label if state is State.DEVIATION else each.verdict.label
+        state, words = each.standing
+        words = state.label if state is State.DEVIATION else words
         stops.append(Stop(Place("engine", each.engine.id), each.engine.name, "engine-outline", state, words))
-        stops += [_area_stop(each, area) for area in Area if area is Area.FILE or each.engine.technical_file]
+        areas = list(Area)[1:] if each.engine.technical_file else [Area.FILE]
+        stops += [_area_stop(each, area) for area in areas]
     counting = [finding for finding in result.findings if finding.severity is not Severity.NOTE]
     tally = (state_of(counting), str(len(counting))) if counting else ()
     return [
         *stops,
         Stop(Place("findings"), tr("Findings"), "flag-outline", *tally),
         Stop(Place("report"), tr("Report"), "file-document-outline"),
+        Stop(Place("readiness"), tr("Readiness"), "calendar-check-outline"),
+        Stop(Place("spares"), tr("Spares"), "package-variant-closed"),
     ]
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 
 from PySide6.QtCore import QObject, Signal
 
@@ -14,6 +14,7 @@ from surveyor_app.domain.survey import Survey
 from surveyor_app.domain.survey_result import EngineResult, SurveyResult
 from surveyor_app.gui.widgets.banner import Offers
 from surveyor_app.gui.widgets.entries import Typing
+from surveyor_app.services import preferences
 from surveyor_app.services.workspace import Edit, Workspace
 
 
@@ -31,11 +32,19 @@ class Session(QObject):
     """With the finding to show there, or None."""
     said = Signal(str, bool, object)
 
-    def __init__(self, workspace: Workspace, today: Callable[[], date]) -> None:
+    def __init__(self, workspace: Workspace, now: Callable[[], datetime]) -> None:
         super().__init__()
-        self.workspace, self.today = workspace, today
+        self.workspace, self.now = workspace, now
         self.save_failed = False
-        self._as_of_today = Survey(kind="annual", date=today())
+        self._as_of_today = Survey(kind="annual", date=self.today())
+
+    def today(self) -> date:
+        return self.now().date()
+
+    @property
+    def user(self) -> str:
+        """Who is probably at the keyboard."""
+        return preferences.get("user", "") or (self.survey.surveyor if self.survey else "")
 
     @property
     def data(self) -> ShipData:

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from surveyor_app.domain.findings import Finding, tally
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.survey_result import VERDICT_STATES, State
+from surveyor_app.domain.state import VERDICT_STATES, State
 from surveyor_app.domain.wording import limit_text
 from surveyor_app.gui import theme
 from surveyor_app.gui.forms.ship_view import Ui_ShipView
@@ -79,7 +79,9 @@ class ShipView(QWidget):
         ui.subtitle.setText(subtitle[:110] or self.page.purpose)
         words = ": ".join(filter(None, (judged.verdict.label, tally(judged.findings))))
         ui.standing.set(VERDICT_STATES[judged.verdict], words)
-        ui.standing.setVisible(session.survey is not None)
+        if engine and engine.exempt:
+            ui.standing.set(*engine.standing)
+        ui.standing.setVisible(session.survey is not None and self.page.about_the_survey)
         if session.save_failed:
             ui.saved.set(State.DEVIATION, tr("Not saved"))
         else:

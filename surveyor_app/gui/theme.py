@@ -12,10 +12,16 @@ from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPalette
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
 from surveyor_app.bundle import UI
-from surveyor_app.domain.survey_result import State
+from surveyor_app.domain.state import State
 
 _SCHEMES = tomllib.loads((UI / "colours.toml").read_text("utf-8"))
-_STATE_COLOURS = {State.DEVIATION: "deviation", State.OPEN: "open", State.OK: "ok", State.NOTE: "accent"}
+_STATE_COLOURS = {
+    State.DEVIATION: "deviation",
+    State.OPEN: "open",
+    State.OK: "ok",
+    State.NOTE: "accent",
+    State.SETTLED: "accent",
+}
 _ROLES = {
     "page": ("Window", "Base", "Button"),
     "card": ("AlternateBase",),

@@ -11,7 +11,7 @@ from reportlab.lib.units import mm
 from reportlab.platypus import CondPageBreak, Flowable, Paragraph, Spacer, Table
 
 from surveyor_app.domain.findings import Verdict
-from surveyor_app.domain.survey_result import VERDICT_STATES, State
+from surveyor_app.domain.state import VERDICT_STATES, State
 from surveyor_app.report.fonts import BOLD, REGULAR, Typeface, icon_markup
 
 INK, MUTED, RULE, TINT, ACCENT = map(colors.HexColor, ("#16202b", "#55616e", "#c3cad2", "#eef1f4", "#123f66"))

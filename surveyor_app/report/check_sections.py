@@ -3,17 +3,22 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from reportlab.lib.units import mm
 from reportlab.platypus import Flowable
 
-from surveyor_app.domain.check_result import CheckResult
+from surveyor_app.domain.check_result import CheckResult, Observed
 from surveyor_app.domain.checklist import PARAMETERS
 from surveyor_app.domain.cylinders import span_of
 from surveyor_app.domain.items import OperatingValue
 from surveyor_app.domain.language import counted, tr
+from surveyor_app.domain.plot import band_plot
 from surveyor_app.domain.ship import BOOK_COLUMNS
-from surveyor_app.domain.survey_result import Asked, ItemResult, PositionResult, State
+from surveyor_app.domain.state import State
+from surveyor_app.domain.survey import SEEN
+from surveyor_app.domain.survey_result import Asked, ItemResult, PositionResult
 from surveyor_app.domain.wording import entry_cells, found_text, in_brief
 from surveyor_app.report.blocks import Cell, Composer
+from surveyor_app.report.charts import plot_chart
 
 
 def answers(c: Composer, asked: Sequence[Asked]) -> list[Flowable]:
@@ -62,13 +67,14 @@ def record_book(c: Composer, check: CheckResult) -> list[Flowable]:
     return [*c.heading(tr("Record book review (6.2.3.1.1)")), c.text(intro), *table]
 
 
-def checklist(c: Composer, items: Sequence[ItemResult]) -> list[Flowable]:
+def checklist(c: Composer, items: Sequence[ItemResult], coverage: str) -> list[Flowable]:
     rows = [row for each in items for row in _item_rows(c, each)]
-    headings = [tr("Item and method"), tr("Required"), tr("Cylinder"), tr("Found"), tr("Result")]
+    headings = [tr("Item and method"), tr("Required"), tr("Cylinder"), tr("Found, and how seen"), tr("Result")]
     applying = {each.item.parameter for each in items}
     absent = "; ".join(tr(p.title).lower() for p in PARAMETERS.values() if p.name not in applying)
     return [
         *c.heading(tr("Checklist (appendix VII)")),
+        *([c.text(coverage)] if coverage else []),
         *c.table(headings, rows, (24, 24, 10, 25, 17)),
         c.gap(1.5),
         c.text(
@@ -88,13 +94,12 @@ def _item_rows(c: Composer, result: ItemResult) -> Iterator[list[Cell]]:
     for position in result.positions:
         for line in _lines(result, position):
             lines.setdefault(line, []).append(position.cylinder)
-    clause = (
-        tr("appendix VII {method}", method=result.method.clause) if result.method else PARAMETERS[item.parameter].clause
-    )
-    name: Cell = c.noted(item.name, "\n".join(filter(None, (clause, result.examination.remark))), "strong")
+    name: Cell = c.noted(item.name, "\n".join(filter(None, (result.reference, result.examination.remark))), "strong")
     for required, group in groupby(lines.items(), key=lambda line: line[0][0]):
         for (_, found, state, words), cylinders in group:
-            yield [name, required, span_of(tuple(cylinders)) or "–", found, c.state(state, words)]
+            examined = any(p.observed for p in result.positions if p.cylinder == cylinders[0])
+            seen = c.noted(found, SEEN[result.examination.seen] if examined else "")
+            yield [name, required, span_of(tuple(cylinders)) or "–", seen, c.state(state, words)]
             name = required = ""
 
 
@@ -111,6 +116,23 @@ def _lines(result: ItemResult, position: PositionResult) -> Iterator[tuple[str, 
             yield observed.band.text(item.unit), found_text(observed), *in_brief(observed.findings)
         else:
             yield item.requirement, found_text(observed), *in_brief(position.findings)
+
+
+def bands(c: Composer, observed: Sequence[Observed]) -> list[Flowable]:
+    """Each operating value's readings on its band, with the working of those that were corrected."""
+    story: list[Flowable] = []
+    for item in {
+        each.item.id: each.item for each in observed if isinstance(each.item, OperatingValue) and each.band
+    }.values():
+        own = [each for each in observed if each.item is item]
+        worked = [(each.cylinder, each.band.correction) for each in own if each.band and each.band.correction]
+        lines = [f"{worked[0][1].symbol} = {worked[0][1].formula}"] if worked else []
+        lines += [
+            f"{f'{cylinder}: ' if cylinder else ''}{each.substituted} = {each.result}" for cylinder, each in worked
+        ]
+        words = c.noted(item.name, "\n".join(lines), "strong")
+        story.append(c.grid([[words, plot_chart(band_plot(item, own), c.width * 0.42)]], (56, 44)))
+    return [*c.heading(tr("Operating values on their bands"), room=60 * mm), *story] if story else []
 
 
 def observations(c: Composer, check: CheckResult) -> list[Flowable]:

@@ -10,20 +10,28 @@ from surveyor_app.domain.edition import EDITION, READINGS
 from surveyor_app.domain.findings import Finding, Verdict
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.measure_result import Limit
-from surveyor_app.domain.survey_result import State
+from surveyor_app.domain.state import VERDICT_STATES, State, finding_state
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.domain.wording import file_particulars
 from surveyor_app.report.blocks import INK, RULE, TINT, Cell, Composer
 
+FICTIONAL = tr("Fictional sample data.")
+
 
 def verdict_box(c: Composer, verdict: Verdict, explanation: str) -> Flowable:
+    return state_box(c, VERDICT_STATES[verdict], verdict.label, explanation)
+
+
+def state_box(c: Composer, state: State, words: str, explanation: str) -> Flowable:
     padding = [(f"{side}PADDING", (0, 0), (-1, -1), 8) for side in ("TOP", "BOTTOM", "LEFT")]
     frame = [
         ("BOX", (0, 0), (-1, -1), 1, INK),
         ("BACKGROUND", (0, 0), (-1, -1), TINT),
         ("VALIGN", (0, 0), (-1, -1), "MIDDLE"),
     ]
-    return c.grid([[c.verdict(verdict, "verdict"), explanation]], (27, 73), *padding, *frame)
+    return c.grid(
+        [[c.state(state, words, "verdict"), explanation]], (27, 73) if len(words) < 16 else (50, 50), *padding, *frame
+    )
 
 
 def signature_blocks(c: Composer, signers: Sequence[tuple[str, str]]) -> Flowable:
@@ -48,11 +56,11 @@ def identity(c: Composer, file: TechnicalFile, limits: Sequence[Limit]) -> list[
 
 
 def finding_text(finding: Finding) -> str:
-    return f"{finding.message} {tr('(Row {row})', row=finding.row)}" if finding.row else finding.message
+    return f"{finding.text} {tr('(Row {row})', row=finding.row)}" if finding.row else finding.text
 
 
 def findings_table(c: Composer, findings: Sequence[Finding]) -> list[Flowable]:
-    rows: list[list[Cell]] = [[c.state(State(f.severity)), finding_text(f), f.clause] for f in findings]
+    rows: list[list[Cell]] = [[c.state(finding_state(f)), finding_text(f), f.clause] for f in findings]
     table = c.table([tr("Standing"), tr("Finding"), tr("Clause")], rows, (13, 72, 15))
     return [*c.heading(tr("Findings")), *(table or [c.text(tr("None."))])]
 

@@ -34,7 +34,13 @@ class Running:
 Content = Callable[[Composer], list[Flowable]]
 
 
-def build(running: Running, content: Content, first_page_foot: Callable[[Composer], Flowable] | None = None) -> bytes:
+def build(
+    running: Running,
+    content: Content,
+    first_page_foot: Callable[[Composer], Flowable] | None = None,
+    *,
+    foot_throughout: bool = False,
+) -> bytes:
     with _ONE_AT_A_TIME:
         composer = Composer(Typeface(), A4[0] - 2 * MARGIN)
         # The first composition only finds out which characters need another font.
@@ -46,12 +52,16 @@ def build(running: Running, content: Content, first_page_foot: Callable[[Compose
             composer.typeface.learn(composer.typeface.unknown)
             story = content(composer)
         stream = io.BytesIO()
-        _Document(stream, running, composer, first_page_foot(composer) if first_page_foot else None).write(story)
+        _Document(
+            stream, running, composer, first_page_foot(composer) if first_page_foot else None, foot_throughout
+        ).write(story)
         return stream.getvalue()
 
 
 class _Document(BaseDocTemplate):
-    def __init__(self, stream: io.BytesIO, running: Running, composer: Composer, foot: Flowable | None) -> None:
+    def __init__(
+        self, stream: io.BytesIO, running: Running, composer: Composer, foot: Flowable | None, throughout: bool
+    ) -> None:
         super().__init__(
             stream,
             pagesize=A4,
@@ -62,12 +72,12 @@ class _Document(BaseDocTemplate):
             initialFontName=REGULAR,
         )
         self._running, self._composer, self._foot = running, composer, foot
-        self._bookmarks = 0
+        self._bookmarks, self._throughout = 0, throughout
         foot_height = foot.wrap(composer.width, A4[1])[1] + 4 * mm if foot else 0
         self.addPageTemplates(
             [
                 PageTemplate("first", [self._frame(foot_height)], onPage=self._decorate, autoNextPageTemplate="rest"),
-                PageTemplate("rest", [self._frame(0)], onPage=self._decorate),
+                PageTemplate("rest", [self._frame(foot_height * throughout)], onPage=self._decorate),
             ]
         )
 
@@ -102,7 +112,7 @@ class _Document(BaseDocTemplate):
             canvas.line(MARGIN, y, MARGIN + self._composer.width, y)
         canvas.restoreState()
         canvas.doForm(f"number{self.page}")
-        if self._foot and self.page == 1:
+        if self._foot and (self.page == 1 or self._throughout):
             self._foot.drawOn(canvas, MARGIN, BOTTOM)
 
     def afterFlowable(self, flowable: Flowable) -> None:

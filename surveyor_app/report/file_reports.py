@@ -18,7 +18,11 @@ from surveyor_app.report.measure_sections import measurement
 
 def check_report(result: CheckResult, limits: Sequence[Limit]) -> bytes:
     def details(c: Composer) -> list[Flowable]:
-        return [*check_sections.record_book(c, result), *check_sections.observations(c, result)]
+        return [
+            *check_sections.record_book(c, result),
+            *check_sections.observations(c, result),
+            *check_sections.bands(c, result.observed),
+        ]
 
     return _report(tr("Engine parameter check"), result.replay.file, limits, result.replay.day, result, details, ())
 

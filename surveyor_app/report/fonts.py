@@ -10,6 +10,7 @@ from importlib.metadata import distribution
 from importlib.resources import files
 from itertools import groupby
 from pathlib import Path
+from typing import Any, cast
 from xml.sax.saxutils import escape
 
 import pymupdf_fonts
@@ -36,7 +37,11 @@ def icon_markup(name: str) -> str:
     if "icons" not in pdfmetrics.getRegisteredFontNames():
         pdfmetrics.registerFont(TTFont("icons", str(next(folder.glob("materialdesignicons6-webfont-[0-9]*.ttf")))))
     code = json.loads(next(folder.glob("materialdesignicons6-webfont-charmap*.json")).read_bytes())[name]
-    return f'<font name="icons">{chr(int(code, 16))}</font>'
+    # reportlab writes a faulty character map for codes above FFFF, so the icon gets a lower one as well.
+    face, high = cast(Any, pdfmetrics.getFont("icons")).face, int(code, 16)
+    low = 0xE000 + high % 0x1900
+    face.charToGlyph[low], face.charWidths[low] = face.charToGlyph[high], face.charWidths[high]
+    return f'<font name="icons">{chr(low)}</font>'
 
 
 @cache

@@ -7,14 +7,19 @@ from reportlab.platypus import Flowable, Spacer
 
 from surveyor_app.domain.findings import Severity, tally
 from surveyor_app.domain.language import spell, tr
-from surveyor_app.domain.sheet import OCCASIONS
-from surveyor_app.domain.survey_result import NOT_EXAMINED, EngineResult, State, SurveyResult
+from surveyor_app.domain.state import State, finding_state
+from surveyor_app.domain.survey import Survey
+from surveyor_app.domain.survey_result import EngineResult, SurveyResult
 from surveyor_app.domain.wording import VERDICTS_EXPLAINED, limit_text
 from surveyor_app.report.blocks import Cell, Composer
 from surveyor_app.report.common_sections import verdict_box
 
 _MOST_FINDINGS = 25
 _MOST_CHARACTERS = 400
+
+
+def report_title(survey: Survey) -> str:
+    return tr("Owner's NOx self-check") if survey.self_check else tr("NOx verification survey report")
 
 
 def summary(c: Composer, result: SurveyResult) -> list[Flowable]:
@@ -25,7 +30,7 @@ def summary(c: Composer, result: SurveyResult) -> list[Flowable]:
         (tr("Flag"), ship.flag),
         (tr("Constructed"), spell(ship.constructed_on)),
         (tr("Last survey"), spell(survey.last_survey_on)),
-        (tr("Survey"), OCCASIONS[survey.kind]),
+        (tr("Survey"), survey.name),
         (tr("Date"), spell(survey.date)),
         (tr("Place"), survey.place),
         (tr("Surveyor"), survey.surveyor),
@@ -33,7 +38,7 @@ def summary(c: Composer, result: SurveyResult) -> list[Flowable]:
     ]
     headings = [tr("Engine"), tr("Limit"), tr("Verified by"), tr("Verdict")]
     return [
-        c.text(tr("NOx verification survey report"), "title"),
+        c.text(report_title(survey), "title"),
         c.text(tr("MARPOL Annex VI, regulation 13, and the NOx Technical Code 2008, chapter 6"), "small"),
         c.gap(2),
         c.particulars(particulars),
@@ -56,16 +61,19 @@ def _engine_row(c: Composer, result: EngineResult) -> list[Cell]:
     return [
         c.noted(result.engine.name, f"{file.engine.model}, {file.engine.serial_number}" if file else "", "strong"),
         limit_text(result.limits) or "–",
-        "\n".join(methods),
-        [c.verdict(result.verdict), c.text(tally(result.findings), "label")],
+        tr("Outside regulation 13") if result.exempt else "\n".join(methods),
+        [c.state(*result.standing, "strong"), c.text(tally(result.findings), "label")],
     ]
 
 
 def _findings(c: Composer, result: SurveyResult) -> Flowable:
     counting = [
-        (each.engine.name, f) for each in result.engines for f in each.findings if f.severity is not Severity.NOTE
+        (each.engine.name, f)
+        for each in result.engines
+        for f in each.findings
+        if f.severity is not Severity.NOTE or f.settled or f.action
     ]
-    counting.sort(key=lambda pair: (pair[1].severity is not Severity.DEVIATION, pair[1].rule == NOT_EXAMINED))
+    counting.sort(key=lambda pair: list(State).index(finding_state(pair[1])))
     if not counting:
         return c.text(
             tr("No deviation and no open finding. Notes, and what was not examined, are listed under each engine.")
@@ -77,7 +85,7 @@ def _findings(c: Composer, result: SurveyResult) -> Flowable:
         )
 
     rows: list[list[Cell]] = [
-        [c.state(State(f.severity)), name, shortened(f.message), f.clause] for name, f in counting[:_MOST_FINDINGS]
+        [c.state(finding_state(f)), name, shortened(f.text), f.clause] for name, f in counting[:_MOST_FINDINGS]
     ]
 
     def first(count: int) -> list[Flowable]:

@@ -1,15 +1,16 @@
 """Edits to an engine's record book."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date, datetime
 
 from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.marks import fold
-from surveyor_app.domain.ship import BookEntry, Engine
+from surveyor_app.domain.ship import BookCorrection, BookEntry, Engine
 from surveyor_app.domain.ship_data import ShipData
-from surveyor_app.domain.survey import Answer, Inspection, Survey
+from surveyor_app.domain.survey import Answer, Inspection
 from surveyor_app.rules.check.inspection import check_engine
 from surveyor_app.rules.check.replay import replay_book
 from surveyor_app.services.workspace import Edit
@@ -29,7 +30,9 @@ class Comparison:
 
 
 def substance(entry: BookEntry) -> tuple[str, ...]:
-    return tuple(map(fold, (entry.date, entry.item, entry.cylinder, entry.old, entry.new, entry.signed_by)))
+    """As it first came, so that a row that was corrected here is still known when its file is imported again."""
+    cells = entry.corrections[0].before if entry.corrections else entry.cells
+    return tuple(fold(text) for key, text in cells.items() if key != "remarks")
 
 
 def compare(book: Sequence[BookEntry], incoming: Sequence[BookEntry]) -> Comparison:
@@ -54,6 +57,21 @@ def _appended(data: ShipData, engine_id: str, entries: Sequence[BookEntry]) -> l
     return [entry.model_copy(update={"engine_id": engine_id, "position": start + i}) for i, entry in enumerate(entries)]
 
 
+def _in_order_of(
+    book: Sequence[BookEntry], incoming: Sequence[BookEntry], dropped: Sequence[BookEntry]
+) -> list[BookEntry]:
+    """The file's rows and then the typed ones. A row that was already here keeps its identity, and so its decisions."""
+    gone = {entry.id for entry in dropped}
+    known: dict[tuple[str, ...], list[BookEntry]] = {}
+    for entry in book:
+        if entry.id not in gone:
+            known.setdefault(substance(entry), []).append(entry)
+    rows = [
+        same.pop(0).replace(row=entry.row) if (same := known.get(substance(entry))) else entry for entry in incoming
+    ]
+    return rows + sorted((entry for same in known.values() for entry in same), key=lambda entry: entry.position)
+
+
 def import_book(
     data: ShipData,
     engine_id: str,
@@ -64,12 +82,9 @@ def import_book(
 ) -> Edit:
     """Adds the rows that are new. With `replace` the file's rows take the place of all that were imported before."""
     book = data.book(engine_id)
-    dropped = [entry for entry in book if entry.row is not None] if replace else []
-    kept = [entry for entry in book if entry.row is None] if replace else list(book)
-    added = _appended(data, engine_id, compare(kept, incoming).new)
-    if replace and added:
-        # Typed entries stay after the imported ones, as they were.
-        added += [entry.replace(position=added[-1].position + 1 + i) for i, entry in enumerate(kept)]
+    compared = compare(book, incoming)
+    dropped = compared.absent if replace else ()
+    added = _appended(data, engine_id, _in_order_of(book, incoming, dropped) if replace else compared.new)
     answered = [inspection.replace(answers=inspection.answers | {ENTERED: Answer(reply="yes")})] if inspection else []
     return Edit(tr("Import the record book"), [*added, *answered], dropped)
 
@@ -78,7 +93,7 @@ def add_entry(data: ShipData, engine_id: str, entry: BookEntry) -> Edit:
     return Edit(tr("Add a record book entry"), _appended(data, engine_id, [entry]))
 
 
-def try_entry(data: ShipData, engine: Engine, survey: Survey, entry: BookEntry) -> list[Finding]:
+def try_entry(data: ShipData, engine: Engine, today: date, entry: BookEntry) -> list[Finding]:
     """What the check would say of this entry if it were in the book."""
     if (file := engine.technical_file) is None:
         return []
@@ -87,13 +102,21 @@ def try_entry(data: ShipData, engine: Engine, survey: Survey, entry: BookEntry) 
     # Only the entries on the same item and the one above can bear on it.
     above = whole[max(whole.index(entry) - 1, 0)]
     bearing = [each for each in whole if each is above or file.item_named(each.item) is item]
-    result = check_engine(replay_book(file, bearing, survey.date, survey.last_survey_on), ())
+    result = check_engine(replay_book(file, bearing, today, None), ())
     return result.by_source.get(entry.id, [])
 
 
-def change_entry(entry: BookEntry) -> Edit:
-    return Edit(tr("Change a record book entry"), [entry])
+def correct_entry(entry: BookEntry, cells: Mapping[str, str], by: str, reason: str, now: datetime) -> Edit:
+    """The original stays in the entry, with who changed it, why and when."""
+    if dict(cells) == entry.cells:
+        return Edit(tr("Correct a record book entry"))
+    return Edit(tr("Correct a record book entry"), [_amended(entry, by, reason, now).replace(**cells)])
 
 
-def remove_entry(entry: BookEntry) -> Edit:
-    return Edit(tr("Remove a record book entry"), remove=[entry])
+def strike_out(entry: BookEntry, by: str, reason: str, now: datetime) -> Edit:
+    return Edit(tr("Strike out a record book entry"), [_amended(entry, by, reason, now).replace(struck_out=True)])
+
+
+def _amended(entry: BookEntry, by: str, reason: str, now: datetime) -> BookEntry:
+    correction = BookCorrection(at=now.replace(microsecond=0), by=by, reason=reason, before=entry.cells)
+    return entry.replace(corrections=(*entry.corrections, correction))

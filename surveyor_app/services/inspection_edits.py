@@ -6,7 +6,8 @@ from typing import Any
 from surveyor_app.domain.errors import InputError, Unreadable
 from surveyor_app.domain.items import Item, OperatingValue
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.survey import Inspection, Observation
+from surveyor_app.domain.survey import Inspection, Observation, SpotCheck
+from surveyor_app.domain.survey_result import ItemResult
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.files.records import Imported
 from surveyor_app.rules.check.values import read_cylinders, unknown_item
@@ -26,8 +27,30 @@ def examine(inspection: Inspection, items: Iterable[Item], **fields: Any) -> Edi
 def record_found(inspection: Inspection, item: Item, found: Mapping[str, str]) -> Edit:
     """`found` is by cylinder. A blank takes back what was entered."""
     others = [o for o in inspection.observations if not (o.item == item.id and o.cylinder in found)]
-    entered = [Observation(item=item.id, cylinder=c, found=text.strip()) for c, text in found.items() if text.strip()]
+    entered = [_at(item, c, found=text.strip()) for c, text in found.items() if text.strip()]
     return Edit(tr("Enter {name}", name=item.name), [inspection.replace(observations=(*others, *entered))])
+
+
+def _at(item: Item, cylinder: str, **cells: str) -> Observation:
+    """A position's mark or setting keeps one id, so that a decision on it outlives typing the same again."""
+    key = {} if isinstance(item, OperatingValue) else {"id": f"{item.id}@{cylinder}"}
+    return Observation.model_validate(cells | key | {"item": item.id, "cylinder": cylinder})
+
+
+def waive_rest(inspection: Inspection, items: Iterable[ItemResult], reason: str) -> Edit:
+    """Each item gets the Code's own reason where there is one, and otherwise `reason`."""
+    waived = {each.item.id: each.examination.replace(waiver=each.excuse or reason) for each in items if not each.done}
+    return Edit(tr("Leave the rest unexamined"), [inspection.replace(examinations=inspection.examinations | waived)])
+
+
+def record_identity(inspection: Inspection, read: Mapping[str, str]) -> Edit:
+    identity = {key: text.strip() for key, text in {**inspection.identity, **read}.items() if text.strip()}
+    return Edit(tr("Compare the engine's identity"), [inspection.replace(identity=identity)])
+
+
+def record_spot_checks(inspection: Inspection, checks: Sequence[SpotCheck]) -> Edit:
+    filled = tuple(each for each in checks if any(each.model_dump(exclude={"id"}).values()))
+    return Edit(tr("Enter a spot check"), [inspection.replace(spot_checks=filled)])
 
 
 def record_readings(inspection: Inspection, readings: Sequence[Observation]) -> Edit:
@@ -49,7 +72,7 @@ def import_found(inspection: Inspection, file: TechnicalFile, imported: Imported
         except Unreadable as error:
             raise InputError(imported.table.source, str(error), place) from None
         for cylinder in cylinders:
-            one = Observation(**each.model_dump(exclude={"id", "row"}) | {"item": item.id, "cylinder": cylinder})
+            one = _at(item, cylinder, **each.model_dump(exclude={"id", "row", "item", "cylinder"}))
             if any(_slot(file, other) == _slot(file, one) and other.found != one.found for other in placed):
                 raise InputError(
                     imported.table.source, tr("{name} is given twice, with different values.", name=item.name), place

@@ -1,20 +1,42 @@
 """Making and saving PDF documents. reportlab is slow to load, so it is imported when first needed."""
 
+from collections.abc import Callable, Sequence
+from datetime import date
 from pathlib import Path
 
 from surveyor_app.domain.check_result import CheckResult
 from surveyor_app.domain.errors import SaveError
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.measure_result import MeasureResult
+from surveyor_app.domain.readiness import Readiness
+from surveyor_app.domain.ship import BookEntry, Engine, Ship
 from surveyor_app.domain.survey_result import SurveyResult
 from surveyor_app.files.output import safe_name, write_whole
+from surveyor_app.files.photos import reduced
 from surveyor_app.rules.limit import limits_of
 
+_PHOTO_PIXELS, _PHOTO_BYTES = 2000, 270_000
+"""Enough for a stamped mark to stay legible, and little enough for fifty to go by e-mail."""
 
-def survey_pdf(result: SurveyResult) -> bytes:
+
+def survey_pdf(result: SurveyResult, content: Callable[[str], bytes]) -> bytes:
+    """`content` gives an attachment's bytes by their hash."""
     from surveyor_app.report.survey_report import survey_report
 
-    return survey_report(result)
+    hashes = {each.sha256 for engine in result.engines for each in engine.attachments if each.photo}
+    return survey_report(result, {each: reduced(content(each), _PHOTO_PIXELS, _PHOTO_BYTES) for each in hashes})
+
+
+def book_pdf(ship: Ship, engine: Engine, book: Sequence[BookEntry], today: date) -> bytes:
+    from surveyor_app.report.owner_reports import book_pages
+
+    return book_pages(ship, engine, book, today)
+
+
+def readiness_pdf(fleet: Sequence[Readiness]) -> bytes:
+    from surveyor_app.report.owner_reports import self_check
+
+    return self_check(fleet)
 
 
 def check_pdf(result: CheckResult) -> bytes:
@@ -29,8 +51,14 @@ def measure_pdf(result: MeasureResult) -> bytes:
     return measure_report(result)
 
 
+def pdf_name(*words: object) -> str:
+    return safe_name(" ".join(map(str, words)), ".pdf")
+
+
 def report_name(result: SurveyResult) -> str:
-    return safe_name(f"{result.ship.name} NOx survey {result.survey.date}", ".pdf")
+    return pdf_name(
+        result.ship.name, tr("self-check") if result.survey.self_check else tr("NOx survey"), result.survey.date
+    )
 
 
 def ship_name(name: str) -> str:

@@ -7,12 +7,13 @@ from typing import Any
 from surveyor_app.bundle import RESOURCES, load_data
 from surveyor_app.domain.errors import SaveError
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.ship import Ship
+from surveyor_app.domain.ship import Ship, Spare
 from surveyor_app.domain.survey import Inspection, Survey
 from surveyor_app.domain.survey_result import SurveyResult
 from surveyor_app.files.readings import read_readings
 from surveyor_app.files.records import read_book, read_found
 from surveyor_app.files.source import ReadOptions, Source
+from surveyor_app.rules.survey.identity import compare
 from surveyor_app.services import book_edits, inspection_edits, measurement_edits, reports, ship_edits
 from surveyor_app.services.workspace import Workspace
 
@@ -29,7 +30,9 @@ def create_sample(folder: Path) -> Path:
         raise SaveError(tr("{path}: the folder could not be made ({why}).", path=folder, why=error.strerror)) from None
     names = (reports.ship_name(ship.name if n == 1 else f"{ship.name} {n}") for n in count(1))
     path = next(p for name in names if not (p := folder / name).exists() and not p.with_suffix(".pdf").exists())
-    workspace = Workspace.create(path, [ship, survey])
+    workspace = Workspace.create(
+        path, [ship, survey, *(Spare(position=n, **each) for n, each in enumerate(plan["spare"]))]
+    )
     try:
         for engine in plan["engine"]:
             _add_engine(workspace, survey, plan["every_engine"], engine)
@@ -54,6 +57,9 @@ def _add_engine(workspace: Workspace, survey: Survey, common: dict[str, Any], pl
     workspace.apply(
         ship_edits.change(inspection(), **entered | {"answers": common["answers"] | entered.get("answers", {})})
     )
+    # The sample's nameplates and certificates all agree with their technical files.
+    compared = compare(file, inspection())
+    workspace.apply(inspection_edits.record_identity(inspection(), {each.key: each.in_file for each in compared}))
     book = read_book(Source.of(_FOLDER / plan["book"]), file, options)
     workspace.apply(book_edits.import_book(workspace.data, engine.id, book.records, inspection()))
     found = read_found(Source.of(_FOLDER / plan["found"]), file, options)
@@ -71,7 +77,7 @@ def write_demo(folder: Path) -> tuple[SurveyResult, Path, Path]:
     workspace = Workspace.open(path, read_only=True)
     try:
         result = workspace.result(workspace.data.surveys[-1])
+        reports.save(path.with_suffix(".pdf"), reports.survey_pdf(result, workspace.content))
     finally:
         workspace.close()
-    reports.save(path.with_suffix(".pdf"), reports.survey_pdf(result))
     return result, path, path.with_suffix(".pdf")

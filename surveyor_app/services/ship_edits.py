@@ -1,20 +1,23 @@
 """Edits to the ship, its engines and its surveys."""
 
-from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 from typing import Any
 
+from surveyor_app.domain.attachment import Attachment
 from surveyor_app.domain.errors import Unreadable
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.marks import fold
 from surveyor_app.domain.model import Record
+from surveyor_app.domain.sheet import OCCASIONS, SurveyKind
 from surveyor_app.domain.ship import Engine
 from surveyor_app.domain.ship_data import ShipData
 from surveyor_app.domain.survey import Inspection, Survey
+from surveyor_app.domain.survey_result import SurveyResult
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.files.source import Source
 from surveyor_app.files.toml_files import read_technical_file
+from surveyor_app.rules.survey.next_survey import begun_from, next_window
 from surveyor_app.services.workspace import Edit
 
 
@@ -54,28 +57,47 @@ def add_engine(data: ShipData, name: str, file: TechnicalFile | None = None) -> 
     return Edit(tr("Add {name}", name=name), [Engine(name=name, position=position, technical_file=file)])
 
 
+def add_sister(data: ShipData, engine: Engine, name: str, serial_number: str, eiapp_certificate: str) -> Edit:
+    """The same technical file and installation under its own numbers. Its record book is its own too."""
+    if file := engine.technical_file:
+        file = file.replace(
+            engine=file.engine.replace(serial_number=serial_number),
+            approval=file.approval.replace(eiapp_certificate=eiapp_certificate),
+        )
+        serials = (each.technical_file.engine.serial_number for each in data.engines if each.technical_file)
+        if fold(serial_number) in map(fold, serials):
+            raise Unreadable(tr("another engine has the serial number {number}.", number=serial_number))
+    added = add_engine(data, name, file)
+    return Edit(added.label, [added.put[0].replace(installation=engine.installation)])
+
+
+def _entered(data: ShipData) -> list[Inspection | Attachment]:
+    return [*data.all(Inspection), *data.all(Attachment)]
+
+
 def remove_engine(data: ShipData, engine: Engine) -> Edit:
-    own: Sequence[Record] = [*data.book(engine.id), *(i for i in data.all(Inspection) if i.engine_id == engine.id)]
+    own = [*data.book(engine.id), *(each for each in _entered(data) if each.engine_id == engine.id)]
     return Edit(tr("Remove {name}", name=engine.name), remove=[*own, engine])
 
 
 def propose_survey(data: ShipData, today: date) -> Survey:
     """What the surveyor is likely to enter."""
-    earlier = [survey.date for survey in data.surveys if survey.date < today]
-    last = data.surveys[-1] if data.surveys else None
+    earlier = [survey for survey in data.surveys if survey.date < today and not survey.self_check]
+    window = next_window(data.ship, earlier, today)
+    kinds: tuple[SurveyKind, ...] = ("renewal", "intermediate")
     return Survey(
-        kind="annual",
+        kind=next((kind for kind in kinds if window and window.name == OCCASIONS[kind]), "annual"),
         date=today,
-        last_survey_on=max(earlier, default=None),
-        surveyor=last.surveyor if last else "",
-        organisation=last.organisation if last else "",
+        last_survey_on=earlier[-1].date if earlier else None,
+        surveyor=earlier[-1].surveyor if earlier else "",
+        organisation=earlier[-1].organisation if earlier else "",
     )
 
 
-def start_survey(data: ShipData, survey: Survey) -> Edit:
-    return Edit(tr("Start the survey"), [survey])
+def start_survey(data: ShipData, survey: Survey, last: SurveyResult | None = None) -> Edit:
+    return Edit(tr("Start the survey"), [survey, *begun_from(last, data, survey)])
 
 
 def remove_survey(data: ShipData, survey: Survey) -> Edit:
-    own = [inspection for inspection in data.all(Inspection) if inspection.survey_id == survey.id]
+    own = [each for each in _entered(data) if each.survey_id == survey.id]
     return Edit(tr("Remove the survey"), remove=[*own, survey])

@@ -1,18 +1,20 @@
 """An open ship. One edit is one transaction and one undo step."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
 from surveyor_app.domain.check_result import Replay
 from surveyor_app.domain.model import Record
+from surveyor_app.domain.readiness import Readiness
 from surveyor_app.domain.ship import BookEntry
 from surveyor_app.domain.ship_data import Change, ShipData, net_changes
 from surveyor_app.domain.survey import Survey
 from surveyor_app.domain.survey_result import SurveyResult
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.rules.check.replay import replay_book
+from surveyor_app.rules.readiness import readiness_of
 from surveyor_app.rules.survey.evaluate import judge_survey
 from surveyor_app.storage.ship_file import ShipFile
 
@@ -24,6 +26,8 @@ class Edit:
     label: str
     put: Sequence[Record] = ()
     remove: Sequence[Record] = ()
+    contents: Mapping[str, bytes] = field(default_factory=dict)
+    """The bytes of new attachments, by their hash."""
 
 
 @dataclass(frozen=True)
@@ -63,7 +67,7 @@ class Workspace:
         changes = [Change(self.data.get(type(record), record.id), record) for record in edit.put]
         changes += [Change(self.data.get(type(record), record.id), None) for record in edit.remove]
         if real := tuple(change for change in changes if change.before != change.after):
-            self._commit(real)
+            self._commit(real, edit.contents)
             if run is not None and self._done and self._done[-1].run is run:
                 real = net_changes([*self._done.pop().changes, *real])
             if real:
@@ -88,8 +92,8 @@ class Workspace:
             self._commit(self._undone[-1].changes)
             self._done.append(self._undone.pop())
 
-    def _commit(self, changes: Sequence[Change]) -> None:
-        self._file.save(changes)
+    def _commit(self, changes: Sequence[Change], contents: Mapping[str, bytes] | None = None) -> None:
+        self._file.save(changes, contents=contents)
         self.data = self.data.changed(changes)
 
     def remember(self, **state: str) -> None:
@@ -102,6 +106,17 @@ class Workspace:
         if not (self._judged and self._judged[0] is self.data and self._judged[1].survey == survey):
             self._judged = self.data, judge_survey(self.data, survey, self.replay)
         return self._judged[1]
+
+    def last_result(self, before: date = date.max) -> SurveyResult | None:
+        """Of the latest survey up to a day. An owner's self-check is no survey."""
+        held = [each for each in self.data.surveys if not each.self_check and each.date <= before]
+        return self.result(held[-1]) if held else None
+
+    def readiness(self, today: date) -> Readiness:
+        return readiness_of(self.data, self.last_result(), today, self.replay)
+
+    def content(self, sha256: str) -> bytes:
+        return self._file.content(sha256)
 
     def replay(self, file: TechnicalFile, book: Sequence[BookEntry], day: date, last_survey: date | None) -> Replay:
         """Most edits leave the record books alone, and replaying them is most of the work."""

@@ -1,9 +1,11 @@
 """One ship in one SQLite file. Between transactions there is no other file beside it."""
 
+import hashlib
 import sqlite3
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from threading import RLock
 
 from pydantic import ValidationError
 from sqlalchemy import Connection, StaticPool, bindparam
@@ -16,7 +18,7 @@ from surveyor_app.domain.language import tr
 from surveyor_app.domain.model import Record
 from surveyor_app.domain.ship import Ship
 from surveyor_app.domain.ship_data import Change, ShipData
-from surveyor_app.storage.tables import ROWS, RecordRow, ViewRow
+from surveyor_app.storage.tables import ROWS, ContentRow, RecordRow, ViewRow
 
 FORMAT = 1
 APPLICATION_ID = int.from_bytes(b"NOxS")
@@ -26,10 +28,15 @@ class ShipFile:
     def __init__(self, path: Path, mode: str) -> None:
         self.path = path
 
+        self._in_use = RLock()
+        """A report fetches its photographs from another thread."""
+
         def connect() -> sqlite3.Connection:
             # With no isolation level the driver starts no transaction of its own; `_transaction` does.
             address = "file://" + path.absolute().as_uri().removeprefix("file:").replace("///", "/", 1)
-            connection = sqlite3.connect(f"{address}?mode={mode}", uri=True, isolation_level=None, timeout=2)
+            connection = sqlite3.connect(
+                f"{address}?mode={mode}", uri=True, isolation_level=None, timeout=2, check_same_thread=False
+            )
             connection.execute("PRAGMA foreign_keys = ON")
             connection.execute("PRAGMA synchronous = EXTRA")
             return connection
@@ -78,7 +85,7 @@ class ShipFile:
     def load(self) -> tuple[ShipData, dict[str, str]]:
         """The records, and the view state."""
         try:
-            with Session(self._engine) as session:
+            with self._in_use, Session(self._engine) as session:
                 data = ShipData.of(
                     kind.model_validate_json(text)
                     for kind, row in ROWS.items()
@@ -95,21 +102,39 @@ class ShipFile:
             raise InputError(self.path.name, tr("the ship file is damaged: it holds no ship."))
         return data, view
 
-    def save(self, changes: Sequence[Change] = (), view: Mapping[str, str] | None = None) -> None:
+    def save(
+        self,
+        changes: Sequence[Change] = (),
+        view: Mapping[str, str] | None = None,
+        contents: Mapping[str, bytes] | None = None,
+    ) -> None:
         """All of it or none, and on the disk when this returns."""
         with self._transaction() as connection:
             _write(connection, changes)
+            for sha256, data in (contents or {}).items():
+                connection.execute(insert(ContentRow).prefix_with("OR IGNORE"), {"sha256": sha256, "data": data})
             if view:
                 rows = [{"key": key, "value": value} for key, value in view.items()]
                 connection.execute(insert(ViewRow).prefix_with("OR REPLACE"), rows)
 
+    def content(self, sha256: str) -> bytes:
+        try:
+            with self._in_use, Session(self._engine) as session:
+                row = session.get(ContentRow, sha256)
+        except (SQLAlchemyError, sqlite3.Error) as error:
+            raise InputError(self.path.name, tr("an attachment cannot be read ({why}).", why=_why(error))) from error
+        if row is None or hashlib.sha256(row.data).hexdigest() != sha256:
+            raise InputError(self.path.name, tr("an attachment is missing or damaged."))
+        return row.data
+
     def close(self) -> None:
-        self._engine.dispose()
+        with self._in_use:
+            self._engine.dispose()
 
     @contextmanager
     def _transaction(self) -> Iterator[Connection]:
         try:
-            with self._engine.begin() as connection:
+            with self._in_use, self._engine.begin() as connection:
                 connection.exec_driver_sql("BEGIN IMMEDIATE")
                 connection.exec_driver_sql("PRAGMA defer_foreign_keys = ON")
                 yield connection

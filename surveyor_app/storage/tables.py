@@ -6,8 +6,9 @@ Every edit replaces whole records, which is what makes undo, history and merging
 
 from sqlmodel import Field, SQLModel
 
+from surveyor_app.domain.attachment import Attachment
 from surveyor_app.domain.model import Record
-from surveyor_app.domain.ship import BookEntry, Engine, Ship
+from surveyor_app.domain.ship import BookEntry, Engine, Ship, Spare
 from surveyor_app.domain.survey import Inspection, Survey
 
 
@@ -39,6 +40,23 @@ class InspectionRow(RecordRow, table=True):
     engine_id: str = Field(foreign_key="engine.id")
 
 
+class SpareRow(RecordRow, table=True):
+    __tablename__ = "spare"
+
+
+class AttachmentRow(RecordRow, table=True):
+    __tablename__ = "attachment"
+    engine_id: str = Field(foreign_key="engine.id")
+
+
+class ContentRow(SQLModel, table=True):
+    """The bytes of an attachment, apart from the records so that opening a ship does not read them."""
+
+    __tablename__ = "content"
+    sha256: str = Field(primary_key=True)
+    data: bytes
+
+
 class ViewRow(SQLModel, table=True):
     """Where the user was, and text not yet made into a record. Outside undo."""
 
@@ -53,4 +71,6 @@ ROWS: dict[type[Record], type[RecordRow]] = {
     BookEntry: BookEntryRow,
     Survey: SurveyRow,
     Inspection: InspectionRow,
+    Spare: SpareRow,
+    Attachment: AttachmentRow,
 }

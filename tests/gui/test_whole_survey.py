@@ -13,7 +13,10 @@ def new_ship_with(user, technical_file):
     user.go("Survey")
     user.click("Start a survey", then=lambda: user.type("\t\tPort Example\t\tA. Sample\n"))
     user.go("Generator 1", "Documents")
+    user.click("The nameplate agrees")
+    user.click("The certificate agrees")
     user.click("All the rest were sighted")
+    user.click("Is all the work in the maintenance records also in the record book?: Yes")
 
 
 def test_a_whole_survey_by_clicks_and_keys(user, tmp_path):
@@ -31,6 +34,7 @@ def test_a_whole_survey_by_clicks_and_keys(user, tmp_path):
     user.type("60\n1.6\n")
     user.click("Next")
     user.type("cac-51\n")
+    user.click("Are the instruments for the operating values in calibration?: Yes")
     assert user.session.engine.verdict == "compliant"
 
     case = CASES / "core/measure-within"
@@ -48,8 +52,12 @@ def test_a_whole_survey_by_clicks_and_keys(user, tmp_path):
     assert "8.6 g/kWh" in " ".join(rest)
 
     user.go("Generator 1", "Checklist")
+    user.cell("Items of the checklist", "Charge air cooler")
     user.fill("Found", "CAC-5I\n")
     assert "Was CAC-51 meant?" in user.text()
+    assert "Covered by the measurement" in user.text()
+    user.go("Measurement")
+    user.click("Remove the measurement", then=lambda: user.click("Remove the measurement"))
     user.save_report(tmp_path / "second.pdf")
     assert "Non-compliant" in pdf_pages(tmp_path / "second.pdf")[0]
 
@@ -66,6 +74,7 @@ def test_a_makers_real_component_list_from_import_to_pdf(user, tmp_path):
     assert "Cylinder 6: Injector nozzle 42 is not approved" in user.text()
     user.click("Next")
     user.type("3829087\n" * 6 + "20950810\n21079397\n" + "3817512\n" * 6 + "21420532\n3819675\n")
+    user.click("Are the control settings as built, or as an amendment allows?: Yes")
     assert [f.rule for f in user.session.engine.findings if f.severity != "note"] == ["unapproved-component"]
     user.save_report(tmp_path / "volvo.pdf")
     first, *rest = pdf_pages(tmp_path / "volvo.pdf")

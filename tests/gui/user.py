@@ -6,8 +6,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QLabel, QTabBar, QWidget
 
 from surveyor_app.gui.main_window import MainWindow
+from surveyor_app.gui.preview import Preview
 from surveyor_app.gui.widgets.grid import Grid
-from tests.support import TODAY
+from tests.support import NOW
 
 _KEYS = {"\t": Qt.Key.Key_Tab, "\n": Qt.Key.Key_Return}
 
@@ -19,7 +20,7 @@ class User:
         self.start()
 
     def start(self):
-        self.window = MainWindow(self.app, lambda: TODAY)
+        self.window = MainWindow(self.app, lambda: NOW)
         self.window.resize(1366, 700)
         self._tops = []
         self._front(self.window)
@@ -137,7 +138,7 @@ class User:
                 self.app.sendEvent(
                     target, QKeyEvent(QEvent.Type.KeyPress, 0, Qt.KeyboardModifier.NoModifier, character)
                 )
-            if character in _KEYS or character == "=":
+            if character in _KEYS or character in "=!?":
                 self.settle()
 
     def press(self, *keys):
@@ -183,5 +184,11 @@ class User:
 
     def save_report(self, path):
         self.go("Report")
-        self.wait(lambda: self.page.pdf)
+        self.wait(lambda: self.page.preview.pdf)
         self.click("Save as PDF", file=path)
+
+    def save_preview(self, path):
+        """In the dialog that shows a document."""
+        self.wait(lambda: self.visible(Preview)[0].pdf)
+        self.click("Save as PDF", file=path)
+        self.click("Close")

@@ -16,6 +16,7 @@ from surveyor_app.gui.widgets.layout import focus_first
 class Page(QWidget):
     purpose = ""
     """One line under the title."""
+    about_the_survey = True
 
     def __init__(self, session: Session) -> None:
         super().__init__()

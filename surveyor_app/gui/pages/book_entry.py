@@ -1,4 +1,7 @@
-"""Typing one record book entry, which is checked as it is typed."""
+"""Typing or correcting one record book entry, which is checked as it is typed."""
+
+import json
+from collections.abc import Mapping
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
@@ -6,22 +9,31 @@ from PySide6.QtWidgets import QFrame
 
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.ship import BOOK_COLUMNS, BookEntry
-from surveyor_app.domain.survey_result import State
+from surveyor_app.domain.state import State, finding_state
 from surveyor_app.gui.pages.base import EnginePage
 from surveyor_app.gui.widgets.fields import Suggested, Text
 from surveyor_app.gui.widgets.form import Form
 from surveyor_app.gui.widgets.labels import Remarks
 from surveyor_app.gui.widgets.layout import button, column, row
-from surveyor_app.services import book_edits
+from surveyor_app.services import book_edits, preferences
 
+_REASONS = (
+    tr("Typing slip"),
+    tr("Copied wrongly from the ship's book"),
+    tr("Verified and signed later"),
+    tr("Entered twice"),
+)
+CORRECTION = (Text("by", tr("Corrected by"), span=2), Suggested("reason", tr("Why"), _REASONS, span=4))
 _FIELDS = (
     Text("date", BOOK_COLUMNS["date"], hint=tr("as 18 Nov 2026")),
     Suggested("item", BOOK_COLUMNS["item"], span=2),
     Text("cylinder", BOOK_COLUMNS["cylinder"], hint=tr("3, 1-3 or all")),
     Text("old", tr("Old mark or value")),
     Text("new", tr("New mark or value")),
-    Text("signed_by", BOOK_COLUMNS["signed_by"]),
-    Text("remarks", BOOK_COLUMNS["remarks"], span=5),
+    Text("signed_by", tr("Verified and signed by"), span=2),
+    Text("remarks", BOOK_COLUMNS["remarks"], span=3),
+    Text("entered_by", tr("Entered by")),
+    *CORRECTION,
 )
 
 
@@ -46,36 +58,47 @@ class EntryEditor(QFrame):
         return f"entry.{self._page.result.engine.id}"
 
     @property
-    def _draft(self) -> BookEntry | None:
-        text = self._page.session.draft(self._key)
-        return BookEntry.model_validate_json(text) if text else None
+    def _draft(self) -> dict[str, str]:
+        """The fields, and under "id" the entry that is being corrected."""
+        return dict(json.loads(self._page.session.draft(self._key) or "{}"))
 
-    def _set_draft(self, entry: BookEntry | None) -> None:
-        self._page.session.keep_draft(self._key, entry.model_dump_json() if entry else "")
+    def _set_draft(self, draft: Mapping[str, str]) -> None:
+        self._page.session.keep_draft(self._key, json.dumps(draft) if draft else "")
 
     def _keep(self, **fields: str) -> None:
         if draft := self._draft:
-            self._set_draft(draft.replace(**fields))
+            self._set_draft(draft | fields)
+
+    @property
+    def _original(self) -> BookEntry | None:
+        return self._page.session.data.get(BookEntry, self._draft.get("id", ""))
 
     def _as_typed(self) -> BookEntry:
-        return (self._draft or BookEntry()).replace(**self.form.values() or {})
+        return (self._original or BookEntry()).replace(**{key: self._text(key) for key in BOOK_COLUMNS})
+
+    def _text(self, key: str) -> str:
+        return self.form.entry(key).text().strip()
 
     def begin(self, entry: BookEntry | None) -> None:
-        self._page.session.leaving.emit()
-        if self._draft is None or entry is not None:
-            self._set_draft(entry or BookEntry())
+        session = self._page.session
+        session.leaving.emit()
+        if entry:
+            self._set_draft(entry.cells | {"id": entry.id, "by": session.user})
+        elif not self._draft:
+            self._set_draft({"entered_by": session.user})
         self.refresh()
         self.form.entry("date").setFocus()
 
     def refresh(self) -> None:
-        self.setVisible((draft := self._draft) is not None)
-        if draft is None:
+        self.setVisible(bool(draft := self._draft))
+        if not draft:
             return
-        if (names := [item.name for item in (*self._page.file.component, *self._page.file.setting)]) != self._offered:
+        if (names := [item.name for item in self._page.file.tracked]) != self._offered:
             self._offered = names
             self.form.entry("item").suggest(names)
+        self.form.hide_fields(*(("entered_by",) if self._original else ("by", "reason")))
         self.form.load(draft)
-        self._save.setText(tr("Save the entry") if draft.engine_id else tr("Add the entry"))
+        self._save.setText(tr("Save the correction") if self._original else tr("Add the entry"))
         self._save.setAccessibleName(self._save.text())
         self._check()
 
@@ -86,28 +109,35 @@ class EntryEditor(QFrame):
         if not (entry.date and entry.item and entry.new):
             self.remarks.set(approved or [(State.NOTE, tr("Give the date, the item and its new mark or value."))])
             return
-        findings = book_edits.try_entry(page.session.data, page.result.engine, page.session.result.survey, entry)
-        lines = [(State(finding.severity), finding.message) for finding in findings]
+        findings = book_edits.try_entry(page.session.data, page.result.engine, page.session.today(), entry)
+        lines = [(finding_state(finding), finding.message) for finding in findings]
         self.remarks.set(lines or [(State.OK, tr("This entry is within what is approved."))])
 
     def _commit(self) -> None:
-        session, entry = self._page.session, self._as_typed()
+        session, entry, original = self._page.session, self._as_typed(), self._original
         session.leaving.emit()
-        if blank := next((key for key in ("date", "item", "new") if not getattr(entry, key)), None):
+        needed = ("date", "item", "new", *(("by", "reason") if original else ("entered_by",)))
+        if blank := next((key for key in needed if not self._text(key)), None):
             self.form.mark(blank, tr("this cannot be blank."))
             self.form.entry(blank).setFocus()
-        elif entry.engine_id:
-            if session.apply(book_edits.change_entry(entry)):
+            return
+        preferences.keep(user=(name := self._text("by" if original else "entered_by")))
+        if original:
+            if session.apply(
+                book_edits.correct_entry(original, entry.cells, name, self._text("reason"), session.now())
+            ):
                 self._close()
-        elif session.apply(book_edits.add_entry(session.data, self._page.result.engine.id, entry)):
-            self._set_draft(BookEntry(date=entry.date, signed_by=entry.signed_by))
+            return
+        entry = entry.replace(entered_by=name, entered_at=session.now().replace(microsecond=0))
+        if session.apply(book_edits.add_entry(session.data, self._page.result.engine.id, entry)):
+            self._set_draft({"date": entry.date, "signed_by": entry.signed_by, "entered_by": name})
             self.refresh()
             self.form.entry("date").setFocus()
             self.form.entry("date").selectAll()
 
     def _close(self) -> None:
         self._page.session.leaving.emit()
-        self._set_draft(None)
+        self._set_draft({})
         self.hide()
         self.closed.emit()
 

@@ -3,25 +3,33 @@
 from pathlib import Path
 
 from surveyor_app.domain.checklist import PARAMETERS, Parameter
+from surveyor_app.domain.errors import Refused
 from surveyor_app.domain.findings import Finding
-from surveyor_app.domain.language import tr
-from surveyor_app.domain.survey_result import ItemResult, State
+from surveyor_app.domain.language import listed, tr
+from surveyor_app.domain.state import State, state_of
+from surveyor_app.domain.survey import WAIVERS
+from surveyor_app.domain.survey_result import EngineResult, ItemResult
 from surveyor_app.gui import dialogs
 from surveyor_app.gui.importing import read_asking
 from surveyor_app.gui.pages.base import EnginePage
+from surveyor_app.gui.pages.checklist_general import GeneralPanel
 from surveyor_app.gui.pages.checklist_item import ItemPanel
 from surveyor_app.gui.session import Session
+from surveyor_app.gui.widgets.fields import Suggested
 from surveyor_app.gui.widgets.grid import Cell, Column, Grid
 from surveyor_app.gui.widgets.labels import label
-from surveyor_app.gui.widgets.layout import button, column, panel, row, scrolling
+from surveyor_app.gui.widgets.layout import button, column, focus_first, panel, row, scrolling
 from surveyor_app.services import inspection_edits
+from surveyor_app.services.attachment_edits import PHOTO_SUFFIXES
 from surveyor_app.services.importing import Source, ignored_columns, read_found
 
-Step = ItemResult | Parameter
-"""An item to examine, or a parameter that the technical file has no item for."""
+Step = ItemResult | EngineResult | Parameter
+"""An item to examine, the engine as a whole, or a parameter that the technical file has no item for."""
 
 
 def _key(step: Step) -> str:
+    if isinstance(step, EngineResult):
+        return "general"
     return f"item:{step.item.id}" if isinstance(step, ItemResult) else f"parameter:{step.name}"
 
 
@@ -32,21 +40,30 @@ class ChecklistPage(EnginePage):
         self.steps.horizontalHeader().hide()
         self.steps.moved.connect(lambda: self._open(self.steps.current))
         self.steps.opened.connect(self.take_focus)
-        self.item = ItemPanel(self)
+        self.item, self.general = ItemPanel(self), GeneralPanel(self)
         self.item.finished.connect(self._move_on)
         self._absent_title, self._absent_text = label(role="section"), label()
         self._absent = panel(column(self._absent_title, self._absent_text))
         title = tr("Import what was found")
         load = button(f"{title}…", lambda: self.browse(title, dialogs.TABLES), "file-import-outline")
-        side = panel(column((self.steps, 1), load, margins=(24, 16, 0, 16)))
+        self._rest = button(tr("Leave the rest unexamined…"), self._leave_rest, "minus-circle-outline")
+        side = panel(column((self.steps, 1), self._rest, load, margins=(24, 16, 0, 16)))
         side.setFixedWidth(284)
         self.setLayout(
-            row(side, (scrolling(column(self.item, self._absent, None, margins=(16, 16, 24, 16))), 1), gap=0)
+            row(
+                side,
+                (scrolling(column(self.item, self.general, self._absent, None, margins=(16, 16, 24, 16))), 1),
+                gap=0,
+            )
         )
 
     def _steps(self) -> list[Step]:
         applying = {each.item.parameter for each in self.result.items}
-        return [*self.result.items, *(parameter for name, parameter in PARAMETERS.items() if name not in applying)]
+        return [
+            *self.result.items,
+            self.result,
+            *(parameter for name, parameter in PARAMETERS.items() if name not in applying),
+        ]
 
     @property
     def _here(self) -> Step:
@@ -64,9 +81,16 @@ class ChecklistPage(EnginePage):
         self.steps.choose(lambda step: _key(step) == _key(here))
         self.item.setVisible(isinstance(here, ItemResult))
         self._absent.setVisible(isinstance(here, Parameter))
+        self.general.setVisible(isinstance(here, EngineResult))
+        self._rest.setEnabled(not all(each.done for each in self.result.items))
         if isinstance(here, ItemResult):
             self.item.set(here)
-            return
+        elif isinstance(here, EngineResult):
+            self.general.refresh()
+        else:
+            self._show_absent(here)
+
+    def _show_absent(self, here: Parameter) -> None:
         self._absent_title.setText(f"{tr(here.title)} ({here.clause})")
         lines = [
             tr("The technical file designates nothing under this parameter, so it is not checked (6.2.2.4)."),
@@ -78,6 +102,8 @@ class ChecklistPage(EnginePage):
     def _cells(self, step: Step) -> list[Cell | str]:
         if isinstance(step, Parameter):
             return [Cell(tr(step.title), State.NONE, muted=True), Cell(tr("n/a"), muted=True)]
+        if isinstance(step, EngineResult):
+            return [Cell(tr("The engine as a whole"), state_of(GeneralPanel.findings_of(step)))]
         count = f"{len(step.positions) - len(step.blank)}/{len(step.positions)}"
         state = State.OK if step.state is State.WAIVED and len(step.blank) < len(step.positions) else step.state
         return [Cell(step.item.name, state, tip=f"{step.item.name}: {state.label}"), Cell(count, muted=True)]
@@ -85,6 +111,8 @@ class ChecklistPage(EnginePage):
     def take_focus(self) -> None:
         if isinstance(self._here, ItemResult):
             self.item.focus_on(None)
+        elif isinstance(self._here, EngineResult) and self.general.questions.rows:
+            focus_first(self.general)
         else:
             self.steps.setFocus()
 
@@ -107,8 +135,31 @@ class ChecklistPage(EnginePage):
         if step := next((each for each in self.result.items if each.item.id == finding.item), None):
             self._open(step)
             self.item.focus_on(finding.cylinder)
+        else:
+            self._open(self.result)
+            self.general.questions.reveal(finding.item)
+
+    def _leave_rest(self) -> None:
+        rest = [each for each in self.result.items if not each.done]
+        excuses = dict.fromkeys(each.excuse for each in rest if each.excuse)
+        unexcused = [each.item.name for each in rest if not each.excuse]
+        lines = [self.result.coverage, *(tr("The report will say: {reason}.", reason=each) for each in excuses)]
+        fields = [Suggested("reason", tr("Why these are left: {names}", names=listed(unexcused)), WAIVERS, span=2)]
+
+        def leave(reason: str = "") -> None:
+            if unexcused and not reason:
+                raise Refused("reason", tr("a reason is needed."))
+            self.session.apply(inspection_edits.waive_rest(self.inspection, rest, reason))
+
+        title = tr("Leave the rest unexamined")
+        dialogs.FormDialog(
+            self, title, fields if unexcused else [], {}, tr("Leave them"), leave, "\n".join(lines)
+        ).run()
 
     def take_file(self, path: Path) -> bool:
+        if path.suffix.lower() in (*PHOTO_SUFFIXES, ".pdf") and isinstance(self._here, ItemResult):
+            self.item.attachments.attach(path)
+            return True
         source = Source.of(path)
         imported = read_asking(self, lambda options: read_found(source, self.file, options))
         if imported and self.session.apply(inspection_edits.import_found(self.inspection, self.file, imported)):

@@ -6,17 +6,20 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from surveyor_app.domain.checklist import PARAMETERS
-from surveyor_app.domain.items import OperatingValue
+from surveyor_app.domain.items import Component, OperatingValue
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.survey import WAIVERS
+from surveyor_app.domain.survey import SEEN, WAIVERS
 from surveyor_app.domain.survey_result import ItemResult
+from surveyor_app.gui.pages.attachments import Attachments
 from surveyor_app.gui.pages.base import EnginePage
 from surveyor_app.gui.pages.checklist_positions import Positions
 from surveyor_app.gui.pages.checklist_readings import LoadReadings
+from surveyor_app.gui.pages.decisions import DecideButton
+from surveyor_app.gui.widgets.choices import Segments
 from surveyor_app.gui.widgets.fields import Choice, Suggested, Text
 from surveyor_app.gui.widgets.form import Form
 from surveyor_app.gui.widgets.labels import Remarks, label
-from surveyor_app.gui.widgets.layout import card, column
+from surveyor_app.gui.widgets.layout import card, column, row
 from surveyor_app.services import inspection_edits
 
 
@@ -39,13 +42,18 @@ class ItemPanel(QWidget):
         )
         self.form = Form(fields, self._examine)
         self.positions.finished.connect(self._end_of_row)
-        self.form.entry("waiver").returnPressed.connect(self.finished)
+        self.form.entry("waiver").returnPressed.connect(self._end_of_reason)
+        self._seen = Segments(tr("Seen"), SEEN)
+        self._seen.picked.connect(lambda seen: self._examine(seen=seen or "engine"))
+        self.attachments, self._decide = Attachments(page.session), DecideButton(page.session)
         self.setLayout(
             column(
                 column(self._title, self._method, gap=2),
                 card(self._approved, self.positions, self.readings),
                 self.remarks,
                 self.form,
+                row(self._seen, None, self._decide),
+                self.attachments,
                 gap=12,
             )
         )
@@ -60,14 +68,18 @@ class ItemPanel(QWidget):
         else:
             self.finished.emit()
 
+    def _end_of_reason(self) -> None:
+        if self.result and not self.result.done and self.result.excuse:
+            self._examine(waiver=self.result.excuse)
+        self.finished.emit()
+
     def set(self, result: ItemResult) -> None:
         self.result, item, method = result, result.item, result.method
         parameter = PARAMETERS[item.parameter]
         self._title.setText(item.name)
         how = tr(method.text) if method else tr("Check it as the technical file describes.")
-        clause = tr("appendix VII {method}", method=method.clause) if method else parameter.clause
         self._method.setText(
-            f"{tr(parameter.title)}, {clause}."
+            f"{tr(parameter.title)}, {result.reference}."
             f" {how} {tr(parameter.scope) if parameter.device and parameter.scope else ''}"
         )
         self._approved.setText(tr("Approved: {what}", what=item.requirement))
@@ -75,7 +87,14 @@ class ItemPanel(QWidget):
         self.positions.setVisible(not by_load)
         self.readings.setVisible(by_load)
         (self.readings if by_load else self.positions).set(result)
-        self.remarks.set_findings([finding for position in result.positions for finding in position.findings])
+        findings = list(dict.fromkeys(finding for position in result.positions for finding in position.findings))
+        self.remarks.set_findings(findings)
+        self._decide.set(findings)
+        self._seen.load(result.examination.seen)
+        self._seen.buttons["spare"].setVisible(isinstance(item, Component))
+        self.attachments.set(self._page.result, item.id)
+        hint = tr("Enter gives: {reason}", reason=result.excuse) if result.excuse else tr("choose or type a reason")
+        self.form.entry("waiver").setPlaceholderText(hint)
         self.form.offer("method", {each.clause: f"{each.clause}  {tr(each.text)}" for each in parameter.methods})
         unneeded = {"method": len(parameter.methods) < 2, "waiver": not (result.blank or result.examination.waiver)}
         self.form.hide_fields(*(key for key, so in unneeded.items() if so))

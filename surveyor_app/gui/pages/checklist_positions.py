@@ -5,7 +5,9 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QWidget
 
+from surveyor_app.domain.items import Component
 from surveyor_app.domain.language import tr
+from surveyor_app.domain.survey import NO_MARK, UNREADABLE_MARK
 from surveyor_app.domain.survey_result import ItemResult, PositionResult
 from surveyor_app.domain.wording import in_brief, recorded_text
 from surveyor_app.gui.pages.base import EnginePage
@@ -16,6 +18,7 @@ from surveyor_app.services import inspection_edits
 
 _ACROSS = 6
 _AS_RECORDED = "="
+_UNMARKED = {"!": NO_MARK, "?": UNREADABLE_MARK}
 
 
 class _Position:
@@ -65,7 +68,9 @@ class Positions(QWidget):
             cell.found.load(position.observed[-1].observation.found if position.observed else "")
             cell.found.setPlaceholderText(getattr(result.item, "unit", ""))
             cell.state.set(*in_brief(position.findings, position.state))
-        self._hint.setText(tr("Type what you read, then Enter. If it is what the record book says, = enters that."))
+        hint = tr("Type what you read, then Enter. Or press = for what the record book says")
+        marks = tr(", ! for a part with no mark, ? for a mark that cannot be read")
+        self._hint.setText(f"{hint}{marks if isinstance(result.item, Component) else ''}.")
 
     def _position(self, cylinder: str) -> PositionResult | None:
         return next((p for p in self._result.positions if p.cylinder == cylinder), None) if self._result else None
@@ -75,6 +80,9 @@ class Positions(QWidget):
             self.cells[cylinder].found.enter(recorded_text(position.recorded) if position.recorded else "")
             if position.recorded:
                 self._advance(cylinder)
+        elif text in _UNMARKED and self._result and isinstance(self._result.item, Component):
+            self.cells[cylinder].found.enter(_UNMARKED[text])
+            self._advance(cylinder)
 
     def _typed(self, cylinder: str, text: str, finished: bool) -> None:
         if self._result:

@@ -3,11 +3,13 @@
 from PySide6.QtWidgets import QWidget
 
 from surveyor_app.domain.check_result import Observed
+from surveyor_app.domain.checklist import PARAMETERS
 from surveyor_app.domain.items import OperatingValue
 from surveyor_app.domain.language import figure, tr
 from surveyor_app.domain.plot import band_plot
+from surveyor_app.domain.state import State
 from surveyor_app.domain.survey import Observation
-from surveyor_app.domain.survey_result import ItemResult, State
+from surveyor_app.domain.survey_result import ItemResult
 from surveyor_app.domain.wording import in_brief
 from surveyor_app.gui.pages.base import EnginePage
 from surveyor_app.gui.widgets.grid import Cell, Column, Grid, Typed
@@ -42,6 +44,8 @@ class LoadReadings(QWidget):
         if item.correction:
             titles |= {"air_temp_c": tr("Air, °C"), "coolant_temp_c": tr("Coolant, °C")}
         titles["found"] = tr("Read, {unit}", unit=item.unit) if item.unit else tr("Read")
+        if item.unit.endswith("/h") and PARAMETERS[item.parameter].device:
+            titles |= {"found": tr("Rate, or used"), "hours": tr("In hours")}
         self._keys = ["", *titles]
         columns = [Column(tr("Cyl."), 48), *(Column(title, 84, right=True) for title in titles.values())]
         columns += [Column(tr("Corrected"), 80, right=True)] * bool(item.correction)

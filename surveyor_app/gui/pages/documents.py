@@ -3,10 +3,11 @@
 from surveyor_app.domain.findings import Area, Finding
 from surveyor_app.domain.language import tr
 from surveyor_app.gui.pages.base import EnginePage
+from surveyor_app.gui.pages.documents_identity import Identity
 from surveyor_app.gui.pages.questions import Questions
 from surveyor_app.gui.session import Session
 from surveyor_app.gui.widgets.labels import label
-from surveyor_app.gui.widgets.layout import PAGE, button, column, row, scrolling
+from surveyor_app.gui.widgets.layout import PAGE, TAB, button, column, row, scrolling
 from surveyor_app.services import inspection_edits
 
 
@@ -16,7 +17,16 @@ class DocumentsPage(EnginePage):
         self.questions = Questions(self)
         self._rest = button(tr("All the rest were sighted"), self._sight_rest, "check-all")
         intro = label(tr("Ask for each document and mark what you saw."), "muted")
-        self.setLayout(column(scrolling(column(row((intro, 1), self._rest), self.questions, None, margins=PAGE))))
+        self.identity = Identity(self)
+        body = column(
+            label(tr("Is this the engine of the technical file?"), "section"),
+            self.identity,
+            row(label(tr("Documents on board"), "section", wrap=False), (intro, 1), self._rest, gap=16, margins=TAB),
+            self.questions,
+            None,
+            margins=PAGE,
+        )
+        self.setLayout(column(scrolling(body)))
 
     def _unanswered(self) -> list[str]:
         asked = self.result.asked_in(Area.DOCUMENTS)
@@ -27,7 +37,9 @@ class DocumentsPage(EnginePage):
 
     def refresh(self) -> None:
         self.questions.set(self.result.asked_in(Area.DOCUMENTS))
+        self.identity.refresh()
         self._rest.setEnabled(bool(self._unanswered()))
 
     def reveal(self, finding: Finding) -> None:
-        self.questions.reveal(finding.item)
+        if not self.questions.reveal(finding.item):
+            self.identity.reveal(finding.item or "")

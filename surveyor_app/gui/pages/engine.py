@@ -1,16 +1,20 @@
 """One engine: what it is, and how it is to be verified."""
 
+from PySide6.QtWidgets import QTabWidget
+
+from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.survey import ROUTES
 from surveyor_app.domain.wording import file_particulars
 from surveyor_app.gui import dialogs
 from surveyor_app.gui.pages.base import EnginePage
+from surveyor_app.gui.pages.engine_scope import ScopeTab
 from surveyor_app.gui.pages.findings_list import FindingsList
 from surveyor_app.gui.session import Session
-from surveyor_app.gui.widgets.fields import Choice, Text
+from surveyor_app.gui.widgets.fields import Choice, Suggested, Text
 from surveyor_app.gui.widgets.form import Form
-from surveyor_app.gui.widgets.labels import Facts, label
-from surveyor_app.gui.widgets.layout import PAGE, button, card, column, row
+from surveyor_app.gui.widgets.labels import Facts
+from surveyor_app.gui.widgets.layout import PAGE, TAB, button, card, column, panel, row
 from surveyor_app.services import ship_edits
 
 
@@ -19,19 +23,18 @@ class EngineOverview(EnginePage):
         super().__init__(session)
         self.name = Form([Text("name", tr("What the ship calls it"))], self._rename, 1, session)
         self.route = Form([Choice("route", tr("Verified in this survey by"), ROUTES)], self._reroute, 1)
-        self._facts, self.findings = Facts(), FindingsList(session, per_engine=True)
-        self._card = card(self._facts)
-        remove = column(None, button(tr("Remove…"), self._remove, "delete-outline"))
-        self.setLayout(
-            column(
-                row((self.name, 1), (self.route, 1), None, remove, gap=16),
-                self._card,
-                label(tr("Findings"), "section"),
-                (self.findings, 1),
-                gap=12,
-                margins=PAGE,
-            )
+        self._facts, self.findings, self.scope = Facts(), FindingsList(session, per_engine=True), ScopeTab(self)
+        self._card, self.tabs = card(self._facts), QTabWidget()
+        self.tabs.addTab(
+            panel(column(self._card, (self.findings, 1), gap=12, margins=TAB)), tr("Particulars and findings")
         )
+        self.tabs.addTab(self.scope, tr("Regulation 13"))
+        actions = row(
+            button(tr("Copy to a sister…"), self._copy, "content-copy"),
+            button(tr("Remove…"), self._remove, "delete-outline"),
+        )
+        top = row((self.name, 1), (self.route, 1), column(None, actions), gap=16)
+        self.setLayout(column(top, (self.tabs, 1), margins=PAGE))
 
     def _rename(self, name: str) -> None:
         self.session.apply(ship_edits.rename_engine(self.session.data, self.result.engine, name))
@@ -47,6 +50,28 @@ class EngineOverview(EnginePage):
         self._facts.set(file_particulars(file, result.limits) if file else [])
         self._card.setVisible(file is not None)
         self.findings.set([result])
+        self.scope.refresh()
+
+    def reveal(self, finding: Finding) -> None:
+        self.tabs.setCurrentIndex(0 if finding.rule in ("surveyor", "outstanding") else 1)
+        self.findings.grid.choose(lambda each: each[1].key == finding.key)
+
+    def _copy(self) -> None:
+        engine, data = self.result.engine, self.session.data
+        names = ship_edits.free_engine_names(data)
+        fields = (
+            Suggested("name", tr("What the ship calls it"), names, span=2),
+            Text("serial_number", tr("Its serial number")),
+            Text("eiapp_certificate", tr("Its EIAPP certificate number")),
+        )
+
+        def add(**own: str) -> None:
+            if self.session.apply(ship_edits.add_sister(data, engine, **own)):
+                self.session.say(tr("{name} is added.", name=own["name"]))
+
+        intro = tr("The sister gets the technical file of {name}, and a record book of its own.", name=engine.name)
+        start = {"name": next((name for name in names if name[:4] == engine.name[:4]), "")}
+        dialogs.FormDialog(self, tr("Copy to a sister"), fields, start, tr("Add"), add, intro).run()
 
     def _remove(self) -> None:
         engine = self.result.engine

@@ -1,40 +1,73 @@
-"""Findings as rows that lead to their cell."""
+"""Findings as rows that lead to their cell, with what the surveyor can do about each."""
 
 from collections.abc import Callable, Sequence
 
+from PySide6.QtWidgets import QWidget
+
 from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.survey_result import EngineResult, State, state_of
+from surveyor_app.domain.state import State, finding_state
+from surveyor_app.domain.survey_result import EngineResult
+from surveyor_app.gui.pages.attachments import Attachments
+from surveyor_app.gui.pages.decisions import DecisionDialog, OwnFindingDialog
 from surveyor_app.gui.session import Session
 from surveyor_app.gui.widgets.grid import Cell, Column, Grid
+from surveyor_app.gui.widgets.layout import button, column, row
+from surveyor_app.services import finding_edits
 
 Listed = tuple[EngineResult, Finding]
+_COLUMNS = (Column(tr("Standing"), 136), Column(tr("Where"), 150), Column(tr("Finding")), Column(tr("Clause"), 120))
 
 
-class FindingsList(Grid):
-    def __init__(self, session: Session, *, per_engine: bool = False) -> None:
-        super().__init__(name=tr("Findings"), wrap=True, empty=tr("There are no findings."))
-        self._session = session
-        self._columns = [
-            Column(tr("Standing"), 136),
-            Column(tr("Where"), 150),
-            Column(tr("Finding")),
-            Column(tr("Clause"), 120),
-        ]
-        self._per_engine = per_engine
-        self.opened.connect(self.go_to_current)
+class FindingsList(QWidget):
+    def __init__(self, session: Session, *tools: QWidget, per_engine: bool = False) -> None:
+        super().__init__()
+        self._session, self._per_engine = session, per_engine
+        self.grid = Grid(name=tr("Findings"), wrap=True, empty=tr("There are no findings."))
+        self.grid.opened.connect(self._go)
+        self.grid.moved.connect(self._enable)
+        self._to_it = button(tr("Go to it"), self._go, "arrow-right")
+        self._decision = button(tr("Decide…"), self._decide, "gavel")
+        self._own = button(tr("Add a finding…"), self._add, "plus")
+        self.attachments = Attachments(session)
+        actions = row(self._to_it, self._decision, (self.attachments, 1), None, *tools, self._own)
+        self.setLayout(column((self.grid, 1), actions))
+        self.setFocusProxy(self.grid)
 
     def set(self, engines: Sequence[EngineResult], wanted: Callable[[Finding], bool] = lambda _: True) -> None:
+        before: Listed | None = self.grid.current
         rows = [(each, finding) for each in engines for finding in each.findings if wanted(finding)]
         order = list(State)
-        self.fill(self._columns, sorted(rows, key=lambda row: order.index(state_of([row[1]]))), self._cells)
+        self.grid.fill(_COLUMNS, sorted(rows, key=lambda row: order.index(finding_state(row[1]))), self._cells)
+        if before:
+            self.grid.choose(lambda row: (row[0].engine.id, row[1].key) == (before[0].engine.id, before[1].key))
+        self._enable()
 
     def _cells(self, row: Listed) -> list[Cell | str]:
         result, finding = row
-        state = state_of([finding])
+        state = finding_state(finding)
         where = finding.area.label if self._per_engine else f"{result.engine.name}\n{finding.area.label}"
-        return [Cell(state.label, state), where, finding.message, Cell(finding.clause, muted=True)]
+        return [Cell(state.label, state), where, finding.text, Cell(finding.clause, muted=True)]
 
-    def go_to_current(self) -> None:
-        if row := self.current:
-            self._session.show_finding(row[0].engine.id, row[1])
+    def _enable(self) -> None:
+        current, begun = self.grid.current, self._session.survey is not None
+        self._to_it.setEnabled(current is not None)
+        self._decision.setEnabled(begun and current is not None)
+        self._own.setEnabled(begun and bool(self._session.data.engines))
+        self.attachments.setVisible(current is not None)
+        if current:
+            self.attachments.set(current[0], current[1].key)
+
+    def _go(self) -> None:
+        result, finding = self.grid.current
+        if own := finding_edits.own_behind(result.inspection, finding):
+            OwnFindingDialog(self, self._session, result.engine.id, own).run()
+        else:
+            self._session.show_finding(result.engine.id, finding)
+
+    def _decide(self) -> None:
+        DecisionDialog(self, self._session, *self.grid.current).run()
+
+    def _add(self) -> None:
+        here = self._session.engine or (self.grid.current or self._session.result.engines)[0]
+        OwnFindingDialog(self, self._session, here.engine.id).run()

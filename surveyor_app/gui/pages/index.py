@@ -7,9 +7,11 @@ from surveyor_app.gui.pages.engine import EngineOverview
 from surveyor_app.gui.pages.findings import FindingsPage
 from surveyor_app.gui.pages.invitations import NoMeasurement, NoSurvey, NoTechnicalFile
 from surveyor_app.gui.pages.measurement import MeasurementPage
+from surveyor_app.gui.pages.readiness import ReadinessPage
 from surveyor_app.gui.pages.record_book import RecordBookPage
 from surveyor_app.gui.pages.report import ReportPage
 from surveyor_app.gui.pages.ship import ShipPage
+from surveyor_app.gui.pages.spares import SparesPage
 from surveyor_app.gui.pages.survey import SurveyPage
 from surveyor_app.gui.pages.technical_file import TechnicalFilePage
 from surveyor_app.gui.session import Session
@@ -25,6 +27,8 @@ _PAGES: dict[str, type[Page]] = {
     "measurement": MeasurementPage,
     "findings": FindingsPage,
     "report": ReportPage,
+    "readiness": ReadinessPage,
+    "spares": SparesPage,
 }
 _NEED_A_SURVEY = (SurveyPage, DocumentsPage, ChecklistPage, MeasurementPage, FindingsPage, ReportPage)
 

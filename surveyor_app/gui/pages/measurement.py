@@ -8,7 +8,7 @@ from surveyor_app.domain.bar import bar_of
 from surveyor_app.domain.findings import Area, Finding, Severity
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.readings import QUANTITIES
-from surveyor_app.domain.survey_result import VERDICT_STATES
+from surveyor_app.domain.state import VERDICT_STATES
 from surveyor_app.gui import dialogs
 from surveyor_app.gui.pages.base import EnginePage
 from surveyor_app.gui.pages.findings_list import FindingsList

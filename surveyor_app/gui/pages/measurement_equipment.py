@@ -10,7 +10,7 @@ from surveyor_app.domain.errors import Unreadable
 from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.language import sentence, tr
 from surveyor_app.domain.sheet import Analyser, Gas, Instrument, Measured
-from surveyor_app.domain.survey_result import State, state_of
+from surveyor_app.domain.state import State, finding_state, state_of
 from surveyor_app.domain.validation import cause_of
 from surveyor_app.gui.pages.base import EnginePage
 from surveyor_app.gui.pages.measurement_tab import MeasurementTab
@@ -69,7 +69,7 @@ class EquipmentTab(MeasurementTab):
         self._fill(self.instruments, _INSTRUMENT, [each for group in instruments for each in group], form.instruments)
         own = [f for f in self.outcome.findings if f.item in (*get_args(Gas), *get_args(Measured))]
         refused = [(State.DEVIATION, tr("Not saved: {cause}", cause=cause)) for _, cause in self._refused.values()]
-        self._remarks.set([*refused, *((State(f.severity), f.message) for f in own if f.rule != "evidence-missing")])
+        self._remarks.set([*refused, *((finding_state(f), f.message) for f in own if f.rule != "evidence-missing")])
 
     def _fill(
         self, grid: Grid, fields: Sequence[Field], rows: Sequence[Analyser | Instrument], needed: Sequence[str]

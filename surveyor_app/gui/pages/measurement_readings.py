@@ -12,7 +12,7 @@ from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.language import figure, sentence, tr
 from surveyor_app.domain.measure_result import STEPS, ModeResult
 from surveyor_app.domain.readings import QUANTITIES
-from surveyor_app.domain.survey_result import State
+from surveyor_app.domain.state import State
 from surveyor_app.domain.worked import Worked
 from surveyor_app.gui.importing import read_asking
 from surveyor_app.gui.pages.base import EnginePage

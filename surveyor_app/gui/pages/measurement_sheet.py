@@ -5,7 +5,7 @@ from typing import Any
 from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.language import sentence, tr
 from surveyor_app.domain.sheet import ANALYSIS, APPROVALS, EXHAUST_METHODS, OCCASIONS, GasFuel, LiquidFuel
-from surveyor_app.domain.survey_result import State
+from surveyor_app.domain.state import State
 from surveyor_app.gui.pages.base import EnginePage
 from surveyor_app.gui.pages.measurement_tab import MeasurementTab
 from surveyor_app.gui.widgets.fields import Choice, Day, Flag, Number, Text

@@ -5,8 +5,11 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QFrame, QWidget
 
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.survey_result import Asked, State
+from surveyor_app.domain.state import State
+from surveyor_app.domain.survey_result import Asked
+from surveyor_app.gui.pages.attachments import Attachments
 from surveyor_app.gui.pages.base import EnginePage
+from surveyor_app.gui.pages.decisions import DecideButton
 from surveyor_app.gui.widgets.choices import Segments
 from surveyor_app.gui.widgets.entries import Entry
 from surveyor_app.gui.widgets.labels import StateLabel, label
@@ -15,7 +18,7 @@ from surveyor_app.services import inspection_edits
 
 
 class QuestionRow(QFrame):
-    def __init__(self, page: EnginePage, asked: Asked) -> None:
+    def __init__(self, page: EnginePage, asked: Asked, stacked: bool) -> None:
         super().__init__()
         question, self._page = asked.question, page
         self._id = question.id
@@ -25,11 +28,14 @@ class QuestionRow(QFrame):
         self.replies.picked.connect(self._reply)
         self.remark.typing.typed.connect(self._remark)
         detail = row(label(f"{tr(question.detail)} ({question.clause})".strip(), "muted"), margins=(24, 0, 0, 0))
-        answer = column(row(self.replies, None), self.remark, gap=4)
+        self._attachments, self._decide = Attachments(page.session, ""), DecideButton(page.session)
+        answer = column(row(self.replies, None), row((self.remark, 1), self._decide, self._attachments, gap=4), gap=4)
         holder = panel(answer)
-        holder.setFixedWidth(470)
+        if not stacked:
+            holder.setFixedWidth(470)
         self.setProperty("role", "row")
-        self.setLayout(row((column(self._title, detail, None, gap=2), 1), holder, gap=16, margins=(0, 8, 0, 8)))
+        words = column(self._title, detail, None, gap=2)
+        self.setLayout((column if stacked else row)((words, 1), holder, gap=4 if stacked else 16, margins=(0, 8, 0, 8)))
 
     def _reply(self, reply: str | None) -> None:
         self._page.session.apply(inspection_edits.answer(self._page.inspection, [self._id], reply=reply))
@@ -42,6 +48,10 @@ class QuestionRow(QFrame):
     def set(self, asked: Asked) -> None:
         self._title.set(asked.state, tr(asked.question.text))
         self.replies.load(asked.answer.reply)
+        self._attachments.set(self._page.result, self._id)
+        self._decide.set(
+            f for f in self._page.result.findings_in(asked.question.area) if f.item == self._id and not f.source
+        )
         self.remark.load(asked.answer.remark)
         waived = asked.answer.reply == "waived"
         self.remark.setPlaceholderText(tr("Why not? A reason is needed") if waived else tr("Remark"))
@@ -49,9 +59,10 @@ class QuestionRow(QFrame):
 
 
 class Questions(QWidget):
-    def __init__(self, page: EnginePage) -> None:
+    def __init__(self, page: EnginePage, *, stacked: bool = False) -> None:
+        """`stacked` puts each answer under its question, for a narrow place."""
         super().__init__()
-        self._page, self._lines = page, column(gap=0)
+        self._page, self._lines, self._stacked = page, column(gap=0), stacked
         self.rows: dict[str, QuestionRow] = {}
         self._shape: list[object] = []
         self.setLayout(self._lines)
@@ -60,7 +71,7 @@ class Questions(QWidget):
         if (shape := list[object]((each.question.id, each.replies) for each in asked)) != self._shape:
             self._shape = shape
             clear(self._lines)
-            self.rows = {each.question.id: QuestionRow(self._page, each) for each in asked}
+            self.rows = {each.question.id: QuestionRow(self._page, each, self._stacked) for each in asked}
             for each_row in self.rows.values():
                 self._lines.addWidget(each_row)
         for each in asked:

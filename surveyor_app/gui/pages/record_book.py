@@ -1,31 +1,34 @@
 """The record book: each entry beside what is approved, with its result."""
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QCheckBox, QLineEdit
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QTabWidget
 
 from surveyor_app.domain.check_result import CheckResult, ReadEntry
 from surveyor_app.domain.findings import Area, Finding, Severity
 from surveyor_app.domain.items import Setting
-from surveyor_app.domain.language import counted, tr
+from surveyor_app.domain.language import counted, full_stop, tr
 from surveyor_app.domain.marks import fold
 from surveyor_app.domain.plot import history_plot
 from surveyor_app.domain.ship import BOOK_COLUMNS
-from surveyor_app.domain.survey_result import State
-from surveyor_app.domain.wording import entry_cells, in_brief
+from surveyor_app.domain.state import State, finding_state
+from surveyor_app.domain.wording import NOT_THE_BOOK, corrections_text, entry_cells, in_brief
 from surveyor_app.gui import dialogs
 from surveyor_app.gui.importing import read_asking
 from surveyor_app.gui.pages.base import EnginePage
-from surveyor_app.gui.pages.book_entry import EntryEditor
+from surveyor_app.gui.pages.book_as_of import AsOfTab
+from surveyor_app.gui.pages.book_entry import CORRECTION, EntryEditor
+from surveyor_app.gui.pages.decisions import DecideButton
 from surveyor_app.gui.pages.questions import Questions
+from surveyor_app.gui.preview import show_document
 from surveyor_app.gui.session import Session
 from surveyor_app.gui.widgets.grid import Cell, Column, Grid
 from surveyor_app.gui.widgets.labels import Remarks, label
-from surveyor_app.gui.widgets.layout import button, card, column, row
+from surveyor_app.gui.widgets.layout import button, card, column, focus_first, panel, row
 from surveyor_app.gui.widgets.plots import PlotView
-from surveyor_app.services import book_edits
+from surveyor_app.services import book_edits, reports
 from surveyor_app.services.importing import Source, ignored_columns, read_book
 
 _WIDTHS = {"date": 100, "item": 0, "cylinder": 70, "old": 104, "new": 104}
@@ -53,21 +56,33 @@ class RecordBookPage(EnginePage):
         self.editor, self.questions = EntryEditor(self), Questions(self)
         self.editor.closed.connect(self._editor_closed)
         self._count, self.remarks, self._plot = label(role="muted", wrap=False), Remarks(3), PlotView(120)
-        self._change = button(tr("Correct"), self._edit, "pencil-outline")
-        actions = row(self._change, button(tr("Remove"), self._remove, "delete-outline"), None)
+        self._decide = DecideButton(session)
+        self._changes = (
+            button(tr("Correct"), self._edit, "pencil-outline"),
+            button(tr("Strike out…"), self._strike_out, "format-strikethrough"),
+        )
+        actions = row(*self._changes, self._decide, None)
         self._detail = card(row((column(self.remarks, None, actions), 3), (self._plot, 2), gap=16))
         title = tr("Import the record book")
         tools = row(
             button(tr("Import…"), lambda: self.browse(title, dialogs.TABLES), "file-import-outline"),
             button(tr("Add an entry"), self._add, "plus"),
+            button(tr("Print…"), self._print, "printer-outline"),
             self._count,
             None,
             self.problems,
             self.search,
         )
-        self.setLayout(
-            column(tools, (self.grid, 1), self._detail, self.editor, self.questions, margins=(24, 16, 24, 0))
-        )
+        self.as_of, self.tabs = AsOfTab(self), QTabWidget()
+        entries = column(tools, (self.grid, 1), self._detail, self.editor, self.questions, margins=(0, 8, 0, 0))
+        self.tabs.addTab(panel(entries), tr("Entries"))
+        self.tabs.addTab(self.as_of, tr("The engine on any date"))
+        self.tabs.setCornerWidget(label(NOT_THE_BOOK, "label", wrap=False))
+        self.tabs.currentChanged.connect(self.refresh)
+        self.setLayout(column(self.tabs, margins=(24, 4, 24, 4)))
+
+    def take_focus(self) -> None:
+        focus_first(self.tabs.currentWidget())
 
     @property
     def _check(self) -> CheckResult:
@@ -96,6 +111,8 @@ class RecordBookPage(EnginePage):
         )
         self.grid.fill(_COLUMNS, entries, self._cells)
         self.editor.refresh()
+        if self.tabs.currentWidget() is self.as_of:
+            self.as_of.refresh()
         self._show_current()
 
     def _cells(self, read: ReadEntry) -> list[Cell | str]:
@@ -110,10 +127,15 @@ class RecordBookPage(EnginePage):
         self._detail.setVisible(read is not None and not editing)
         if read is None:
             return
-        lines = [(State(f.severity), f"{f.message} ({f.clause})") for f in self._problems(read)]
+        lines = [(finding_state(f), f"{f.text} ({f.clause})") for f in self._problems(read)]
         lines = lines or [(State.OK, tr("This entry is within what is approved."))]
         origin = tr("Row {row} of the imported file.", row=read.entry.row) if read.entry.row else ""
-        if note := f"{read.entry.remarks[:300]} {origin}".strip():
+        if read.entry.entered_at:
+            origin = corrections_text(read.entry)[0]
+        self._decide.set(self._problems(read))
+        for change in self._changes:
+            change.setEnabled(not read.entry.struck_out)
+        if note := f"{full_stop(read.entry.remarks[:300])} {origin}".strip():
             lines.append((State.NOTE, note))
         self.remarks.set(lines)
         item = read.item
@@ -127,18 +149,35 @@ class RecordBookPage(EnginePage):
         self._show_current()
 
     def _edit(self) -> None:
-        self.editor.begin(self.grid.current.entry)
-        self._show_current()
+        if not self.grid.current.entry.struck_out:
+            self.editor.begin(self.grid.current.entry)
+            self._show_current()
 
     def _editor_closed(self) -> None:
         self.grid.setFocus()
         self._show_current()
 
-    def _remove(self) -> None:
-        if self.session.apply(book_edits.remove_entry(self.grid.current.entry)):
-            self.session.say(tr("The entry is removed."), offers={tr("Undo"): self.session.undo})
+    def _strike_out(self) -> None:
+        entry, session = self.grid.current.entry, self.session
+
+        def strike(by: str, reason: str) -> None:
+            session.apply(book_edits.strike_out(entry, by, reason, session.now()))
+
+        intro = tr("The entry stays legible, with your name and reason, and no longer counts.")
+        dialogs.FormDialog(
+            self, tr("Strike out the entry"), CORRECTION, {"by": session.user}, tr("Strike out"), strike, intro
+        ).run()
+
+    def _print(self) -> None:
+        data, engine = self.session.data, self.result.engine
+        make = partial(reports.book_pdf, data.ship, engine, data.book(engine.id), self.session.today())
+        proposed = self.session.workspace.path.with_name(
+            reports.pdf_name(data.ship.name, engine.name, tr("record book"))
+        )
+        show_document(self, tr("Record book pages"), make, proposed)
 
     def reveal(self, finding: Finding) -> None:
+        self.tabs.setCurrentIndex(0)
         if self.questions.reveal(finding.item if not finding.source else None):
             return
         self.search.clear()
@@ -146,7 +185,6 @@ class RecordBookPage(EnginePage):
         self.grid.choose(lambda read: read.entry.id == finding.source)
         self._show_current()
         self.grid.setFocus()
-        QTimer.singleShot(0, self.grid, lambda: self.grid.scrollTo(self.grid.currentIndex()))
 
     def take_file(self, path: Path) -> bool:
         self._import(Source.of(path))

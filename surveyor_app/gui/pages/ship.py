@@ -1,21 +1,25 @@
 """The ship's particulars, and a row for each engine."""
 
 from pathlib import Path
+from typing import Any
+
+from PySide6.QtWidgets import QTabWidget
 
 from surveyor_app.domain.errors import SurveyorError
 from surveyor_app.domain.findings import tally
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.survey_result import VERDICT_STATES, EngineResult
+from surveyor_app.domain.scope import AREAS
+from surveyor_app.domain.survey_result import EngineResult
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.domain.wording import limit_text
 from surveyor_app.gui import dialogs
 from surveyor_app.gui.pages.base import Page
 from surveyor_app.gui.session import Place, Session
-from surveyor_app.gui.widgets.fields import Code, Day, Suggested, Text
+from surveyor_app.gui.widgets.fields import Code, Day, Flag, Number, Suggested, Text
 from surveyor_app.gui.widgets.form import Form
 from surveyor_app.gui.widgets.grid import Cell, Column, Grid
 from surveyor_app.gui.widgets.labels import label
-from surveyor_app.gui.widgets.layout import PAGE, button, column, row
+from surveyor_app.gui.widgets.layout import PAGE, TAB, button, column, panel, row
 from surveyor_app.services import ship_edits
 
 SHIP_FIELDS = (
@@ -24,6 +28,17 @@ SHIP_FIELDS = (
     Text("flag", tr("Flag")),
     Day("constructed_on", tr("Constructed (keel laid)")),
 )
+_TIER_III_FIELDS = (
+    Day("contract_on", tr("Building contract")),
+    Day("delivered_on", tr("Delivered")),
+    Number("propulsion_kw", tr("Total propulsion power"), "kW"),
+    Text("small_propulsion_waiver", tr("Under 750 kW: exemption"), hint=tr("the Administration's reference")),
+    Flag("recreational", tr("For recreation alone")),
+    Number("length_m", tr("Length"), "m"),
+    Number("gross_tonnage", tr("Gross tonnage")),
+)
+_EXPIRY = Day("certificate_expires_on", tr("IAPP certificate expires"))
+
 _COLUMNS = (
     Column(tr("Engine")),
     Column(tr("Model")),
@@ -39,7 +54,9 @@ class ShipPage(Page):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.form = Form(SHIP_FIELDS, lambda **f: session.apply(ship_edits.change(session.data.ship, **f)), 4, session)
+        self.form = Form((*SHIP_FIELDS, _EXPIRY), self._change, 5, session)
+        self.tier_iii = Form(_TIER_III_FIELDS, self._change, 4, session)
+        self.areas = Form([Flag(area.id, tr(area.name)) for area in AREAS], self._trade, 3)
         self.engines = Grid(
             name=tr("Engines"),
             wrap=True,
@@ -48,19 +65,38 @@ class ShipPage(Page):
         self.engines.opened.connect(lambda: session.go(Place("engine", self.engines.current.engine.id)))
         self._fictional = label(tr("This ship and all its data are fictional."), "muted")
         add = button(tr("Add an engine…"), lambda: AddEngineDialog(self).run(), "plus")
-        heading = row(label(tr("Engines"), "section"), None, add, margins=(0, 8, 0, 0))
-        self.setLayout(column(self.form, self._fictional, heading, (self.engines, 1), margins=PAGE))
+        tabs = QTabWidget()
+        tabs.addTab(panel(column((self.engines, 1), row(add, None), margins=TAB)), tr("Engines"))
+        areas = column(
+            label(tr("The ship trades in"), "section"),
+            self.areas,
+            label(tr("What can change the tier that it needs there"), "section"),
+            label(tr("Optional. Each engine's page shows the outcome under Regulation 13."), "muted"),
+            self.tier_iii,
+            None,
+            margins=TAB,
+        )
+        tabs.addTab(panel(areas), tr("Emission control areas"))
+        self.setLayout(column(self.form, self._fictional, (tabs, 1), margins=PAGE))
+
+    def _change(self, **fields: Any) -> None:
+        self.session.apply(ship_edits.change(self.session.data.ship, **fields))
+
+    def _trade(self, **flags: bool) -> None:
+        now = dict.fromkeys(self.session.data.ship.areas, True) | flags
+        self._change(areas=tuple(area for area, so in now.items() if so))
 
     def refresh(self) -> None:
         self.form.load(self.session.data.ship, "ship")
+        self.tier_iii.load(self.session.data.ship, "ship")
+        self.areas.load(dict.fromkeys(self.session.data.ship.areas, True))
         self._fictional.setVisible(self.session.data.ship.fictional)
         self.engines.fill(_COLUMNS, self.session.result.engines, self._cells)
 
     def _cells(self, result: EngineResult) -> list[Cell | str]:
         name, file = Cell(result.engine.name, strong=True), result.engine.technical_file
-        standing = Cell(
-            ": ".join(filter(None, (result.verdict.label, tally(result.findings)))), VERDICT_STATES[result.verdict]
-        )
+        state, words = result.standing
+        standing = Cell(": ".join(filter(None, (words, tally(result.findings)))), state)
         if file is None:
             return [name, Cell(tr("No technical file"), muted=True), "", "", "", standing]
         engine = file.engine

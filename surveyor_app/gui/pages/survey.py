@@ -9,7 +9,7 @@ from surveyor_app.domain.sheet import OCCASIONS
 from surveyor_app.gui import dialogs
 from surveyor_app.gui.pages.base import Page
 from surveyor_app.gui.session import Session
-from surveyor_app.gui.widgets.fields import Choice, Day, LongText, Text
+from surveyor_app.gui.widgets.fields import Choice, Day, Flag, LongText, Text
 from surveyor_app.gui.widgets.form import Form
 from surveyor_app.gui.widgets.grid import Column, Grid
 from surveyor_app.gui.widgets.labels import label
@@ -23,18 +23,19 @@ _FIELDS = (
     Day("last_survey_on", tr("Date of the last survey"), hint=tr("if there was one")),
     Text("surveyor", tr("Surveyor")),
     Text("organisation", tr("Organisation")),
+    Flag("self_check", tr("This is the owner's self-check"), span=2),
 )
 _COLUMNS = (Column(tr("Survey")), Column(tr("Place")), Column(tr("Surveyor")))
 
 
-def start_survey(parent: QWidget, session: Session) -> None:
+def start_survey(parent: QWidget, session: Session, *, self_check: bool = False) -> None:
     known = {key: preferences.get(key, "") for key in ("surveyor", "organisation")}
     proposed = ship_edits.propose_survey(session.data, session.today())
-    proposed = proposed.replace(**{key: value for key, value in known.items() if value})
+    proposed = proposed.replace(self_check=self_check, **{key: value for key, value in known.items() if value})
 
     def start(**values: Any) -> None:
         survey = proposed.replace(**values)
-        if session.apply(ship_edits.start_survey(session.data, survey)):
+        if session.apply(ship_edits.start_survey(session.data, survey, session.workspace.last_result(survey.date))):
             preferences.keep(surveyor=survey.surveyor, organisation=survey.organisation)
             session.choose_survey(survey)
 

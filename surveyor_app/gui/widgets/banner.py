@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from PySide6.QtWidgets import QFrame, QWidget
 
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.survey_result import State
+from surveyor_app.domain.state import State
 from surveyor_app.gui.widgets.labels import StateLabel
 from surveyor_app.gui.widgets.layout import button, clear, row, set_role
 

@@ -106,10 +106,13 @@ class Form(QWidget):
         assert isinstance(box, Entry)
         return box
 
-    def offer(self, key: str, options: Mapping[Any, str]) -> None:
+    def picker(self, key: str) -> Picker:
         box = self.boxes[key]
         assert isinstance(box, Picker)
-        box.offer(options)
+        return box
+
+    def offer(self, key: str, options: Mapping[Any, str]) -> None:
+        self.picker(key).offer(options)
 
     def load(self, source: object, scope: str = "") -> None:
         """Shows a record's or a mapping's values. `scope` says whose they are, for the drafts."""

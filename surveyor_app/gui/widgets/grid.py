@@ -123,6 +123,8 @@ class Grid(QTableView):
         if event.size().width() != event.oldSize().width():
             self._fit_columns()
         self._fit_rows()
+        if event.size().height() < event.oldSize().height() and self.currentIndex().isValid():
+            self.scrollTo(self.currentIndex())
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)

@@ -4,7 +4,7 @@ from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRect, QSize, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QIcon, QKeyEvent, QPainter, QPen
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
 
-from surveyor_app.domain.survey_result import State
+from surveyor_app.domain.state import State
 from surveyor_app.gui import theme
 from surveyor_app.gui.widgets.entries import Entry
 from surveyor_app.gui.widgets.grid_model import Cell, GridModel, Index

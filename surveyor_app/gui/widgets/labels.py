@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.survey_result import State, state_of
+from surveyor_app.domain.state import State, finding_state
 from surveyor_app.gui import theme
 from surveyor_app.gui.widgets.layout import clear, column, row
 
@@ -54,6 +54,7 @@ class StateLabel(QWidget):
         layout = row(self._icon, (self._words, 1), gap=6)
         if wrap:
             layout.setAlignment(self._icon, Qt.AlignmentFlag.AlignTop)
+            self._words.setAlignment(Qt.AlignmentFlag.AlignTop)
             self._words.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.setLayout(layout)
 
@@ -92,7 +93,7 @@ class Remarks(QWidget):
                 self._lines.addWidget(line)
 
     def set_findings(self, findings: Sequence[Finding]) -> None:
-        self.set([(state_of([f]), f"{f.message} ({f.clause})") for f in findings])
+        self.set([(finding_state(f), f"{f.text} ({f.clause})") for f in findings])
 
 
 class Facts(QWidget):

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from itertools import pairwise
+from typing import cast
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import (
+    QApplication,
     QBoxLayout,
     QFrame,
     QHBoxLayout,
@@ -68,11 +70,23 @@ def scrolling(layout: QLayout) -> QScrollArea:
 
 
 class _FollowingFocus(QScrollArea):
-    def focusNextPrevChild(self, forward: bool) -> bool:
-        moved = super().focusNextPrevChild(forward)
-        if moved and (focused := self.focusWidget()):
+    """Keeps in sight whatever has the focus, however it got there."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._soon = QTimer(self, singleShot=True, interval=0)
+        self._soon.timeout.connect(self._follow)
+        cast(QApplication, QApplication.instance()).focusChanged.connect(self._moved)
+
+    def _moved(self) -> None:
+        # Scrolling under a pressed button would take the click away from it.
+        if self.isVisible() and QApplication.mouseButtons() == Qt.MouseButton.NoButton:
+            self._soon.start()
+
+    def _follow(self) -> None:
+        focused = QApplication.focusWidget()
+        if focused and self.isAncestorOf(focused) and focused.height() < self.viewport().height():
             self.ensureWidgetVisible(focused, 0, 48)
-        return moved
 
 
 def button(text: str, act: Callable[[], object] | None, glyph: str = "", role: str = "", tip: str = "") -> QPushButton:

@@ -13,6 +13,7 @@ from surveyor_app.domain.language import tr
 from surveyor_app.domain.marks import fold, is_blank
 from surveyor_app.domain.ship import BookEntry
 from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.domain.wording import corrections_text
 from surveyor_app.rules.check.values import UNREADABLE, read_cylinders, read_value, unknown_item
 
 OUT_OF_ORDER = Rule("out-of-order", "6.2.2.8", Area.BOOK)
@@ -30,6 +31,11 @@ def read_entries(
     surveyed = last_survey is not None
     for number, entry in enumerate(entries, 1):
         item, day = file.item_named(entry.item), None
+        if entry.corrections:
+            findings.append(_corrected(entry, item))
+        if entry.struck_out:
+            read.append(ReadEntry(entry, number, None, item))
+            continue
         try:
             day = parse_date(entry.date)
             surveyed = surveyed and day <= (last_survey or date.min)
@@ -48,6 +54,21 @@ def read_entries(
                 above = day
         read.append(understood)
     return read, findings
+
+
+def _corrected(entry: BookEntry, item: Item | None) -> Finding:
+    """A correction can make a deviation vanish, so the surveyor is always told of it."""
+    rule = Rule("entry-struck-out" if entry.struck_out else "entry-corrected", "6.2.2.8", Area.BOOK, Severity.NOTE)
+    return rule.finding(
+        tr("The entry of {day} on {name}, {value}: {history}"),
+        item=item.id if item else None,
+        row=entry.row,
+        source=entry.id,
+        day=entry.date,
+        name=item.name if item else entry.item,
+        value=entry.new,
+        history=" ".join(corrections_text(entry)[-len(entry.corrections) :]),
+    )
 
 
 def _understand(

@@ -1,15 +1,17 @@
 """What was found on the engine, laid on top of the record book (6.2.3.1.2)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from surveyor_app.domain import survey
 from surveyor_app.domain.check_result import CheckResult, Observed, Position, Replay
 from surveyor_app.domain.cylinders import span_of
 from surveyor_app.domain.errors import Unreadable
-from surveyor_app.domain.findings import Area, Finding, gravest_first
+from surveyor_app.domain.findings import Area, Finding, Rule, gravest_first
 from surveyor_app.domain.items import Component, Item, OperatingValue, Setting, Tracked
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.survey import Observation
+from surveyor_app.domain.marks import fold
+from surveyor_app.domain.survey import Observation, Seen
 from surveyor_app.rules.check import values
 from surveyor_app.rules.check.operating_values import observe_operating_value
 
@@ -19,11 +21,27 @@ _BEYOND_THE_FILES = (
 )
 
 
-def check_engine(replay: Replay, observations: Sequence[Observation]) -> CheckResult:
-    observed = tuple(each for observation in observations for each in _observe(replay, observation))
+NO_MARK = Rule("no-mark", "6.2.3.2", Area.CHECKLIST)
+UNREADABLE_MARK = Rule("unreadable-mark", "6.2.3.2", Area.CHECKLIST)
+WRONG_SPARE = Rule("unapproved-spare", "2.3.10", Area.CHECKLIST)
+_UNMARKED = {
+    **dict.fromkeys(
+        (fold(survey.NO_MARK), "unmarked", "notmarked", "无标记"), (NO_MARK, tr("{name} carries no mark."))
+    ),
+    **dict.fromkeys(
+        (survey.UNREADABLE_MARK, "illegible", "无法辨认"), (UNREADABLE_MARK, tr("The mark on {name} cannot be read."))
+    ),
+}
+
+
+def check_engine(
+    replay: Replay, observations: Sequence[Observation], seen: Mapping[str, Seen] | None = None
+) -> CheckResult:
+    """`seen` says, by item id, what was not seen on the engine itself. That ends nothing that the book records."""
+    observed = tuple(each for observation in observations for each in _observe(replay, observation, seen or {}))
     found: dict[Position, list[Observed]] = {}
     for each in observed:
-        if each.item and each.value is not None:
+        if each.item and each.value is not None and each.on_engine:
             found.setdefault((each.item.id, each.cylinder), []).append(each)
     findings = [*replay.findings, *_last_recorded(replay, found)]
     findings += dict.fromkeys(finding for each in observed for finding in each.findings)
@@ -42,7 +60,7 @@ def item_and_cylinders(item: Item, cylinders: tuple[str, ...]) -> str:
     return f"{item.name}, {tr('cylinder') if len(cylinders) == 1 else tr('cylinders')} {span_of(cylinders)}"
 
 
-def _observe(replay: Replay, observation: Observation) -> Iterator[Observed]:
+def _observe(replay: Replay, observation: Observation, seen: Mapping[str, Seen]) -> Iterator[Observed]:
     item = replay.file.item_named(observation.item)
     if item is None:
         unknown = values.unknown_item(replay.file, observation.item, observation.row, observation.id)
@@ -55,7 +73,8 @@ def _observe(replay: Replay, observation: Observation) -> Iterator[Observed]:
             if isinstance(item, OperatingValue):
                 yield observe_operating_value(item, cylinder, observation)
             elif isinstance(item, Component | Setting):
-                yield _observe_tracked(replay, item, cylinder, observation)
+                how = seen.get(item.id, "engine")
+                yield replace(_observe_tracked(replay, item, cylinder, observation, how), on_engine=how == "engine")
     except Unreadable as error:
         unreadable = replace(values.UNREADABLE, area=Area.CHECKLIST, clause="6.2.3.1.2").finding(
             tr("What was found for {name} cannot be used: {cause}"),
@@ -69,13 +88,32 @@ def _observe(replay: Replay, observation: Observation) -> Iterator[Observed]:
         yield from (Observed(observation, item, cylinder, None, (unreadable,)) for cylinder in cylinders)
 
 
-def _observe_tracked(replay: Replay, item: Tracked, cylinder: str, observation: Observation) -> Observed:
+def _observe_tracked(replay: Replay, item: Tracked, cylinder: str, observation: Observation, how: Seen) -> Observed:
     value = values.read_value(item, observation.found)
+    approved = item.approved_from(value)
+    spare = how == "spare" and isinstance(item, Component)
+    name = tr("The spare {name}", name=item.name) if spare else item.name
+    if not approved and (unmarked := _UNMARKED.get(fold(str(value)))):
+        rule, text = unmarked
+        finding = rule.finding(
+            text,
+            item=item.id,
+            cylinder=None if spare else cylinder,
+            row=observation.row,
+            source=observation.id,
+            name=name,
+        )
+        return Observed(observation, item, cylinder, None, (finding,), unmarked=True)
+    if spare:
+        text = tr("{name} is {value}, which is not approved; the file lists {approved}.")
+        wrong = WRONG_SPARE.finding(
+            text, item=item.id, source=observation.id, name=name, value=value, approved=item.requirement
+        )
+        return Observed(observation, item, cylinder, value, () if approved and approved <= replay.day else (wrong,))
     last = replay.recorded(item, cylinder)
     if last and values.same(item, last.value, value):
         return Observed(observation, item, cylinder, value, ())
     findings = []
-    approved = values.approved_from(item, value)
     if approved is None or approved > replay.day:
         findings.append(values.outside(item, cylinder, value, observation.row, observation.id))
     if last:
@@ -96,8 +134,7 @@ def _observe_tracked(replay: Replay, item: Tracked, cylinder: str, observation: 
 
 def _last_recorded(replay: Replay, found: dict[Position, list[Observed]]) -> Iterator[Finding]:
     """The book's last value lasts, unless everything found at its position says otherwise."""
-    tracked: tuple[Tracked, ...] = (*replay.file.component, *replay.file.setting)
-    for item in tracked:
+    for item in replay.file.tracked:
         for cylinder in replay.file.positions(item):
             if (last := replay.recorded(item, cylinder)) is None:
                 continue

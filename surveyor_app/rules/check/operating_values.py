@@ -9,16 +9,21 @@ from surveyor_app.domain.items import OperatingValue, range_text, within
 from surveyor_app.domain.language import figure, tr
 from surveyor_app.domain.numbers import parse_number
 from surveyor_app.domain.survey import Observation
-from surveyor_app.formulas.operating_band import interpolate, to_reference
+from surveyor_app.formulas.operating_band import interpolate, mean_rate, to_reference
 
 OUT_OF_BAND = Rule("operating-value-out-of-range", "6.2.3.2", Area.CHECKLIST, Severity.DEVIATION)
 OFF_CURVE = Rule("load-outside-curve", "6.2.2.7.2", Area.CHECKLIST)
 
 
 def observe_operating_value(item: OperatingValue, cylinder: str, observation: Observation) -> Observed:
-    value = parse_number(observation.found, item.unit)
+    over_time = bool(observation.hours.strip()) and item.unit.endswith("/h")
+    value = parse_number(observation.found, item.unit.removesuffix("/h") if over_time else item.unit)
     load = _condition(observation.load_percent, tr("load"), "%", 0, 1000)
     judged, working = value, None
+    if over_time:
+        hours = _condition(observation.hours, tr("running time"), "h", Decimal("0.01"), 100_000)
+        value, working = mean_rate(used=value, hours=hours, unit=item.unit)
+        judged = value
     if correction := item.correction:
         air = _condition(observation.air_temp_c, tr("air temperature"), "°C", -50, 70) if correction.air else 25
         coolant = (
@@ -41,8 +46,8 @@ def observe_operating_value(item: OperatingValue, cylinder: str, observation: Ob
         allowed = band.text(item.unit)
     else:
         return Observed(observation, item, cylinder, value, (), band)
-    stated = f"{value:f} {item.unit}"
-    if working:
+    stated = item.shown(figure(value) if over_time else value)
+    if item.correction:
         stated = tr(
             "{corrected} {unit} at reference conditions ({read} as read)",
             corrected=figure(judged),
@@ -63,7 +68,7 @@ def observe_operating_value(item: OperatingValue, cylinder: str, observation: Ob
     return Observed(observation, item, cylinder, value, (finding,), band)
 
 
-def _condition(text: str, name: str, unit: str, low: int, high: int) -> Decimal:
+def _condition(text: str, name: str, unit: str, low: int | Decimal, high: int) -> Decimal:
     if not text.strip():
         raise Unreadable(tr("the {name} is not given.", name=name))
     value = parse_number(text, unit)

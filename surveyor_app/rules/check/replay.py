@@ -17,10 +17,9 @@ from surveyor_app.rules.check.values import UNRECORDED, judge, same
 
 def replay_book(file: TechnicalFile, entries: Sequence[BookEntry], today: date, last_survey: date | None) -> Replay:
     read, findings = read_entries(file, entries, today, last_survey)
-    tracked: tuple[Tracked, ...] = (*file.component, *file.setting)
     history: dict[Position, list[Stand]] = {
         (item.id, cylinder): [] if item.as_built is None else [Stand(item.as_built)]
-        for item in tracked
+        for item in file.tracked
         for cylinder in file.positions(item)
     }
     for entry in sorted(read, key=lambda entry: entry.day or date.min):

@@ -7,7 +7,7 @@ from surveyor_app.domain.check_result import Stand, Value
 from surveyor_app.domain.cylinders import parse_cylinders
 from surveyor_app.domain.errors import Unreadable
 from surveyor_app.domain.findings import Area, Finding, Rule, Severity
-from surveyor_app.domain.items import WHOLE_ENGINE, Component, Item, Setting, Tracked, within
+from surveyor_app.domain.items import WHOLE_ENGINE, Component, Item, Setting, Tracked
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.marks import fold, is_blank, nearest
 from surveyor_app.domain.numbers import parse_number
@@ -46,13 +46,6 @@ def unknown_item(file: TechnicalFile, name: str, row: int | None, source: str) -
     return _suggesting(UNKNOWN_ITEM.finding(text, row=row, source=source, name=name), close)
 
 
-def approved_from(item: Tracked, value: Value) -> date | None:
-    """The day from which the value is approved: `date.min` if always, None if never."""
-    if isinstance(item, Component):
-        return item.approved_from(str(value))
-    return date.min if not isinstance(value, str) and within(value, item.min, item.max) else None
-
-
 def outside(
     item: Tracked, cylinder: str, value: Value, row: int | None, source: str | None, *, over: bool = False
 ) -> Finding:
@@ -61,7 +54,7 @@ def outside(
         rule, text = OUT_OF_RANGE, tr("{name} was {value}; the approved range is {approved}.")
     elif isinstance(item, Setting):
         rule, text = OUT_OF_RANGE, tr("{name} is {value}; the approved range is {approved}.")
-    elif approved_from(item, value):
+    elif item.approved_from(value):
         rule, text = UNAPPROVED, tr("{name} {value} was on the engine before its approval; the file lists {approved}.")
     else:
         rule, text = UNAPPROVED, tr("{name} {value} is not approved; the file lists {approved}.")
@@ -75,7 +68,7 @@ def outside(
         value=item.shown(value),
         approved=item.requirement,
     )
-    if isinstance(item, Component) and not approved_from(item, value):
+    if isinstance(item, Component) and not item.approved_from(value):
         return _suggesting(finding, nearest(item.identity(str(value)), [a.mark for a in item.approved]))
     return finding
 
@@ -97,7 +90,7 @@ def judge(
     surveyed: bool = False,
 ) -> Finding | None:
     """One value over the time that it stood. `surveyed` says that the last survey saw what ended it."""
-    approved = approved_from(item, stand.value)
+    approved = item.approved_from(stand.value)
     if approved is not None and approved <= (stand.since or date.min):
         return None
     if approved is not None and approved <= (ended or today):

@@ -5,15 +5,15 @@ from surveyor_app.domain.measure_result import Allowance
 from surveyor_app.domain.sheet import Sheet
 from surveyor_app.rules.measure.plan import Plan
 
-_EACH_PCT = 10
+EACH_PCT = 10
 
 
 def allowances_of(plan: Plan) -> tuple[Allowance, Allowance]:
     method = _barred(plan.sheet) or _withheld(plan.sheet, "method")
     fuel = _barred(plan.sheet) or _not_for_this_fuel(plan) or _withheld(plan.sheet, "fuel")
     return (
-        Allowance(tr("Method"), "6.3.11.1", 0 if method else _EACH_PCT, method or tr("The test was made on board.")),
-        Allowance(tr("Fuel"), "6.3.11.2", 0 if fuel else _EACH_PCT, fuel or tr("The engine ran on analysed RM fuel.")),
+        Allowance(tr("Method"), "6.3.11.1", 0 if method else EACH_PCT, method or tr("The test was made on board.")),
+        Allowance(tr("Fuel"), "6.3.11.2", 0 if fuel else EACH_PCT, fuel or tr("The engine ran on analysed RM fuel.")),
     )
 
 

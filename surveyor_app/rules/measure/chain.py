@@ -1,7 +1,7 @@
 """One mode taken through 5.12, from readings to g/h."""
 
 from surveyor_app.domain.cycles import Mode
-from surveyor_app.domain.errors import Unreadable
+from surveyor_app.domain.errors import Refused
 from surveyor_app.domain.language import figure, tr
 from surveyor_app.domain.readings import QUANTITIES
 from surveyor_app.domain.worked import Worked
@@ -17,16 +17,11 @@ _FUEL_PROPERTIES = {
 }
 
 
-class Contradiction(Unreadable):
-    """Readings that are possible one by one, but not together."""
-
-    def __init__(self, key: str, cause: str) -> None:
-        super().__init__(cause)
-        self.key = key
-
-
 def work_out(plan: Plan, mode: Mode, given: Given) -> dict[str, Worked]:
-    """Every step by its symbol, in order. `given` has all that the plan needs."""
+    """Every step by its symbol, in order. `given` has all that the plan needs.
+
+    Refuses readings that are possible one by one, but not together.
+    """
     chain = _Chain(plan, mode, given)
     chain.power()
     chain.fuel()
@@ -82,7 +77,7 @@ class _Chain:
                 lhv=only.lhv_mj_kg or bed_lhv,
             )
             if not self.add(flow):
-                raise Contradiction("power_kw", tr("with no power, the test-bed fuel flow scales to nothing."))
+                raise Refused("power_kw", tr("with no power, the test-bed fuel flow scales to nothing."))
         elif (meter := "q_liquid" if fuels.liquid else "q_gas") in v:
             self.take("q_mf", meter, "kg/h", "6.3.2.1")
 
@@ -111,10 +106,10 @@ class _Chain:
 
         # The margins are for the error of formula (10) and of a hygrometer.
         if v["H_a"] > 1.1 * at(100):
-            raise Contradiction("humidity_g_kg", tr("air at {t} °C cannot hold that much water.", t=figure(v["t_a"])))
+            raise Refused("humidity_g_kg", tr("air at {t} °C cannot hold that much water.", t=figure(v["t_a"])))
         if "R_a" in v and v["t_a"] >= 0 and abs(v["H_a"] - at(v["R_a"])) > at(100) * 0.08:
             cause = tr("the relative humidity gives {other} g/kg instead; keep one.", other=figure(at(v["R_a"]), 3))
-            raise Contradiction("humidity_g_kg", cause)
+            raise Refused("humidity_g_kg", cause)
 
     def charge_air(self) -> None:
         v = self.known
@@ -126,7 +121,7 @@ class _Chain:
             self.add(humidity.absolute_pressure(gauge_kpa=v["p_gauge"], barometer_kpa=v["p_b"]))
         self.add(humidity.saturation_pressure(temperature_c=v["t_SC"]).renamed(p_a="p_SC", t_a="t_SC"))
         if v["p_C"] <= v["p_SC"]:
-            raise Contradiction(key, tr("at this pressure water would boil in the charge air; check both readings."))
+            raise Refused(key, tr("at this pressure water would boil in the charge air; check both readings."))
         self.add(humidity.charge_air_humidity(saturation_kpa=v["p_SC"], charge_air_kpa=v["p_C"]))
         self.add(humidity.capped_humidity(intake_g_kg=v["H_a"], charge_air_g_kg=v["H_SC"]))
 
@@ -158,7 +153,7 @@ class _Chain:
             )
         if v["q_mew"] <= 2 * v.get("q_mf", 0):
             key = {"direct": "exhaust_flow_kg_h", "air-and-fuel": "air_flow_wet_kg_h"}.get(method, "co2_dry_pct")
-            raise Contradiction(key, tr("this leaves less air than fuel, on which no engine runs."))
+            raise Refused(key, tr("this leaves less air than fuel, on which no engine runs."))
 
     def dry_to_wet(self) -> None:
         v = self.known
@@ -192,7 +187,7 @@ class _Chain:
                 )
             )
         if v["k_wr"] < 0.5:
-            raise Contradiction("nox_dry_ppm", tr("the flows and concentrations make the exhaust mostly water."))
+            raise Refused("nox_dry_ppm", tr("the flows and concentrations make the exhaust mostly water."))
         self.add(dry_wet.wet_concentration("NOx", k_wr=v["k_wr"], dry=v["c_NOxd"], unit="ppm"))
 
     def nox(self) -> None:
@@ -210,7 +205,7 @@ class _Chain:
         else:
             self.add(nox_correction.without_cooler(humidity_g_kg=v["H"], intake_c=v["t_a"]))
         if not 0.3 < v["k_hd"] < 10:
-            raise Contradiction("intake_temp_c", tr("the correction k_hd does not hold for air this hot and humid."))
+            raise Refused("intake_temp_c", tr("the correction k_hd does not hold for air this hot and humid."))
         self.add(emission.nox_mass_flow(u=v["u_NOx"], wet_ppm=v["c_NOxw"], exhaust_kg_h=v["q_mew"], k_hd=v["k_hd"]))
         if v["P"]:
             self.add(emission.specific("NOx", mass_g_h=v["q_mNOx"], power_kw=v["P"]))

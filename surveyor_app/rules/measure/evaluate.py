@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from surveyor_app.domain.cycles import CYCLES
+from surveyor_app.domain.errors import Refused
 from surveyor_app.domain.findings import Area, Finding, Rule, Severity, gravest_first
 from surveyor_app.domain.language import sentence, tr
 from surveyor_app.domain.measure_result import Fault, MeasureResult, ModeResult
@@ -15,7 +16,7 @@ from surveyor_app.formulas import emission
 from surveyor_app.rules.limit import limit_of
 from surveyor_app.rules.measure import conditions, excess, inputs
 from surveyor_app.rules.measure.allowances import allowances_of
-from surveyor_app.rules.measure.chain import Contradiction, work_out
+from surveyor_app.rules.measure.chain import work_out
 from surveyor_app.rules.measure.equipment import equipment_findings
 from surveyor_app.rules.measure.fuels import fuels_of
 from surveyor_app.rules.measure.load_points import off_point
@@ -47,6 +48,12 @@ def plan_for(file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeReadings]
 
 def measure_engine(file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeReadings]) -> MeasureResult:
     """Never raises for bad input: the result lists its faults, and is then incomplete and without a figure."""
+    result = examine_test(file, sheet, readings)
+    return replace(result, findings=gravest_first(excess.held_open(result.findings)))
+
+
+def examine_test(file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeReadings]) -> MeasureResult:
+    """The same, with an excess not yet held open by the other findings."""
     plan = plan_for(file, sheet, readings)
     faults = [*plan.faults(), *inputs.mode_faults(sheet.cycle, readings)]
     workable, left_out = not faults, []
@@ -61,7 +68,7 @@ def measure_engine(file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeRea
         steps: dict[str, Worked] = {}
         try:
             steps = work_out(plan, mode, given) if workable and not own else {}
-        except Contradiction as error:
+        except Refused as error:
             own.append(inputs.fault_at(written, error.key, str(error)))
         faults += own
         modes.append(ModeResult(mode, written, given, steps))
@@ -85,7 +92,7 @@ def measure_engine(file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeRea
     ]
     return replace(
         result,
-        findings=gravest_first(excess.held_open(findings)),
+        findings=tuple(findings),
         not_examined=_BEYOND_THE_FILES,
         readings_used=tuple(_readings_used(plan, result)),
     )

@@ -49,6 +49,8 @@ def held_open(findings: Sequence[Finding]) -> list[Finding]:
         return list(findings)
     caveat = tr("This is not proven while the test has other open findings.")
     return [
-        replace(f, severity=Severity.OPEN, message=f"{f.message} {caveat}") if f.severity is Severity.DEVIATION else f
+        replace(f, severity=Severity.OPEN, message=f"{f.message} {caveat}")
+        if f.severity is Severity.DEVIATION and f.rule in EXCESSES
+        else f
         for f in findings
     ]

@@ -1,47 +1,85 @@
 """A whole survey: the check, the measurement, and all that only a surveyor on board can add."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from datetime import date
 
+from surveyor_app.domain.attachment import Attachment
 from surveyor_app.domain.check_result import Replay
-from surveyor_app.domain.findings import Area, Rule, gravest_first
+from surveyor_app.domain.dates import possible_dates
+from surveyor_app.domain.findings import Area, Finding, Rule, Severity, gravest_first
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.sheet import Sheet
 from surveyor_app.domain.ship import BookEntry, Engine
 from surveyor_app.domain.ship_data import ShipData
+from surveyor_app.domain.state import NOT_EXAMINED
 from surveyor_app.domain.survey import Survey
-from surveyor_app.domain.survey_result import NOT_EXAMINED, EngineResult, SurveyResult
+from surveyor_app.domain.survey_result import EngineResult, SurveyResult
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.rules.check.inspection import check_engine
 from surveyor_app.rules.check.replay import replay_book
 from surveyor_app.rules.limit import limits_of
-from surveyor_app.rules.measure.evaluate import measure_engine
-from surveyor_app.rules.survey import checklist, questions
+from surveyor_app.rules.scope import scope_findings, scope_of
+from surveyor_app.rules.survey import checklist, coverage, identity, questions, routes
+from surveyor_app.rules.survey.decisions import Bench, own_finding
+from surveyor_app.rules.survey.measurement import judge_measurement
+from surveyor_app.rules.survey.spot_checks import judge_spot_checks
 
 NO_FILE = Rule("no-technical-file", "2.3.4", Area.FILE)
 NO_MEASUREMENT = Rule(NOT_EXAMINED, "6.3.1.2", Area.MEASUREMENT)
+LATER_ENTRIES = Rule("later-entries", "6.2.3.1.1", Area.BOOK, Severity.NOTE)
 
 Replayer = Callable[[TechnicalFile, Sequence[BookEntry], date, date | None], Replay]
 
 
 def judge_survey(data: ShipData, survey: Survey, replay: Replayer = replay_book) -> SurveyResult:
     """`replay` lets a caller keep the replays of books that have not changed."""
-    return SurveyResult(
-        data.ship, survey, tuple(_judge_engine(data, survey, engine, replay) for engine in data.engines)
-    )
+    alone = [_with_own_findings(_judge_engine(data, survey, engine, replay), survey) for engine in data.engines]
+    return SurveyResult(data.ship, survey, tuple(_among_sisters(each, alone, survey) for each in alone))
+
+
+def bench_of(result: EngineResult, survey: Survey) -> Bench:
+    return Bench(survey, result.inspection, result.engine.technical_file)
 
 
 def _judge_engine(data: ShipData, survey: Survey, engine: Engine, replay: Replayer) -> EngineResult:
-    inspection, file = data.inspection(survey.id, engine.id), engine.technical_file
+    inspection, file, scope = data.inspection(survey.id, engine.id), engine.technical_file, scope_of(data.ship, engine)
+    attached = (each for each in data.all(Attachment) if (each.survey_id, each.engine_id) == (survey.id, engine.id))
+    result = EngineResult(
+        engine, inspection, (), scope, attachments=tuple(sorted(attached, key=lambda each: each.position))
+    )
+    bench, findings = bench_of(result, survey), list(scope_findings(scope, engine, survey.date))
     if file is None:
-        return EngineResult(engine, inspection, (NO_FILE.finding(tr("No technical file is loaded.")),))
-    asked = questions.ask(questions.circumstances(file, inspection), inspection)
-    check = check_engine(
-        replay(file, data.book(engine.id), survey.date, survey.last_survey_on), inspection.observations
+        findings += [NO_FILE.finding(tr("No technical file is loaded."))] if scope.applies is not False else []
+        return replace(result, findings=tuple(map(bench.decide, findings)))
+
+    limits, compared = limits_of(file.engine), identity.compare(file, inspection)
+    asked = questions.ask(questions.circumstances(file, inspection, scope), inspection)
+    answers = list(questions.answer_findings(asked))
+    findings += [*identity.file_findings(file, limits), *identity.identity_findings(compared)]
+    findings += [finding for finding in answers if finding.area is not Area.MEASUREMENT]
+    not_examined = [*questions.unanswered(asked), *identity.not_compared(compared, inspection.identity_waiver)]
+    measurement = None
+    if test := inspection.measurement:
+        on_the_test = [finding for finding in answers if finding.area is Area.MEASUREMENT]
+        measurement = judge_measurement(file, test, survey, bench, on_the_test)
+    elif inspection.route == "simplified-measurement":
+        findings.append(NO_MEASUREMENT.finding(tr("The measurement has not been made.")))
+
+    def settle(finding: Finding) -> Finding:
+        return routes.by_measurement(bench.decide(finding), measurement)
+
+    book, later = _book_for(data, engine, survey)
+    findings += (
+        [LATER_ENTRIES.finding(tr("{count} later entries belong to the next survey."), count=later)] if later else []
+    )
+    seen = {item_id: examination.seen for item_id, examination in inspection.examinations.items()}
+    check = check_engine(replay(file, book, survey.date, survey.last_survey_on), inspection.observations, seen)
+    check = check.revised(settle) if inspection.decisions or measurement else check
+    spots = tuple(
+        replace(each, findings=tuple(map(settle, each.findings)))
+        for each in judge_spot_checks(inspection.spot_checks, survey.date)
     )
     items = checklist.item_results(check, inspection)
-    findings = [*check.findings, *questions.answer_findings(asked)]
-    not_examined = list(questions.unanswered(asked))
     if inspection.route == "parameter-check":
         findings += checklist.still_to_do(items)
         not_examined += checklist.left_out(items)
@@ -49,25 +87,48 @@ def _judge_engine(data: ShipData, survey: Survey, engine: Engine, replay: Replay
         not_examined.append(
             tr("Components and settings, except as shown: the engine is verified by measurement (6.1.1)")
         )
-    measurement = None
-    if test := inspection.measurement:
-        measurement = measure_engine(file, _for_survey(test.sheet, survey), test.readings)
-        findings += measurement.findings
-    elif inspection.route == "simplified-measurement":
-        findings.append(NO_MEASUREMENT.finding(tr("The measurement has not been made.")))
-    return EngineResult(
-        engine,
-        inspection,
-        gravest_first(findings),
-        limits_of(file.engine),
-        asked,
-        check,
-        items,
-        measurement,
-        tuple(not_examined),
+    everything = [*check.findings, *(f for each in spots for f in each.findings), *map(bench.decide, findings)]
+    return replace(
+        result,
+        findings=(*everything, *(measurement.findings if measurement else ())),
+        limits=limits,
+        asked=asked,
+        check=check,
+        items=items,
+        measurement=measurement,
+        not_examined=tuple(not_examined),
+        identity=compared,
+        spot_checks=spots,
     )
 
 
-def _for_survey(sheet: Sheet, survey: Survey) -> Sheet:
-    """The sheet follows the survey's kind, unless it is a test for certification and so has no allowance."""
-    return sheet if sheet.certifying else sheet.replace(survey=survey.kind)
+def _book_for(data: ShipData, engine: Engine, survey: Survey) -> tuple[Sequence[BookEntry], int]:
+    """An entry dated after the latest survey is a finding. One that a later survey sees is simply not this one's."""
+    book = data.book(engine.id)
+    horizon = max((each.date for each in data.surveys if not each.self_check or survey.self_check), default=survey.date)
+    if horizon <= survey.date:
+        return book, 0
+    own = [entry for entry in book if min(possible_dates(entry.date).values(), default=survey.date) <= survey.date]
+    return own, len(book) - len(own)
+
+
+def _with_own_findings(result: EngineResult, survey: Survey) -> EngineResult:
+    """What was brought forward and is still raised by the rules is listed once, with the action that was required."""
+    if not (own := result.inspection.own_findings):
+        return result
+    bench, by_origin = bench_of(result, survey), {each.origin: each for each in own if each.origin}
+    findings = []
+    for finding in result.findings:
+        counts = finding.rule != NOT_EXAMINED and (finding.was or finding.severity) is not Severity.NOTE
+        earlier = by_origin.pop(finding.key, None) if counts else None
+        inherits = earlier and finding.key not in result.inspection.decisions
+        findings.append(replace(finding, action=earlier.action, due=earlier.due) if earlier and inherits else finding)
+    findings += [bench.decide(own_finding(each)) for each in own if not each.origin or each.origin in by_origin]
+    return replace(result, findings=tuple(findings))
+
+
+def _among_sisters(result: EngineResult, engines: Sequence[EngineResult], survey: Survey) -> EngineResult:
+    more: list[Finding] = []
+    if coverage.is_checked(result):
+        result, more = coverage.cover(result, engines)
+    return replace(result, findings=gravest_first([*result.findings, *map(bench_of(result, survey).decide, more)]))

@@ -2,20 +2,35 @@
 
 from collections.abc import Iterator
 
+from surveyor_app.domain.checklist import SOFTWARE
 from surveyor_app.domain.findings import Finding, Rule
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.questions import QUESTIONS, Question
+from surveyor_app.domain.scope import Scope
+from surveyor_app.domain.state import NOT_EXAMINED, State
 from surveyor_app.domain.survey import Answer, Inspection, Reply
-from surveyor_app.domain.survey_result import NOT_EXAMINED, Asked, State
+from surveyor_app.domain.survey_result import Asked
 from surveyor_app.domain.technical_file import TechnicalFile
 
 
-def circumstances(file: TechnicalFile, inspection: Inspection) -> set[str]:
+def circumstances(file: TechnicalFile, inspection: Inspection, scope: Scope) -> set[str]:
+    engine, devices = file.engine, file.devices
+    read = {each.item for each in inspection.observations}
     holds = {
         inspection.route: True,
         "amended": any(mark.valid_from or mark.amendment for part in file.component for mark in part.approved),
+        "approved-method": scope.by_approved_method,
+        "certified": not scope.by_approved_method,
+        "monitored": any(decision.outcome == "monitoring" for decision in inspection.decisions.values()),
+        "two-tiers": len(engine.tiers) > 1 or (engine.tier == "II" and any(need.tier_iii for need in scope.areas)),
+        "in-tier-iii-area": any(need.tier_iii and need.traded for need in scope.areas),
+        "software": any(item.checked_by is SOFTWARE or item.parameter == "injection pressure" for item in file.items),
+        "values-read": any(item.id in read for item in file.operating_value),
+        "device": bool(devices),
+        "maybe-device": bool(devices) or "III" in engine.tiers,
+        "substance": bool(devices - {"EGR"}),
     }
-    return {name for name, so in holds.items() if so}
+    return {name for name, so in holds.items() if so} | devices
 
 
 def ask(holding: set[str], inspection: Inspection) -> tuple[Asked, ...]:

@@ -1,0 +1,74 @@
+"""What an owner wants to know before the surveyor comes."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from surveyor_app.domain.findings import Finding, Severity, Verdict, tally, verdict_of
+from surveyor_app.domain.language import fill, tr
+from surveyor_app.domain.ship import Engine, Spare
+from surveyor_app.domain.state import State, state_of
+from surveyor_app.domain.survey_result import SurveyResult
+
+RECORDS_ALONE = tr("From the records alone: a surveyor will also look at the engines and the documents.")
+
+
+@dataclass(frozen=True)
+class SurveyWindow:
+    name: str
+    opens: date
+    closes: date
+    overdue: bool
+
+    def __str__(self) -> str:
+        text = tr("{name}: overdue since {closes}") if self.overdue else tr("{name}: {opens} to {closes}")
+        return fill(text, name=self.name, opens=self.opens, closes=self.closes)
+
+
+@dataclass(frozen=True)
+class Fit:
+    """The answer to "May I fit this?"."""
+
+    spare: Spare
+    state: State
+    words: str
+
+
+@dataclass(frozen=True)
+class Point:
+    engine: Engine
+    finding: Finding
+    advice: str
+
+
+@dataclass(frozen=True)
+class Readiness:
+    """From the records alone: nothing on the engines has been looked at, so it never says "compliant"."""
+
+    today: SurveyResult
+    points: tuple[Point, ...]
+    spares: tuple[Fit, ...]
+    window: SurveyWindow | None
+
+    @property
+    def verdict(self) -> Verdict:
+        return verdict_of(point.finding for point in self.points)
+
+    @property
+    def state(self) -> State:
+        return state_of((point.finding for point in self.points), State.OK if self.today.engines else State.TO_DO)
+
+    @property
+    def summary(self) -> str:
+        counting = tally(point.finding for point in self.points if point.finding.severity is not Severity.NOTE)
+        return counting or (tr("Nothing found in the records") if self.today.engines else tr("No engines yet"))
+
+    @property
+    def next_survey(self) -> str:
+        return str(self.window or tr("Not known without the IAPP certificate's expiry date"))
+
+    @property
+    def spares_summary(self) -> str:
+        if not self.spares:
+            return tr("No spares are listed")
+        approved = sum(each.state is State.OK for each in self.spares)
+        return tr("{approved} of {all} listed spares are approved", approved=approved, all=len(self.spares))

@@ -1,0 +1,68 @@
+"""How a point stands, as the window and the report show it."""
+
+from collections.abc import Iterable
+from enum import StrEnum
+
+from surveyor_app.domain.findings import Finding, Severity, Verdict
+from surveyor_app.domain.language import tr
+
+NOT_EXAMINED = "not-examined"
+"""The rule of a point that is still to be done."""
+
+
+class State(StrEnum):
+    """How one point stands, the gravest first."""
+
+    DEVIATION = "deviation"
+    OPEN = "open"
+    TO_DO = "to-do"
+    SETTLED = "settled"
+    NOTE = "note"
+    OK = "ok"
+    WAIVED = "waived"
+    NONE = "none"
+
+    @property
+    def icon(self) -> str:
+        """A Material Design icon. Each has its own shape, so that colour is never the only sign."""
+        return {
+            "deviation": "close-octagon",
+            "open": "alert",
+            "to-do": "circle-outline",
+            "settled": "gavel",
+            "note": "information-outline",
+            "ok": "check-circle",
+            "waived": "minus-circle-outline",
+            "none": "minus",
+        }[self]
+
+    @property
+    def label(self) -> str:
+        return {
+            "deviation": tr("Deviation"),
+            "open": tr("Open"),
+            "to-do": tr("Not examined"),
+            "settled": tr("Settled"),
+            "note": tr("Note"),
+            "ok": tr("Satisfactory"),
+            "waived": tr("Not examined"),
+            "none": tr("Not applicable"),
+        }[self]
+
+
+VERDICT_STATES = {Verdict.COMPLIANT: State.OK, Verdict.NON_COMPLIANT: State.DEVIATION, Verdict.INCOMPLETE: State.OPEN}
+
+
+def gravest(states: Iterable[State], default: State = State.NONE) -> State:
+    return min(states, key=list(State).index, default=default)
+
+
+def finding_state(finding: Finding) -> State:
+    if finding.settled:
+        return State.SETTLED
+    to_do = finding.rule == NOT_EXAMINED and finding.severity is Severity.OPEN
+    return State.TO_DO if to_do else State(finding.severity)
+
+
+def state_of(findings: Iterable[Finding], default: State = State.OK) -> State:
+    return gravest(map(finding_state, findings), default)

@@ -1,0 +1,89 @@
+"""The readiness of every ship in a folder."""
+
+from concurrent.futures import Future
+from datetime import date
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from surveyor_app.domain.errors import SurveyorError
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.state import VERDICT_STATES, State
+from surveyor_app.gui import dialogs
+from surveyor_app.gui.background import Job
+from surveyor_app.gui.pages.readiness import Points
+from surveyor_app.gui.preview import show_document
+from surveyor_app.gui.widgets.grid import Cell, Column, Grid
+from surveyor_app.gui.widgets.labels import label
+from surveyor_app.gui.widgets.layout import PAGE, button, column, row
+from surveyor_app.services import reports
+from surveyor_app.services.standing import Standing, Unread, fleet_in
+
+_COLUMNS = (
+    Column(tr("Ship"), 200),
+    Column(tr("Last survey")),
+    Column(tr("In the records today")),
+    Column(tr("Next survey")),
+)
+
+
+class FleetDialog(dialogs.Dialog):
+    def __init__(self, parent: QWidget, folder: Path, today: date) -> None:
+        super().__init__(parent, tr("Fleet"))
+        self.chosen: Path | None = None
+        self._folder, self._job = folder, Job(self)
+        self.ships, self._points = Grid(name=tr("Ships"), wrap=True, empty=tr("Reading the ship files…")), Points()
+        self.ships.moved.connect(self._show_points)
+        self.ships.opened.connect(self._open)
+        self._actions = (
+            button(tr("Open the ship"), self._open, "folder-open-outline", "primary"),
+            button(tr("Print the self-checks…"), self._print, "printer-outline"),
+        )
+        actions = row(*self._actions, None, button(tr("Close"), self.reject))
+        self.setLayout(column(label(str(folder), "section"), (self.ships, 1), (self._points, 1), actions, margins=PAGE))
+        self.enlarge(1200)
+        self._show_points()
+        self._job.start(partial(fleet_in, folder, today), self._read)
+
+    def _read(self, read: Future[list[Standing | Unread]]) -> None:
+        try:
+            self.ships.fill(_COLUMNS, read.result(), self._cells)
+        except SurveyorError as error:
+            self.ships.empty = str(error)
+            self.ships.viewport().update()
+        self.ships.choose(lambda _: True)
+        self._show_points()
+
+    def _cells(self, each: Standing | Unread) -> list[Cell | str]:
+        if isinstance(each, Unread):
+            return [each.path.name, "", Cell(each.cause, State.OPEN)]
+        ready, last = each.readiness, each.last
+        survey = (
+            Cell(f"{last.survey.title}: {last.verdict.label}", VERDICT_STATES[last.verdict])
+            if last
+            else Cell(tr("None"))
+        )
+        due = Cell(ready.next_survey, State.OPEN if ready.window and ready.window.overdue else None)
+        return [
+            Cell(ready.today.ship.name, tip=str(each.path), strong=True),
+            survey,
+            Cell(ready.summary, ready.state),
+            due,
+        ]
+
+    def _show_points(self) -> None:
+        current = self.ships.current
+        self._points.set(current.readiness.points if isinstance(current, Standing) else ())
+        self._points.setVisible(isinstance(current, Standing))
+        for action in self._actions:
+            action.setEnabled(isinstance(current, Standing))
+
+    def _open(self) -> None:
+        self.chosen = self.ships.current.path
+        self.accept()
+
+    def _print(self) -> None:
+        fleet = [each.readiness for each in self.ships.table.rows if isinstance(each, Standing)]
+        proposed = self._folder / reports.pdf_name(tr("Fleet"), tr("self-check"))
+        show_document(self, tr("Owner's self-check"), partial(reports.readiness_pdf, fleet), proposed)

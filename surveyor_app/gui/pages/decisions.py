@@ -1,0 +1,120 @@
+"""The dialogs in which the surveyor decides a finding, or enters one."""
+
+from collections.abc import Iterable
+from functools import partial
+from typing import Any, cast
+
+from PySide6.QtWidgets import QWidget
+
+from surveyor_app.domain.decision import OUTCOMES, Decision, Outcome, OwnFinding
+from surveyor_app.domain.findings import Finding, Severity
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.survey import Inspection
+from surveyor_app.domain.survey_result import EngineResult
+from surveyor_app.gui import dialogs
+from surveyor_app.gui.session import Place, Session
+from surveyor_app.gui.widgets.fields import Choice, Day, LongText, Number, Text
+from surveyor_app.gui.widgets.layout import button, row
+from surveyor_app.services import finding_edits
+
+_FOLLOW_UP = (Text("action", tr("Required action")), Day("due", tr("Due by")))
+_DECISION = (
+    Choice("outcome", tr("Decision"), span=2),
+    Text("value", tr("The mark or value now")),
+    Text("reference", tr("The Administration's approval")),
+    Number("nox_g_kwh", tr("NOx shown"), "g/kWh"),
+    Day("measured_on", tr("First day of the data")),
+    Text("reason", tr("Reason"), span=2),
+    *_FOLLOW_UP,
+)
+_OWN = (
+    Choice("engine", tr("Engine")),
+    Choice("severity", tr("Standing"), {each: each.label for each in Severity}),
+    LongText("text", tr("What you found"), span=2),
+    Text("clause", tr("Clause, if any"), span=2),
+    *_FOLLOW_UP,
+)
+
+
+class DecisionDialog(dialogs.FormDialog):
+    def __init__(self, parent: QWidget, session: Session, result: EngineResult, finding: Finding) -> None:
+        self._session, self._finding = session, finding
+        self._bench = bench = finding_edits.bench_of(result, session.result.survey)
+        earlier = result.inspection.decisions.get(finding.key) or Decision(action=finding.action, due=finding.due)
+        intro = f"{finding.message[:600]}\n\n{bench.guidance(finding)}".strip()
+        super().__init__(parent, tr("Decide this finding"), _DECISION, {}, tr("Keep"), self._keep, intro)
+        offered: dict[Outcome | None, str] = {outcome: OUTCOMES[outcome] for outcome in bench.outcomes(finding)}
+        self.form.offer("outcome", {None: tr("It stands as it is"), **offered})
+        self.form.load(earlier)
+        self.form.touched.connect(self._show_fields)
+        self._show_fields()
+        if bench.needs_value(finding):
+            self.body.addLayout(row(button(tr("Go to the measurement"), self._measure, "gauge", "quiet"), None))
+
+    def _unneeded(self) -> list[str]:
+        outcome = self.form.picker("outcome").value
+        needed = {
+            "value": outcome == "put-right" and self._bench.needs_value(self._finding),
+            "reference": outcome in ("group-data", "monitoring"),
+            "nox_g_kwh": outcome in ("group-data", "monitoring"),
+            "measured_on": outcome == "monitoring",
+            "reason": outcome is not None,
+        }
+        return [key for key, so in needed.items() if not so]
+
+    def _show_fields(self) -> None:
+        self.form.hide_fields(*self._unneeded())
+
+    def _measure(self) -> None:
+        self.reject()
+        self._session.go(Place("measurement", self._bench.inspection.engine_id))
+
+    def _keep(self, **values: Any) -> None:
+        decision = Decision(**{key: value for key, value in values.items() if key not in self._unneeded()})
+        self._session.apply(finding_edits.decide(self._bench, self._finding, decision))
+
+
+class DecideButton(QWidget):
+    """Offered wherever findings are shown, for those that can be decided."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, self._findings = session, list[Finding]()
+        self.setLayout(row(button(tr("Decide…"), self._decide, "gavel")))
+
+    def set(self, findings: Iterable[Finding]) -> None:
+        engine = self._session.engine
+        bench = finding_edits.bench_of(engine, self._session.survey) if engine and self._session.survey else None
+        self._findings = [finding for finding in findings if bench and bench.outcomes(finding)]
+        self.setVisible(bool(self._findings))
+
+    def _decide(self) -> None:
+        findings, index = self._findings[:12], cast(int | None, 0)
+        if len(findings) > 1:
+            index = dialogs.choose(self, tr("Which finding?"), "", [each.message[:110] for each in findings])
+        if index is not None and (engine := self._session.engine):
+            DecisionDialog(self, self._session, engine, findings[index]).run()
+
+
+class OwnFindingDialog(dialogs.FormDialog):
+    def __init__(self, parent: QWidget, session: Session, engine_id: str, own: OwnFinding | None = None) -> None:
+        super().__init__(parent, tr("A finding of your own"), _OWN, {}, tr("Keep"), self._keep)
+        self._session, self._own, self._engine_id = session, own, engine_id
+        self.form.offer(
+            "engine", {each.id: each.name for each in session.data.engines if not own or each.id == engine_id}
+        )
+        self.form.load((dict(own) if own else {"severity": Severity.OPEN}) | {"engine": engine_id})
+        self.form.boxes["text"].setFocus()
+        if own:
+            self.body.addLayout(row(button(tr("Remove"), partial(self._remove, own), "delete-outline"), None))
+
+    def _inspection(self, engine_id: str) -> Inspection:
+        return self._session.data.inspection(self._session.result.survey.id, engine_id)
+
+    def _keep(self, engine: str, **values: Any) -> None:
+        own = self._own.replace(**values) if self._own else OwnFinding(**values)
+        self._session.apply(finding_edits.keep_own(self._inspection(engine), own))
+
+    def _remove(self, own: OwnFinding) -> None:
+        self._session.apply(finding_edits.remove_own(self._inspection(self._engine_id), own))
+        self.reject()

@@ -1,0 +1,69 @@
+"""What a surveyor would find today, and what to do about it."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.readiness import RECORDS_ALONE, Point, Readiness
+from surveyor_app.domain.state import finding_state
+from surveyor_app.gui.pages.base import Page
+from surveyor_app.gui.pages.survey import start_survey
+from surveyor_app.gui.preview import show_document
+from surveyor_app.gui.session import Session
+from surveyor_app.gui.widgets.grid import Cell, Column, Grid
+from surveyor_app.gui.widgets.labels import Facts, StateLabel, label
+from surveyor_app.gui.widgets.layout import PAGE, button, card, column, row
+from surveyor_app.services import reports
+
+_COLUMNS = (Column(tr("Standing"), 120), Column(tr("Engine"), 120), Column(tr("Finding")), Column(tr("What to do")))
+
+
+class Points(Grid):
+    def __init__(self) -> None:
+        super().__init__(name=tr("Points to clear"), wrap=True, empty=tr("The records show nothing to clear."))
+
+    def set(self, points: Sequence[Point]) -> None:
+        self.fill(_COLUMNS, points, self._cells)
+
+    def _cells(self, point: Point) -> list[Cell | str]:
+        state = finding_state(point.finding)
+        return [Cell(state.label, state), point.engine.name, point.finding.text, point.advice]
+
+
+class ReadinessPage(Page):
+    purpose = tr("What a surveyor who came today would find in the records")
+    about_the_survey = False
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._summary, self._facts, self.points = StateLabel(role="section"), Facts(2), Points()
+        self.points.opened.connect(self._go)
+        actions = row(
+            button(tr("Print the self-check…"), self._print, "printer-outline", "primary"),
+            button(
+                tr("Walk the checklist yourself…"),
+                lambda: start_survey(self, session, self_check=True),
+                "clipboard-text-outline",
+            ),
+            (label(RECORDS_ALONE, "muted"), 1),
+        )
+        self.setLayout(column(card(self._summary, self._facts), (self.points, 1), actions, gap=12, margins=PAGE))
+
+    @property
+    def _readiness(self) -> Readiness:
+        return self.session.workspace.readiness(self.session.today())
+
+    def refresh(self) -> None:
+        ready = self._readiness
+        self._summary.set(ready.state, ready.summary)
+        self._facts.set([(tr("Next survey"), ready.next_survey), (tr("Spares"), ready.spares_summary)])
+        self.points.set(ready.points)
+
+    def _go(self) -> None:
+        self.session.show_finding(self.points.current.engine.id, self.points.current.finding)
+
+    def _print(self) -> None:
+        proposed = self.session.workspace.path.with_name(
+            reports.pdf_name(self.session.data.ship.name, tr("self-check"))
+        )
+        show_document(self, tr("Owner's self-check"), partial(reports.readiness_pdf, [self._readiness]), proposed)

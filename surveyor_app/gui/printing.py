@@ -1,0 +1,53 @@
+"""A PDF on paper, through the system's dialog."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QPoint, QRect, Qt
+from PySide6.QtGui import QImage, QPageSize, QPainter
+from PySide6.QtPdf import QPdfDocument, QPdfDocumentRenderOptions
+from PySide6.QtWidgets import QWidget
+
+from surveyor_app.domain.errors import SaveError
+from surveyor_app.domain.language import tr
+
+if TYPE_CHECKING:
+    from PySide6.QtPrintSupport import QPrinter
+
+_DOTS_AN_INCH = 300
+
+
+def choose_printer(parent: QWidget, printer: "QPrinter") -> bool:
+    from PySide6.QtPrintSupport import QPrintDialog
+
+    return bool(QPrintDialog(printer, parent).exec())
+
+
+def print_pdf(parent: QWidget, pdf: QPdfDocument, name: str) -> bool:
+    """False if the user gives up."""
+    from PySide6.QtPrintSupport import QPrinter
+
+    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+    printer.setDocName(name)
+    printer.setPageSize(QPageSize(pdf.pagePointSize(0), QPageSize.Unit.Point))
+    printer.setFullPage(True)
+    if not choose_printer(parent, printer):
+        return False
+    painter, wanted = QPainter(), printer.pageRanges()
+    if not painter.begin(printer):
+        raise SaveError(tr("The printer did not take the document."))
+    pages = [page for page in range(pdf.pageCount()) if wanted.isEmpty() or wanted.contains(page + 1)]
+    options = QPdfDocumentRenderOptions()
+    options.setRenderFlags(QPdfDocumentRenderOptions.RenderFlag.Annotations)
+    for count, page in enumerate(pages):
+        if count:
+            printer.newPage()
+        image = pdf.render(page, (pdf.pagePointSize(page) * _DOTS_AN_INCH / 72).toSize(), options)
+        paper = QImage(image.size(), QImage.Format.Format_RGB32)
+        paper.fill(Qt.GlobalColor.white)
+        with QPainter(paper) as flatten:
+            flatten.drawImage(0, 0, image)
+        size = paper.size().scaled(painter.viewport().size(), Qt.AspectRatioMode.KeepAspectRatio)
+        painter.drawImage(QRect(QPoint(), size), paper)
+    if not painter.end():
+        raise SaveError(tr("The printer did not take the document."))
+    return True

@@ -1,0 +1,79 @@
+"""What only a survey has: regulation 13, the engine's identity, spot checks and photographs."""
+
+import io
+from collections.abc import Mapping, Sequence
+
+from reportlab.lib.units import mm
+from reportlab.platypus import Flowable, Image, KeepTogether
+
+from surveyor_app.domain.attachment import Attachment
+from surveyor_app.domain.identity import PARTICULARS, WITNESSES, Compared
+from surveyor_app.domain.language import figure, full_stop, tr
+from surveyor_app.domain.scope import Scope
+from surveyor_app.domain.survey import SPOT_CHECK_COLUMNS
+from surveyor_app.domain.survey_result import EngineResult, SpotResult
+from surveyor_app.domain.wording import in_brief
+from surveyor_app.report.blocks import Cell, Composer, Right
+
+_PHOTO_HEIGHT = 100 * mm
+
+
+def scope(c: Composer, found: Scope) -> list[Flowable]:
+    headings = [tr("Emission control area"), tr("Trades there"), tr("Needs"), tr("Why")]
+    return [
+        *c.heading(tr("Regulation 13")),
+        c.text(found.text),
+        *c.table(headings, map(found.area_cells, found.areas), (27, 12, 17, 44)),
+    ]
+
+
+def identity(c: Composer, compared: Sequence[Compared]) -> list[Flowable]:
+    by_key = {each.key: each for each in compared}
+
+    def cell(key: str) -> Cell:
+        return c.state(by_key[key].state, by_key[key].read) if key in by_key else "–"
+
+    rows: list[list[Cell]] = [
+        [PARTICULARS[particular], in_file, *(cell(f"{witness}.{particular}") for witness in WITNESSES)]
+        for particular, in_file in {each.particular: each.in_file for each in compared}.items()
+    ]
+    return c.table(["", tr("Technical file"), *WITNESSES.values()], rows, (19, 27, 27, 27))
+
+
+def spot_checks(c: Composer, spots: Sequence[SpotResult]) -> list[Flowable]:
+    rows: list[list[Cell]] = [
+        [
+            each.check.date,
+            *(Right(getattr(each.check, key)) for key in list(SPOT_CHECK_COLUMNS)[1:]),
+            Right("–" if each.reduction_pct is None else figure(each.reduction_pct, 3)),
+            c.state(*in_brief(each.findings)),
+        ]
+        for each in spots
+    ]
+    first, *numbers = (*SPOT_CHECK_COLUMNS.values(), tr("Reduction, %"))
+    table = c.table([first, *map(Right, numbers), tr("Result")], rows, (14, 11, 14, 14, 14, 15, 18))
+    return [*c.heading(tr("Spot checks of the catalyst (appendix VII 1.14)")), *table] if spots else []
+
+
+def attachments(c: Composer, result: EngineResult, photos: Mapping[str, bytes]) -> list[Flowable]:
+    story: list[Flowable] = []
+    for number, each in enumerate((each for each in result.attachments if each.photo), 1):
+        picture = Image(io.BytesIO(photos[each.sha256]), c.width, _PHOTO_HEIGHT, kind="proportional", hAlign="LEFT")
+        caption = tr("Photograph {number}. {what}", number=number, what=_caption(result, each))
+        story += [KeepTogether([picture, c.gap(1), c.text(caption, "small")]), c.gap()]
+    files = (
+        tr("{name}, kept in the ship file. {what}", name=each.name, what=_caption(result, each))
+        for each in result.attachments
+        if not each.photo
+    )
+    story += c.bullets(files)
+    room = _PHOTO_HEIGHT + 25 * mm if any(each.photo for each in result.attachments) else 20 * mm
+    return [*c.heading(tr("Photographs and files"), room=room), *story] if story else []
+
+
+def _caption(result: EngineResult, attachment: Attachment) -> str:
+    names = {"nameplate": tr("Nameplate and certificate")}
+    names |= {each.question.id: tr(each.question.text) for each in result.asked}
+    names |= {each.item.id: each.item.name for each in result.items}
+    names |= {each.key: each.message[:200] for each in result.findings}
+    return " ".join(full_stop(part) for part in (names.get(attachment.target), attachment.caption) if part)

@@ -1,0 +1,45 @@
+"""What a surveyor who came today would find in the records."""
+
+from datetime import date
+
+from surveyor_app.bundle import load_data
+from surveyor_app.domain.findings import Finding, Severity
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.readiness import Point, Readiness
+from surveyor_app.domain.ship import Spare
+from surveyor_app.domain.ship_data import Change, ShipData
+from surveyor_app.domain.state import NOT_EXAMINED, State, finding_state
+from surveyor_app.domain.survey import Survey
+from surveyor_app.domain.survey_result import SurveyResult
+from surveyor_app.rules.spares import may_fit
+from surveyor_app.rules.survey.evaluate import Replayer, judge_survey
+from surveyor_app.rules.survey.next_survey import begun_from, next_window
+
+_ADVICE: dict[str, str] = load_data("code/advice")
+
+
+def readiness_of(data: ShipData, last: SurveyResult | None, today: date, replay: Replayer) -> Readiness:
+    """`last` is the latest survey, whose outstanding findings still stand."""
+    since = min(last.survey.date, today) if last else None
+    survey = Survey(
+        id="today",
+        kind="annual",
+        date=max(today, last.survey.date) if last else today,
+        last_survey_on=since,
+        self_check=True,
+    )
+    begun = [Change(None, inspection) for inspection in begun_from(last, data, survey)]
+    result = judge_survey(data.changed(begun), survey, replay)
+    points = [
+        Point(each.engine, finding, _advice(finding))
+        for each in result.engines
+        for finding in each.findings
+        if finding.severity is not Severity.NOTE and finding.rule not in (NOT_EXAMINED, "no-full-cylinder")
+    ]
+    points.sort(key=lambda point: list(State).index(finding_state(point.finding)))
+    spares = (may_fit(spare, data.engines, today) for spare in sorted(data.all(Spare), key=lambda each: each.position))
+    return Readiness(result, tuple(points), tuple(spares), next_window(data.ship, data.surveys, today))
+
+
+def _advice(finding: Finding) -> str:
+    return tr(_ADVICE["ended"] if finding.until else _ADVICE.get(finding.rule, _ADVICE["other"]))

@@ -1,0 +1,68 @@
+"""The three ways of 2.3.9 to show that an engine with a deviation still keeps its limit."""
+
+from dataclasses import replace
+from datetime import timedelta
+
+from surveyor_app.domain.decision import Decision
+from surveyor_app.domain.findings import Finding, Severity, Verdict
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.measure_result import MeasureResult
+from surveyor_app.domain.numbers import one_decimal
+from surveyor_app.domain.survey import Survey
+from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.rules.limit import limit_of
+from surveyor_app.rules.measure.allowances import EACH_PCT
+
+RESOLVABLE = ("unapproved-component", "setting-out-of-range", "operating-value-out-of-range")
+CURRENT = timedelta(days=30)
+GUIDANCE = tr(
+    "A deviation can be put right, or the engine can be shown to keep its limit (2.3.9): by a simplified measurement,"
+    " by the engine group's test-bed data, or by approved direct monitoring."
+    " A valid measurement on the Measurement page"
+    " settles it by itself."
+)
+
+
+def by_measurement(finding: Finding, test: MeasureResult | None) -> Finding:
+    if test is None or finding.severity is not Severity.DEVIATION or finding.rule not in RESOLVABLE:
+        return finding
+    if test.nox is None or test.verdict is not Verdict.COMPLIANT:
+        return finding
+    if finding.since and test.sheet.date < finding.since:
+        return replace(finding, resolution=tr("The measurement was made before this change, and so does not cover it."))
+    if test.limit.tier != test.file.engine.tiers[-1]:
+        return replace(finding, resolution=tr("Only a measurement at the engine's strictest tier covers this."))
+    words = tr(
+        "Covered by the measurement of {day}: {nox} g/kWh against {allowed} allowed (2.3.9).",
+        day=test.sheet.date,
+        nox=test.nox_rounded,
+        allowed=test.allowed_g_kwh,
+    )
+    return replace(finding, severity=Severity.NOTE, was=finding.was or finding.severity, resolution=words)
+
+
+def objection(finding: Finding, decision: Decision, file: TechnicalFile, survey: Survey) -> tuple[str, str] | None:
+    allowed = limit_of(file.engine, file.engine.tiers[-1]).g_kwh
+    if decision.outcome == "group-data" and file.engine.concept != "group":
+        return "outcome", tr("only a member of an engine group has this route.")
+    if decision.outcome == "monitoring":
+        allowed = allowed * (100 + EACH_PCT) / 100
+        if survey.kind == "initial":
+            return "outcome", tr("direct monitoring cannot be used at an initial survey.")
+        earliest = max(survey.date - CURRENT, finding.since or survey.date - CURRENT)
+        if not (decision.measured_on and earliest <= decision.measured_on <= survey.date):
+            return "measured_on", tr("the data must be from {first} to {last}.", first=earliest, last=survey.date)
+    if not decision.reference.strip():
+        return "reference", tr("the Administration's approval must be named.")
+    if decision.nox_g_kwh is None:
+        return "nox_g_kwh", tr("the result is needed.")
+    if one_decimal(decision.nox_g_kwh) > allowed:
+        return "nox_g_kwh", tr("this is above the {allowed} g/kWh that is allowed.", allowed=allowed)
+    return None
+
+
+def evidence(decision: Decision) -> str:
+    values = {"nox": decision.nox_g_kwh, "reference": decision.reference}
+    if decision.outcome == "monitoring":
+        return tr("{nox} g/kWh from {day} on, under manual {reference}", day=decision.measured_on, **values)
+    return tr("{nox} g/kWh, approval {reference}", **values) if decision.outcome == "group-data" else ""

@@ -1,0 +1,59 @@
+from datetime import date
+
+import pytest
+
+from surveyor_app.domain.ship import Ship, Spare
+from surveyor_app.domain.survey import Survey
+from surveyor_app.rules.spares import may_fit
+from surveyor_app.rules.survey.next_survey import next_window
+from surveyor_app.services import reports
+from tests.support import TODAY, entry, pdf_pages
+
+
+@pytest.mark.parametrize(
+    ("held", "today", "expected"),
+    [
+        ([], "2026-06-01", "Annual or intermediate survey: 15 Sep 2026 to 15 Mar 2027"),
+        ([("annual", "2026-11-18")], "2026-12-01", "Intermediate survey: 15 Sep 2027 to 15 Mar 2028"),
+        ([("intermediate", "2026-11-18")], "2026-12-01", "Annual survey: 15 Sep 2027 to 15 Mar 2028"),
+        ([("annual", "2025-11-18")], "2027-03-16", "Annual or intermediate survey: overdue since 15 Mar 2027"),
+        ([("annual", "2028-12-01")], "2029-01-01", "Renewal survey: 15 Sep 2029 to 15 Dec 2029"),
+    ],
+)
+def test_the_next_survey_window(held, today, expected):
+    ship = Ship(name="S", certificate_expires_on="2029-12-15")
+    assert (
+        str(next_window(ship, [Survey(kind=kind, date=day) for kind, day in held], date.fromisoformat(today)))
+        == expected
+    )
+
+
+def test_readiness_shows_what_happened_since_the_survey_with_advice(yard, command):
+    yard.add().complete().write(entry("2026-11-18", "timing", "2", "12.0", "14"))
+    (point,) = yard.workspace.readiness(date(2027, 3, 1)).points[:1]
+    assert point.finding.rule == "setting-out-of-range" and "Set it back" in point.advice
+    outcome = command("status", yard.workspace.path.parent, "--json")
+    assert outcome.json["ships"][0]["to_do"][0]["advice"] and outcome.status != 0
+
+
+def test_the_self_check_says_what_it_is_on_every_page(yard):
+    yard.add().write(*(entry("2026-01-27", "nozzle", "all", "", f"NN-{n}") for n in range(6)))
+    pages = pdf_pages(reports.readiness_pdf([yard.workspace.readiness(TODAY)]))
+    pages += pdf_pages(yard.change(yard.survey, self_check=True).pdf())
+    assert len(pages) > 4 and all("This is not a survey" in page for page in pages)
+
+
+@pytest.mark.parametrize(
+    ("mark", "item", "day", "state", "words"),
+    [
+        ("ex-2612", "", TODAY, "ok", "Approved as Injection nozzle"),
+        ("EX-2615", "", date(2025, 5, 31), "deviation", "approved from 1 Jun 2025"),
+        ("417", "", TODAY, "deviation", "Was 0417 meant?"),
+        ("EX-2612", "pump", TODAY, "deviation", "approved only as Injection nozzle"),
+        ("-", "", TODAY, "open", "No mark"),
+        ("EX-2612", "anchor", TODAY, "open", "anchor"),
+    ],
+)
+def test_may_i_fit_this(yard, mark, item, day, state, words):
+    fit = may_fit(Spare(mark=mark, item=item), yard.add().data.engines, day)
+    assert fit.state == state and words in fit.words

@@ -95,6 +95,26 @@ class Trial:
     def only(self, *modes):
         return Trial(self.file, self.sheet, tuple(each for each in self.readings if each.mode in modes))
 
+    def documented(self):
+        """With all that a survey asks for beyond the calculation."""
+        types = {"NOx": "HCLD", "CO2": "NDIR", "CO": "NDIR", "HC": "HFID", "O2": "PMD"}
+        analysers = [
+            a.replace(type=types[a.gas], range=a.range or a.span_gas * 5 / 4, span_gas_expires_on=date(2030, 1, 1))
+            for a in self.sheet.analyser
+        ]
+        instruments = [each.replace(deviation="0.1") for each in self.sheet.instrument]
+        sampling = {"pipe_diameter_m": "0.5", "after_outlet_m": 5, "before_exit_m": "1.5"}
+        table_6 = {
+            "turbo_speed_rpm": 30000,
+            "fuel_rack": 30,
+            "coolant_in_c": 36,
+            "coolant_out_c": 44,
+            "exhaust_temp_c": 310,
+            "fuel_temp_c": 38,
+            "sea_temp_c": 22,
+        }
+        return self.with_sheet(analyser=analysers, instrument=instruments, sampling=sampling).with_cells(**table_6)
+
     def run(self):
         return measure_engine(self.file, self.sheet, self.readings)
 
@@ -145,7 +165,8 @@ class Yard:
         self.apply(ship_edits.change(record, **fields))
         return self
 
-    def measure(self, trial, n=0):
+    def measure(self, trial, n=0, as_it_is=False):
+        trial = trial if as_it_is else trial.documented()
         test = Measurement(sheet=trial.sheet, readings=trial.readings)
         return self.change(self.inspection(n), measurement=test).answer_all(n)
 

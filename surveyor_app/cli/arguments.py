@@ -82,6 +82,9 @@ def build_parser() -> argparse.ArgumentParser:
     measure.add_argument("technical_file", type=Path, metavar="TECHNICAL_FILE")
     measure.add_argument("readings", type=Path, metavar="READINGS")
     measure.add_argument("--test", required=True, type=Path, metavar="TEST", help=tr("the test sheet"))
+    measure.add_argument(
+        "--workbook", type=Path, metavar="FILE.xlsx", help=tr("also write the working as live formulas")
+    )
     _add_table_options(measure)
     return parser
 

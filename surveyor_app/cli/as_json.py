@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from surveyor_app.domain.check_result import CheckResult
+from surveyor_app.domain.equipment import GAS_UNITS
 from surveyor_app.domain.findings import Finding, worst
 from surveyor_app.domain.measure_result import Limit, MeasureResult
 from surveyor_app.domain.survey_result import EngineResult
@@ -59,8 +60,14 @@ def measure(result: MeasureResult) -> Json:
         "limit_g_kwh": float(result.limit.g_kwh),
         "allowance_percent": result.allowance_percent,
         "allowed_g_kwh": float(result.allowed_g_kwh),
+        "other_g_kwh": {
+            gas: result.weighted[gas].value for gas in GAS_UNITS if gas != "NOx" and gas in result.weighted
+        },
+        "certainty": asdict(certainty) if (certainty := result.certainty()) else None,
         "modes": [
-            {"mode": each.mode.number, "weight": each.weight} | {key: each.value(s) for key, s in symbols.items()}
+            {"mode": each.mode.number, "weight": each.weight}
+            | {key: each.value(s) for key, s in symbols.items()}
+            | ({} if "nox_dry_ppm" in each.given else {"k_wr": None})
             for each in result.modes
         ],
     }

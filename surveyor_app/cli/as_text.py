@@ -6,6 +6,7 @@ from surveyor_app.domain.check_result import CheckResult
 from surveyor_app.domain.findings import Finding, Severity, Verdict, tally, verdict_of
 from surveyor_app.domain.language import figure, tr
 from surveyor_app.domain.measure_result import Limit, MeasureResult
+from surveyor_app.domain.measure_wording import other_gases
 from surveyor_app.domain.survey_result import SurveyResult
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.services.standing import Standing
@@ -80,6 +81,10 @@ def measure(result: MeasureResult) -> Iterator[str]:
     for allowance in result.allowances:
         yield f"{allowance.name:<9} +{allowance.percent} % ({allowance.clause}). {allowance.reason}"
     yield f"{tr('Allowed'):<9} {result.allowed_g_kwh} g/kWh (+{result.allowance_percent} %)"
+    if gases := other_gases(result):
+        yield f"{tr('Also'):<9} {gases}"
+    if certainty := result.certainty():
+        yield str(certainty)
     yield from _closing(result)
 
 

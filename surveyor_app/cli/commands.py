@@ -10,7 +10,7 @@ from pathlib import Path
 
 from surveyor_app.cli import as_json, as_text
 from surveyor_app.cli.arguments import build_parser
-from surveyor_app.domain.errors import Ambiguous, SurveyorError
+from surveyor_app.domain.errors import Ambiguous, InputError, SurveyorError
 from surveyor_app.domain.findings import Verdict, worst
 from surveyor_app.domain.language import tr
 from surveyor_app.services import judging, reports, sample
@@ -91,5 +91,9 @@ def _measure(arguments: argparse.Namespace, today: date) -> int:
     result = judging.measure_files(arguments.technical_file, arguments.readings, arguments.test, _options(arguments))
     if arguments.report:
         reports.save(arguments.report, reports.measure_pdf(result))
+    if arguments.workbook:
+        if arguments.workbook.resolve() == arguments.readings.resolve():
+            raise InputError("--workbook", tr("this would overwrite the readings; choose another name."))
+        reports.save(arguments.workbook, reports.measure_workbook(result), ".xlsx")
     _show(arguments, as_json.measure(result), as_text.measure(result))
     return _EXIT[result.verdict]

@@ -1,13 +1,14 @@
 """The outcome of a measurement."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal
 
 from surveyor_app.domain.cycles import Mode
-from surveyor_app.domain.findings import Finding, Verdict, verdict_of
-from surveyor_app.domain.language import tr
+from surveyor_app.domain.findings import Finding, Severity, Verdict, verdict_of
+from surveyor_app.domain.language import fill, tr
 from surveyor_app.domain.numbers import one_decimal
 from surveyor_app.domain.readings import ModeReadings
 from surveyor_app.domain.sheet import Sheet
@@ -16,16 +17,7 @@ from surveyor_app.domain.worked import Worked
 
 ALLOWANCE_CAP_PCT = 15
 
-STEPS = {
-    "H_a": tr("Intake air humidity"),
-    "H_SC": tr("Charge air humidity at saturation"),
-    "k_wr": tr("Dry/wet correction"),
-    "k_hd": tr("Humidity and temperature correction"),
-    "q_mew": tr("Exhaust flow"),
-    "q_mNOx": tr("NOx mass flow"),
-    "P": tr("Power"),
-    "e_NOx": tr("NOx of the mode"),
-}
+MAIN_STEPS = ("H_a", "H_SC", "k_wr", "k_hd", "q_mew", "q_mNOx", "P", "e_NOx", "e_CO", "e_HC", "e_CO2", "e_O2", "W_F")
 """The computed quantities that stand in a mode's table, by symbol."""
 
 
@@ -79,11 +71,46 @@ class ModeResult:
 
     @property
     def power_kw(self) -> Decimal | None:
-        """As measured, without auxiliaries."""
-        return self.given.get("power_kw")
+        """As measured or estimated, without auxiliaries."""
+        return Decimal(f"{self.steps['P_m'].value:.6f}") if "P_m" in self.steps else self.given.get("power_kw")
 
     def value(self, symbol: str) -> float | None:
         return self.steps[symbol].value if symbol in self.steps else None
+
+
+@dataclass(frozen=True)
+class Contribution:
+    """How far the result moves if one instrument is as wrong as it may be."""
+
+    name: str
+    deviation: str
+    g_kwh: float
+
+
+@dataclass(frozen=True)
+class Certainty:
+    """It informs, and never changes a verdict."""
+
+    margin_g_kwh: float
+    """Negative for a result above the allowed value."""
+    contributions: tuple[Contribution, ...]
+    """The largest first."""
+
+    @property
+    def combined_g_kwh(self) -> float:
+        return math.hypot(*(each.g_kwh for each in self.contributions))
+
+    def __str__(self) -> str:
+        margin = (
+            tr("The result is {margin} g/kWh below the allowed value.")
+            if self.margin_g_kwh >= 0
+            else tr("The result is {margin} g/kWh above the allowed value.")
+        )
+        spread = tr("The permitted deviations together (root of the sum of squares) move it by {spread} g/kWh,")
+        close = abs(self.margin_g_kwh) < self.combined_g_kwh
+        reach = tr("which is more than that margin.") if close else tr("which is less than that margin.")
+        text = f"{margin} {spread} {reach} {tr('This does not change the verdict.')}"
+        return fill(text, margin=f"{abs(self.margin_g_kwh):.2f}", spread=f"{self.combined_g_kwh:.2f}")
 
 
 @dataclass(frozen=True)
@@ -100,6 +127,9 @@ class MeasureResult:
     not_examined: tuple[str, ...] = ()
     readings_used: tuple[str, ...] = ()
     """The readings of the Code that this result rests on, as keys of resources/code/readings.toml."""
+
+    certainty: Callable[[], Certainty | None] = field(default=lambda: None, compare=False)
+    """Worked out when first asked for, since it takes the whole calculation a dozen times."""
 
     @property
     def nox(self) -> Worked | None:
@@ -120,6 +150,22 @@ class MeasureResult:
     @property
     def allowed_g_kwh(self) -> Decimal:
         return self.with_percent(self.allowance_percent)
+
+    @property
+    def allowed(self) -> Worked:
+        method, fuel = (allowance.percent for allowance in self.allowances)
+        expression = f"{{L}} × (100 + min({{a_method}} + {{a_fuel}}, {ALLOWANCE_CAP_PCT})) / 100"
+        inputs = {"L": float(self.limit.g_kwh), "a_method": method, "a_fuel": fuel}
+        return Worked("allowed", float(self.allowed_g_kwh), "g/kWh", "6.3.11", expression, inputs)
+
+    @property
+    def totals(self) -> tuple[Worked, ...]:
+        """The working that belongs to no one mode."""
+        return (*self.weighted.values(), self.limit.worked, self.allowed)
+
+    @property
+    def provisional(self) -> bool:
+        return any(f.rule == "fuel-not-analysed" and f.severity is Severity.OPEN for f in self.findings)
 
     @property
     def mode_cap_g_kwh(self) -> Decimal | None:

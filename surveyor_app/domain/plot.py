@@ -9,7 +9,8 @@ from decimal import Decimal
 from surveyor_app.domain.bar import Tick
 from surveyor_app.domain.check_result import Observed, Replay
 from surveyor_app.domain.items import OperatingValue, Setting, within
-from surveyor_app.domain.language import figure, spell, tr
+from surveyor_app.domain.language import figure, fill, spell, tr
+from surveyor_app.domain.measure_result import MeasureResult
 from surveyor_app.domain.state import State, state_of
 
 Point = tuple[float, float]
@@ -36,6 +37,8 @@ class Plot:
     """Those of its sides that are limits."""
     dots: Sequence[Dot]
     traces: Sequence[Sequence[Point]] = ()
+    labels: Sequence[tuple[Point, str]] = ()
+    """Each stands just above its point."""
 
 
 def axis(values: Iterable[float | Decimal | None], suffix: str = "") -> tuple[Scale, list[Tick]]:
@@ -100,4 +103,37 @@ def history_plot(replay: Replay, item: Setting, cylinder: str) -> Plot | None:
             if day
         ],
         [trace],
+    )
+
+
+def mode_plot(result: MeasureResult) -> Plot | None:
+    """Each mode's NOx, and the weighted result, against the limit."""
+    modes = [(each.mode, nox) for each in result.modes if (nox := each.value("e_NOx")) is not None]
+    if not modes:
+        return None
+    cap, allowed = result.mode_cap_g_kwh, result.allowed_g_kwh
+    levels = {
+        tr("limit {value}"): result.limit.g_kwh,
+        tr("allowed {value}"): allowed if result.allowance_percent else None,
+        tr("mode cap {value}"): cap,
+    }
+    y, y_ticks = axis([*(nox for _, nox in modes), *levels.values(), allowed * Decimal("1.04")])
+    places = [(index + 0.5) / len(modes) for index in range(len(modes))]
+    lines = [(y(value), fill(words, value=value)) for words, value in levels.items() if value]
+    weighted = [(y(result.nox.value), tr("weighted {value}", value=result.nox_rounded))] if result.nox else []
+    return Plot(
+        tr("NOx of each mode, g/kWh"),
+        [Tick(x, mode.label) for x, (mode, _) in zip(places, modes, strict=True)],
+        y_ticks,
+        [(0, 0), (1, 0), (1, y(allowed)), (0, y(allowed))],
+        [[(0, at), (1, at)] for at, _ in lines],
+        [
+            Dot(x, y(nox), State.OPEN if cap and mode.capped and nox > cap else State.NOTE)
+            for x, (mode, nox) in zip(places, modes, strict=True)
+        ],
+        [[(0, at), (1, at)] for at, _ in weighted],
+        [
+            ((0.25 * (index + 1) if index < 3 else 0.1, at), words)
+            for index, (at, words) in enumerate([*weighted, *lines])
+        ],
     )

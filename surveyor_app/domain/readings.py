@@ -21,6 +21,8 @@ class Quantity(Model):
     high: Decimal = Decimal(10**8)
     positive: bool = False
     ask_unit: tuple[str, ...] = ()
+    recorded: bool = False
+    """Kept for the record alone: no formula uses it."""
 
     def parse(self, text: str) -> Decimal:
         value = parse_number(text, self.unit)

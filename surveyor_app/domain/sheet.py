@@ -5,17 +5,14 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from surveyor_app.domain.cycles import Cycle
+from surveyor_app.domain.equipment import Analyser, Equipment, Instrument
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.model import Day, Model, Name, Number, Percent, Positive
+from surveyor_app.domain.model import Day, Model, Name, NotNegative, Number, Percent, Positive
 from surveyor_app.domain.technical_file import CalorificValue, Format, Tier
 
 SurveyKind = Literal["initial", "annual", "intermediate", "renewal"]
 Occasion = Literal[SurveyKind, "pre-certification", "device-retest"]
 ExhaustMethod = Literal["carbon-balance", "air-and-fuel", "direct"]
-Gas = Literal["NOx", "CO2", "CO", "HC", "O2"]
-Measured = Literal[
-    "speed", "torque", "power", "fuel flow", "air flow", "exhaust flow", "temperature", "pressure", "humidity"
-]
 
 OCCASIONS: dict[str, str] = {
     "initial": tr("Initial survey"),
@@ -30,9 +27,18 @@ EXHAUST_METHODS: dict[str, str] = {
     "air-and-fuel": tr("Air and fuel flows (5.5.3)"),
     "direct": tr("Measured directly (5.5.2)"),
 }
+PowerMethod = Literal["measured", "generator", "volts-and-amps", "speed-curve"]
+POWER_METHODS: dict[str, str] = {
+    "measured": tr("Power or torque measured"),
+    "generator": tr("Generator output (6.3.3.2)"),
+    "volts-and-amps": tr("Volts and amps (6.3.3.2)"),
+    "speed-curve": tr("Speed curve (6.3.3.2)"),
+}
+FUEL_FLOWS = {"measured": tr("Measured"), "test-bed": tr("From the test bed (6.3.1.4)")}
 APPROVALS = {
     "reduced_modes_approval": tr("Approval of fewer modes"),
     "residual_fuel_approval": tr("Approval of RM fuel"),
+    "power_approval": tr("Approval of the power estimate"),
 }
 ANALYSIS = {
     "carbon_pct": (tr("Carbon"), "%"),
@@ -60,33 +66,28 @@ class Analysis(Model):
 class LiquidFuel(Analysis):
     kind: Name = "fuel oil"
     grade: Literal["DM", "RM"] | None = None
+    density_kg_m3: Annotated[Number, Field(ge=450, le=1100)] | None = None
+    """At the temperature of the flow meter."""
 
 
 class GasFuel(Analysis):
     kind: Name = "natural gas"
 
 
-class Analyser(Model):
-    """Concentrations are in the unit that its gas is read in. The record counts only when complete."""
+class Sampling(Model):
+    """Where the probe sits in the exhaust pipe (5.9.3.1)."""
 
-    gas: Gas
-    calibrated_on: Day | None = None
-    span_gas: Positive | None = None
-    zero_before: Number | None = None
-    zero_after: Number | None = None
-    span_before: Number | None = None
-    span_after: Number | None = None
-    range: Positive | None = None
-
-    @property
-    def blanks(self) -> list[str]:
-        needed = ("calibrated_on", "span_gas", "zero_before", "zero_after", "span_before", "span_after")
-        return [key for key in needed if getattr(self, key) is None]
+    pipe_diameter_m: Annotated[Positive, Field(le=6)] | None = None
+    after_outlet_m: NotNegative | None = None
+    """From the outlet of the engine, turbocharger or last after-treatment device."""
+    before_exit_m: NotNegative | None = None
+    approval: str = ""
+    """The Administration's reference, where the pipe has no room for these distances."""
 
 
-class Instrument(Model):
-    measures: Measured
-    calibrated_on: Day | None = None
+class CurvePoint(Model):
+    speed_rpm: Positive
+    power_kw: Positive
 
 
 class Period(Model):
@@ -103,6 +104,13 @@ class Sheet(Model):
     cycle: Cycle
     exhaust_flow: ExhaustMethod
     fuel_flow: Literal["measured", "test-bed"] = "measured"
+    fuel_flow_error_pct: Annotated[Positive, Field(le=50)] | None = None
+    """The estimated error of a test-bed fuel flow."""
+    power: PowerMethod = "measured"
+    speed_curve: tuple[CurvePoint, ...] = ()
+    power_approval: str = ""
+    cooling_bath_kpa: Annotated[Number, Field(ge=0, le=3)] | None = None
+    sampling: Sampling = Sampling()
     tier: Tier | None = None
     withhold: tuple[Literal["method", "fuel"], ...] = ()
     out_of_operation: tuple[Period, ...] = ()
@@ -118,3 +126,12 @@ class Sheet(Model):
     @property
     def certifying(self) -> bool:
         return self.survey in ("pre-certification", "device-retest")
+
+    @property
+    def on_bed(self) -> bool:
+        """Whether it is held to chapter 5."""
+        return self.survey == "pre-certification"
+
+    @property
+    def equipment(self) -> tuple[Equipment, ...]:
+        return (*self.analyser, *self.instrument)

@@ -14,7 +14,7 @@ class Worked:
     unit: str
     clause: str
     expression: str
-    """Arithmetic in + − × / ^, min() and exp(), with each input as `{symbol}`."""
+    """Arithmetic in + − × / ^, pi, min() and ln(), with each input as `{symbol}`."""
     inputs: Mapping[str, float]
 
     @property

@@ -1,6 +1,7 @@
 """From concentrations to g/kWh (5.12.5, 5.12.6)."""
 
 from collections.abc import Mapping
+from decimal import Decimal
 
 from surveyor_app.domain.worked import Worked
 
@@ -18,6 +19,33 @@ def nox_mass_flow(*, u: float, wet_ppm: float, exhaust_kg_h: float, k_hd: float)
         expression="{u_NOx} × {c_NOxw} × {q_mew} × {k_hd}",
         inputs={"u_NOx": u, "c_NOxw": wet_ppm, "q_mew": exhaust_kg_h, "k_hd": k_hd},
     )
+
+
+def mass_flow(gas: str, *, u: float, wet: float, in_percent: bool, exhaust_kg_h: float) -> Worked:
+    """Of any gas but NOx.
+
+    >>> round(mass_flow("CO2", u=0.001517, wet=5, in_percent=True, exhaust_kg_h=1000).value)
+    75850
+    """
+    return Worked(
+        symbol=f"q_m{gas}",
+        value=u * wet * (10000 if in_percent else 1) * exhaust_kg_h,
+        unit="g/h",
+        clause="5.12.5.2 (18a)",
+        expression="{u} × {c}" + " × 10000" * in_percent + " × {q_mew}",
+        inputs={"u": u, "c": wet, "q_mew": exhaust_kg_h},
+    ).renamed(u=f"u_{gas}", c=f"c_{gas}w")
+
+
+def revised_weight(mode: int, nominal: Mapping[int, Decimal]) -> Worked:
+    """`nominal` has the cycle's weights of the modes that were run.
+
+    >>> round(revised_weight(1, {1: Decimal("0.2"), 2: Decimal("0.5")}).value, 2)  # appendix VIII 6.3, option A
+    0.29
+    """
+    expression = f"{{W_{mode}}} / ({' + '.join(f'{{W_{each}}}' for each in nominal)})"
+    inputs = {f"W_{each}": float(weight) for each, weight in nominal.items()}
+    return Worked("W_F", float(nominal[mode] / sum(nominal.values())), "", "3.2; appendix VIII 6", expression, inputs)
 
 
 def total_power(*, measured_kw: float, auxiliary_kw: float) -> Worked:

@@ -20,6 +20,21 @@ def from_test_bed(*, bed_kg_h: float, power_kw: float, bed_kw: float, bed_lhv: f
     )
 
 
+def from_volume(*, litres_h: float, density_kg_m3: float) -> Worked:
+    """
+    >>> from_volume(litres_h=400, density_kg_m3=850).value
+    340.0
+    """
+    return Worked(
+        "q_liquid",
+        litres_h * density_kg_m3 / 1000,
+        "kg/h",
+        "6.3.2.1",
+        "{q_vol} × {ρ} / 1000",
+        {"q_vol": litres_h, "ρ": density_kg_m3},
+    )
+
+
 def total_flow(*, liquid_kg_h: float, gas_kg_h: float) -> Worked:
     """
     >>> total_flow(liquid_kg_h=12.0, gas_kg_h=500.0).value
@@ -49,3 +64,15 @@ def mixed(symbol: str, unit: str, *, liquid: float, gas: float, liquid_kg_h: flo
         expression="({q_liquid} × {x_L} + {q_gas} × {x_G}) / ({q_liquid} + {q_gas})",
         inputs={"q_liquid": liquid_kg_h, "x_L": liquid, "q_gas": gas_kg_h, "x_G": gas},
     ).renamed(x_L=f"{symbol}_L", x_G=f"{symbol}_G")
+
+
+def oxygen_for(*, co2_pct: float, carbon_pct: float, hydrogen_pct: float, oxygen_pct: float) -> float:
+    """The dry O2, in %, that complete combustion of this fuel leaves beside so much CO2.
+
+    >>> round(oxygen_for(co2_pct=10.03, carbon_pct=100, hydrogen_pct=0, oxygen_pct=0), 2)  # a CO2 for each O2
+    10.95
+    """
+    carbon = carbon_pct / 12.011
+    oxygen_burnt = carbon + hydrogen_pct / 4.032 - oxygen_pct / 31.999
+    most_co2_pct = 100 * carbon / (carbon + oxygen_burnt * (100 / 20.95 - 1))
+    return 20.95 * (1 - (co2_pct - 0.03) / most_co2_pct)

@@ -38,6 +38,38 @@ def intake_humidity(*, saturation_kpa: float, relative_pct: float, barometer_kpa
     )
 
 
+def psychrometer(*, wet_saturation_kpa: float, dry_c: float, wet_c: float, barometer_kpa: float) -> Worked:
+    """p_v, in kPa, from a ventilated wet bulb.
+
+    >>> round(psychrometer(wet_saturation_kpa=2.339, dry_c=30, wet_c=20, barometer_kpa=101.325).value, 2)  # 39 % RH
+    1.66
+    """
+    return Worked(
+        symbol="p_v",
+        value=wet_saturation_kpa - 6.53e-4 * (1 + 0.000944 * wet_c) * barometer_kpa * (dry_c - wet_c),
+        unit="kPa",
+        clause="5.12.3.2",
+        expression="{p_wet} − 6.53e-4 × (1 + 0.000944 × {t_wet}) × {p_b} × ({t_a} − {t_wet})",
+        inputs={"p_wet": wet_saturation_kpa, "t_wet": wet_c, "t_a": dry_c, "p_b": barometer_kpa},
+    )
+
+
+def from_vapour_pressure(*, vapour_kpa: float, barometer_kpa: float) -> Worked:
+    """H_a: formula (9), in which 0.01 × R_a × p_a is the vapour pressure.
+
+    >>> round(from_vapour_pressure(vapour_kpa=1.186581, barometer_kpa=99.98).value, 2)  # 40 CFR 1065.645
+    7.47
+    """
+    return Worked(
+        "H_a",
+        622 * vapour_kpa / (barometer_kpa - vapour_kpa),
+        "g/kg",
+        "5.12.3.2 (9)",
+        "622 × {p_v} / ({p_b} − {p_v})",
+        {"p_v": vapour_kpa, "p_b": barometer_kpa},
+    )
+
+
 def absolute_pressure(*, gauge_kpa: float, barometer_kpa: float) -> Worked:
     """p_C, in kPa, from a gauge that reads zero in the open air.
 

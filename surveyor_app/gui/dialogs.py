@@ -21,6 +21,7 @@ from surveyor_app.services import preferences
 SHIP_FILES = tr("Ship files") + " (*.ship)"
 TABLES = tr("Tables") + " (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods)"
 TOML_FILES = "TOML (*.toml)"
+WORKBOOKS = tr("Workbooks") + " (*.xlsx)"
 PDF_FILES = "PDF (*.pdf)"
 
 

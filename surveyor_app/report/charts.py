@@ -73,9 +73,12 @@ def plot_chart(plot: Plot, width: float, height: float = 120) -> Drawing:
     for lines, weight in ((plot.edges, 0.5), (plot.traces, 1.1)):
         for line in lines:
             drawing.add(PolyLine(flat(line), strokeColor=INK, strokeWidth=weight))
+    for point, words in plot.labels:
+        x, y = flat([point])
+        drawing.add(label(x, y + 2.5, words))
     for dot in plot.dots:
         x, y = flat([(dot.x, dot.y)])
-        if dot.state is State.OK:
+        if dot.state in (State.OK, State.NOTE):
             drawing.add(Circle(x, y, 2, fillColor=INK, strokeColor=None))
         else:
             for rise in (3, -3):

@@ -13,7 +13,7 @@ from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.report import check_sections, common_sections
 from surveyor_app.report.blocks import Composer
 from surveyor_app.report.document import Content, Running, build
-from surveyor_app.report.measure_sections import measurement
+from surveyor_app.report.measure_sections import measurement, working_annex
 
 
 def check_report(result: CheckResult, limits: Sequence[Limit]) -> bytes:
@@ -34,7 +34,7 @@ def measure_report(result: MeasureResult) -> bytes:
         [result.limit],
         result.sheet.date,
         result,
-        lambda c: measurement(c, result),
+        lambda c: [*measurement(c, result), *working_annex(c, result.file.engine.model, result)],
         result.readings_used,
     )
 

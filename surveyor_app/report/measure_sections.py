@@ -1,55 +1,50 @@
 """A measurement: result and allowances, readings, equipment and working."""
 
 from reportlab.lib.units import mm
-from reportlab.platypus import Flowable
+from reportlab.platypus import Flowable, KeepTogether, PageBreak
 
 from surveyor_app.domain.bar import bar_of
-from surveyor_app.domain.language import figure, spell, tr
-from surveyor_app.domain.measure_result import ALLOWANCE_CAP_PCT, STEPS, MeasureResult
+from surveyor_app.domain.equipment import permitted
+from surveyor_app.domain.language import figure, sentence, spell, tr
+from surveyor_app.domain.measure_result import ALLOWANCE_CAP_PCT, MAIN_STEPS, MeasureResult
+from surveyor_app.domain.measure_wording import conditions_of, other_gases, symbol_name
+from surveyor_app.domain.plot import mode_plot
 from surveyor_app.domain.readings import QUANTITIES
-from surveyor_app.domain.sheet import ANALYSIS, APPROVALS, EXHAUST_METHODS, OCCASIONS, Analysis, Sheet
-from surveyor_app.report.blocks import Cell, Composer, Right
-from surveyor_app.report.charts import allowance_bar
+from surveyor_app.domain.sheet import Sheet
+from surveyor_app.domain.worked import Worked
+from surveyor_app.report.blocks import TINT, Cell, Composer, Right
+from surveyor_app.report.charts import allowance_bar, plot_chart
 
 
 def measurement(c: Composer, result: MeasureResult) -> list[Flowable]:
-    title = (
-        tr("Test by chapter 5") if result.sheet.survey == "pre-certification" else tr("Simplified measurement (6.3)")
-    )
+    title = tr("Test by chapter 5") if result.sheet.on_bed else tr("Simplified measurement (6.3)")
     return [
         *c.heading(title, room=85 * mm),
-        c.particulars(_conditions(result.sheet)),
+        c.particulars(conditions_of(result.sheet)),
         c.gap(),
         allowance_bar(bar_of(result), c.width),
         *_allowances(c, result),
+        *_certainty(c, result),
         *_modes(c, result),
         *_equipment(c, result.sheet),
-        *_working(c, result),
     ]
 
 
-def _analysis(fuel: Analysis) -> str:
-    stated = ((label, getattr(fuel, key), unit) for key, (label, unit) in ANALYSIS.items())
-    return ", ".join(
-        f"{label} {spell(value)} {unit}".strip() for label, value, unit in stated if value is not None
-    ) or tr("not analysed")
-
-
-def _conditions(sheet: Sheet) -> list[tuple[str, str]]:
-    pairs = [
-        (tr("Test"), f"{OCCASIONS[sheet.survey]}, {spell(sheet.date)}"),
-        (tr("Cycle"), sheet.cycle),
-        (tr("Exhaust flow"), EXHAUST_METHODS[sheet.exhaust_flow]),
-        (tr("Fuel flow"), tr("From the test bed (6.3.1.4)") if sheet.fuel_flow == "test-bed" else tr("Measured")),
-    ]
-    pairs += [(label, getattr(sheet, key)) for key, label in APPROVALS.items() if getattr(sheet, key)]
-    if sheet.fuel:
-        pairs.append(
-            (tr("Liquid fuel"), f"{sheet.fuel.grade or ''} {sheet.fuel.kind}: {_analysis(sheet.fuel)}".strip())
+def _certainty(c: Composer, result: MeasureResult) -> list[Flowable]:
+    story: list[Flowable] = (
+        [c.gap(2), c.text(tr("Other gases, weighted: {gases}.", gases=gases))] if (gases := other_gases(result)) else []
+    )
+    if plot := mode_plot(result):
+        story += [c.gap(2), plot_chart(plot, c.width, 150)]
+    if certainty := result.certainty():
+        rows: list[list[Cell]] = [
+            [each.name, f"± {each.deviation}", Right(f"± {each.g_kwh:.3f}")] for each in certainty.contributions
+        ]
+        table = c.table(
+            [tr("Reading"), tr("Permitted deviation"), Right(tr("Moves NOx by, g/kWh"))], rows, (38, 42, 20)
         )
-    if sheet.gas:
-        pairs.append((tr("Gas fuel"), f"{sheet.gas.kind}: {_analysis(sheet.gas)}"))
-    return pairs
+        story += [*c.heading(tr("How sure the result is")), c.text(str(certainty)), *table]
+    return story
 
 
 def _allowances(c: Composer, result: MeasureResult) -> list[Flowable]:
@@ -77,7 +72,14 @@ def _allowances(c: Composer, result: MeasureResult) -> list[Flowable]:
         else tr("There is no figure; see the findings.")
     )
     nox = f"{result.nox_rounded} g/kWh" if result.nox else "–"
-    rows.append([c.text(tr("Weighted NOx"), "strong"), unrounded, "5.12.6.1", c.text(nox, "strong", right=True)])
+    rows.append(
+        [
+            c.text(tr("Weighted NOx, provisional") if result.provisional else tr("Weighted NOx"), "strong"),
+            unrounded,
+            "5.12.6.1",
+            c.text(nox, "strong", right=True),
+        ]
+    )
     return c.table(["", tr("Reason"), tr("Clause"), Right(tr("Value"))], rows, (18, 52, 16, 14))
 
 
@@ -90,17 +92,11 @@ def _modes(c: Composer, result: MeasureResult) -> list[Flowable]:
         for key, quantity in QUANTITIES.items()
         if any(key in each.readings.cells for each in modes)
     ]
-    for symbol, name in STEPS.items():
+    for symbol in MAIN_STEPS:
         if steps := [each.steps[symbol] for each in modes if symbol in each.steps]:
             values = (Right("–" if (value := each.value(symbol)) is None else figure(value)) for each in modes)
-            rows.append([c.text(f"{name}, {symbol}", "strong"), steps[0].unit, *values])
-    rows.append(
-        [
-            c.text(tr("Weighting factor, W_F"), "strong"),
-            "",
-            *(Right(figure(m.weight, 4) if m.weight else "–") for m in modes),
-        ]
-    )
+            rows.append([c.text(f"{symbol_name(symbol)}, {symbol}", "strong"), steps[0].unit, *values])
+
     headings: list[Cell] = [tr("Mode"), "", *(Right(f"{each.mode.number}\n{each.mode.label}") for each in modes)]
     shares = (36 if len(modes) < 6 else 25, 8, *((56 if len(modes) < 6 else 72) / len(modes) for _ in modes))
     return [*c.heading(tr("Readings and results by mode"), room=60 * mm), *c.table(headings, rows, shares)]
@@ -120,18 +116,59 @@ def _equipment(c: Composer, sheet: Sheet) -> list[Flowable]:
         for a in sheet.analyser
     ]
     analysers = c.table([tr("Analyser"), tr("Calibrated"), *map(Right, columns.values())], rows, (11, 14, *(12.5,) * 6))
-    dated = "; ".join(f"{each.measures} {spell(each.calibrated_on)}" for each in sheet.instrument if each.calibrated_on)
-    instruments = c.text(tr("Instruments calibrated: {dates}.", dates=dated or tr("no record")), "small")
-    return [*c.heading(tr("Analysers and instruments")), *analysers, c.gap(1.5), instruments]
-
-
-def _working(c: Composer, result: MeasureResult) -> list[Flowable]:
-    if not result.nox:
-        return []
-    heaviest = max(result.modes, key=lambda each: each.weight or 0)
-    rows: list[list[Cell]] = [
-        [step.symbol, c.noted(step.formula, f"= {step.substituted}"), Right(step.result), step.clause]
-        for step in (*heaviest.steps.values(), result.nox)
+    identities: list[list[Cell]] = [
+        [a.gas, a.name or "–", c.noted(a.type or "–", a.approval), spell(a.span_gas_expires_on) or "–"]
+        for a in sheet.analyser
+        if a.name or a.type or a.span_gas_expires_on
     ]
-    title = tr("Working, for mode {mode} and the weighted result", mode=heaviest.mode.number)
-    return [*c.heading(title), *c.table(["", tr("Formula"), Right(tr("Result")), tr("Clause")], rows, (9, 61, 15, 15))]
+    instruments: list[list[Cell]] = [
+        [
+            sentence(tr(each.measures)),
+            each.name or "–",
+            spell(each.calibrated_on) or "–",
+            (row := permitted(each.measures, on_bed=sheet.on_bed)).stated(each) or "–",
+            str(row),
+        ]
+        for each in sheet.instrument
+    ]
+    return [
+        *c.heading(tr("Analysers and instruments")),
+        *c.table(
+            [tr("Analyser"), tr("Make and number"), tr("Type"), tr("Span gas expires")], identities, (11, 51, 20, 18)
+        ),
+        c.gap(2),
+        *analysers,
+        c.gap(2),
+        *c.table(
+            [tr("Instrument"), tr("Make and number"), tr("Calibrated"), tr("Deviation"), tr("Permitted")],
+            instruments,
+            (17, 30, 13, 18, 22),
+        ),
+    ]
+
+
+def working_annex(c: Composer, name: str, result: MeasureResult) -> list[Flowable]:
+    """Every computed number. A formula is printed once, with each mode's values under it."""
+    formulas: dict[tuple[str, str], list[tuple[str, Worked]]] = {}
+    for each in result.modes:
+        for step in each.steps.values():
+            formulas.setdefault((step.symbol, step.formula), []).append((f"{tr('Mode')} {each.mode.number}", step))
+    if not formulas:
+        return []
+    formulas |= {(step.symbol, step.formula): [("", step)] for step in result.totals}
+    story = [PageBreak(), *c.heading(tr("Annex: the working for {name}", name=name), 0)]
+    for (symbol, formula), lines in formulas.items():
+        head: list[Cell] = [
+            c.text(symbol, "strong"),
+            c.noted(f"= {formula}", symbol_name(symbol), "strong"),
+            Right(lines[0][1].clause),
+        ]
+        rows: list[list[Cell]] = [
+            [c.text(mode, "label"), f"= {step.substituted}", Right(step.result)] for mode, step in lines
+        ]
+        tight = [(f"{side}PADDING", (0, 1), (-1, -1), 0.6) for side in ("TOP", "BOTTOM")]
+        story += [
+            KeepTogether(c.grid([head, *rows], (9, 74, 17), ("BACKGROUND", (0, 0), (-1, 0), TINT), *tight)),
+            c.gap(1.5),
+        ]
+    return story

@@ -56,6 +56,7 @@ def _engine_row(c: Composer, result: EngineResult) -> list[Cell]:
     methods = [tr("Parameter check (6.2)")] if result.inspection.route == "parameter-check" else []
     if test and test.nox:
         methods.append(tr("Measured {nox}, allowed {allowed} (6.3)", nox=test.nox_rounded, allowed=test.allowed_g_kwh))
+        methods += [tr("Provisional")] * test.provisional
     elif test or not methods:
         methods.append(tr("Measurement (6.3), no figure"))
     return [
@@ -89,7 +90,7 @@ def _findings(c: Composer, result: SurveyResult) -> Flowable:
     ]
 
     def first(count: int) -> list[Flowable]:
-        table = c.table([tr("Standing"), tr("Engine"), tr("Finding"), tr("Clause")], rows[:count], (12, 15, 61, 12))
+        table = c.table([tr("Standing"), tr("Engine"), tr("Finding"), tr("Clause")], rows[:count], (15, 14, 59, 12))
         more = tr("{count} more findings are listed under their engines.", count=len(counting) - count)
         return [*table, c.gap(1.5), c.text(more, "strong")] if count < len(counting) else table
 

@@ -12,7 +12,7 @@ from surveyor_app.report import check_sections, common_sections, survey_sections
 from surveyor_app.report.blocks import Composer
 from surveyor_app.report.common_sections import FICTIONAL
 from surveyor_app.report.document import Running, build
-from surveyor_app.report.measure_sections import measurement
+from surveyor_app.report.measure_sections import measurement, working_annex
 from surveyor_app.report.summary_page import report_title, summary
 
 
@@ -36,6 +36,8 @@ def survey_report(result: SurveyResult, photos: Mapping[str, bytes]) -> bytes:
             story += [PageBreak(), *_engine(c, engine), *survey_sections.attachments(c, engine, photos)]
         if survey.remarks.strip():
             story += [c.gap(8), *c.heading(tr("Remarks"), 0), c.text(survey.remarks)]
+        for engine in result.engines:
+            story += working_annex(c, engine.engine.name, engine.measurement) if engine.measurement else []
         used = (key for each in result.engines if each.measurement for key in each.measurement.readings_used)
         return story + common_sections.basis(c, used)
 

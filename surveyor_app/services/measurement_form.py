@@ -24,6 +24,7 @@ class MeasurementForm:
     """Power and speed, for every mode of the cycle."""
     quantities: tuple[str, ...]
     needed: frozenset[str]
+    """By the calculation or by table 6."""
     choices: dict[tuple[str, ...], str]
     """Where one of several quantities will do: the one in use."""
     analysers: tuple[str, ...]
@@ -38,11 +39,17 @@ def form_for(file: TechnicalFile, test: Measurement, preferred: Collection[str])
         choice: max(choice, key=lambda key: (key in preferred, key in filled, key == "charge_air_kpa_gauge"))
         for choice in plan.needs()
     }
-    shown = {*in_use.values(), *_OPTIONAL, *filled}
+    needed = frozenset((*in_use.values(), *plan.recorded()))
+    shown = {*needed, *_OPTIONAL, *filled}
     return MeasurementForm(
         {mode: target_of(file.engine, mode) for mode in CYCLES[test.sheet.cycle]},
-        tuple(sorted((key for key in QUANTITIES if key in shown), key=lambda key: key in _OPTIONAL)),
-        frozenset(in_use.values()),
+        tuple(
+            sorted(
+                (key for key in QUANTITIES if key in shown),
+                key=lambda key: (key not in needed, QUANTITIES[key].recorded),
+            )
+        ),
+        needed,
         {choice: key for choice, key in in_use.items() if len(choice) > 1},
         analysers_needed(test.sheet),
         instruments_needed(plan),

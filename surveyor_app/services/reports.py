@@ -13,6 +13,7 @@ from surveyor_app.domain.ship import BookEntry, Engine, Ship
 from surveyor_app.domain.survey_result import SurveyResult
 from surveyor_app.files.output import safe_name, write_whole
 from surveyor_app.files.photos import reduced
+from surveyor_app.files.working_workbook import working_workbook
 from surveyor_app.rules.limit import limits_of
 
 _PHOTO_PIXELS, _PHOTO_BYTES = 2000, 270_000
@@ -51,8 +52,12 @@ def measure_pdf(result: MeasureResult) -> bytes:
     return measure_report(result)
 
 
+def file_name(suffix: str, *words: object) -> str:
+    return safe_name(" ".join(map(str, words)), suffix)
+
+
 def pdf_name(*words: object) -> str:
-    return safe_name(" ".join(map(str, words)), ".pdf")
+    return file_name(".pdf", *words)
 
 
 def report_name(result: SurveyResult) -> str:
@@ -65,8 +70,12 @@ def ship_name(name: str) -> str:
     return safe_name(name, ".ship")
 
 
-def save(path: Path, pdf: bytes) -> None:
-    """Only under a PDF's name, so that a slip of the hand cannot overwrite a ship file or a record book."""
-    if path.suffix.lower() != ".pdf":
-        raise SaveError(tr("{path}: a report's name must end in .pdf.", path=path))
-    write_whole(path, pdf)
+def measure_workbook(result: MeasureResult) -> bytes:
+    return working_workbook(result)
+
+
+def save(path: Path, data: bytes, suffix: str = ".pdf") -> None:
+    """Only under its own kind of name, so that a slip of the hand cannot overwrite a ship file."""
+    if path.suffix.lower() != suffix:
+        raise SaveError(tr("{path}: this file's name must end in {suffix}.", path=path, suffix=suffix))
+    write_whole(path, data)

@@ -41,7 +41,20 @@ def test_a_whole_survey_by_clicks_and_keys(user, tmp_path):
     user.go("Measurement")
     user.click("Import a test sheet or readings", file=case / "test.toml")
     user.click("Import readings", file=case / "readings.csv")
-    assert "8.6 g/kWh" in user.text()
+    assert "8.6 g/kWh" in user.text() and user.session.engine.verdict == "incomplete"
+    user.cell("Readings and results by mode", "Turbocharger speed", 2)
+    user.paste("\n".join("\t".join([value] * 5) for value in ("30000", "30", "36", "44", "310", "38", "22")))
+    user.tab("Test")
+    user.fill("Pipe diameter", "0,5\t6\t2\t")
+    user.tab("Analysers")
+    for gas, kind in (("NOx", "CLD"), ("CO2", "NDIR")):
+        span = next(a.span_gas for a in user.session.engine.measurement.sheet.analyser if a.gas == gas)
+        for place, text in ((2, kind), (4, span * 5 / 4), (6, "1 Jan 2028")):
+            user.cell("Analysers", gas, place)
+            user.type(f"{text}\n")
+    for each in user.session.engine.measurement.sheet.instrument:
+        user.cell("Instruments", each.measures.capitalize(), 3)
+        user.paste("0.4")
 
     user.restart()
     assert "Generator 1 · Measurement" in user.text()

@@ -9,7 +9,7 @@ from tests.support import Trial
 
 @given(st.sampled_from(list(CYCLES.values())).flatmap(lambda modes: st.sets(st.sampled_from(modes), min_size=1)))
 def test_revised_weights_sum_to_one(modes):
-    assert sum(revised_weights(list(modes)).values()) == pytest.approx(1)
+    assert sum(each.value for each in revised_weights(list(modes)).values()) == pytest.approx(1)
 
 
 def _too_few(cycle, numbers):
@@ -34,7 +34,8 @@ def _too_few(cycle, numbers):
 )
 def test_the_options_of_appendix_viii(cycle, printed):
     assert _too_few(cycle, printed) is None
-    assert revised_weights([CYCLES[cycle][n - 1] for n in printed]) == pytest.approx(printed, abs=0.00501)
+    weights = revised_weights([CYCLES[cycle][n - 1] for n in printed])
+    assert {mode: each.value for mode, each in weights.items()} == pytest.approx(printed, abs=0.00501)
 
 
 @pytest.mark.parametrize(("cycle", "numbers"), [("E2", (1, 3, 4)), ("D2", (1, 3, 5)), ("C1", (1, 2, 3, 4, 5, 6, 7))])

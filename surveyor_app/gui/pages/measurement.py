@@ -12,7 +12,8 @@ from surveyor_app.domain.state import VERDICT_STATES
 from surveyor_app.gui import dialogs
 from surveyor_app.gui.pages.base import EnginePage
 from surveyor_app.gui.pages.findings_list import FindingsList
-from surveyor_app.gui.pages.measurement_equipment import EquipmentTab
+from surveyor_app.gui.pages.measurement_equipment import EQUIPMENT_RULES, EquipmentTab
+from surveyor_app.gui.pages.measurement_outcome import ResultTab, WorkingTab
 from surveyor_app.gui.pages.measurement_readings import ReadingsTab, import_readings
 from surveyor_app.gui.pages.measurement_sheet import SheetTab
 from surveyor_app.gui.pages.measurement_tab import MeasurementTab
@@ -24,7 +25,6 @@ from surveyor_app.services import measurement_edits
 from surveyor_app.services.importing import Source
 
 MEASUREMENT_FILES = dialogs.TABLES.replace("(", "(*.toml ").replace(tr("Tables"), tr("Readings and test sheets"))
-_EQUIPMENT_RULES = ("analyser-", "calibration-", "evidence-", "instrument-")
 
 
 def import_into_measurement(page: EnginePage, path: Path) -> None:
@@ -43,6 +43,8 @@ class MeasurementPage(EnginePage):
         self.tabs.addTab(self.readings, tr("Readings"))
         self.tabs.addTab(self.sheet, tr("Test, fuel and allowances"))
         self.tabs.addTab(self.equipment, tr("Analysers and instruments"))
+        self.tabs.addTab(ResultTab(self), tr("Chart and margin"))
+        self.tabs.addTab(WorkingTab(self), tr("Working"))
         self._findings_tab = panel(column(self.findings, margins=TAB))
         self.tabs.addTab(self._findings_tab, "")
         self.tabs.currentChanged.connect(session.changed)
@@ -61,6 +63,8 @@ class MeasurementPage(EnginePage):
         assert result is not None
         self.figure.setText(f"{result.nox_rounded} g/kWh" if result.nox else tr("No figure yet"))
         allowed = tr("{verdict}; allowed {value}", verdict=result.verdict.label, value=result.allowed_g_kwh)
+        if result.provisional:
+            allowed = tr("Provisional; allowed {value}", value=result.allowed_g_kwh)
         self.standing.set(VERDICT_STATES[result.verdict], allowed)
         self.bar.set(bar_of(result), f"{self.figure.text()}. {allowed}")
         self.findings.set([self.result], lambda finding: finding.area is Area.MEASUREMENT)
@@ -73,10 +77,10 @@ class MeasurementPage(EnginePage):
         focus_first(self.tabs.currentWidget())
 
     def reveal(self, finding: Finding) -> None:
-        if finding.mode or finding.item in QUANTITIES or finding.rule == "too-few-modes":
+        if finding.mode or finding.item in QUANTITIES or finding.rule in ("too-few-modes", "parameters-missing"):
             self.tabs.setCurrentWidget(self.readings)
             self.readings.reveal(finding)
-        elif finding.rule.startswith(_EQUIPMENT_RULES):
+        elif finding.rule.startswith(EQUIPMENT_RULES):
             self.tabs.setCurrentWidget(self.equipment)
             self.equipment.reveal(finding)
         else:

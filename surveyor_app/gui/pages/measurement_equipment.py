@@ -1,115 +1,171 @@
-"""The analysers' zero and span checks, and when each instrument was calibrated."""
+"""The analysers with their zero and span checks, and the instruments."""
 
-from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
 from typing import Any, get_args
 
-from pydantic import ValidationError
-from PySide6.QtGui import QHideEvent
-
-from surveyor_app.domain.errors import Unreadable
+from surveyor_app.domain.equipment import (
+    BASES,
+    GAS_UNITS,
+    REQUIREMENTS,
+    Analyser,
+    Equipment,
+    Gas,
+    Instrument,
+    Measured,
+    blank_details,
+    permitted,
+)
+from surveyor_app.domain.errors import SurveyorError
 from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.language import sentence, tr
-from surveyor_app.domain.sheet import Analyser, Gas, Instrument, Measured
-from surveyor_app.domain.state import State, finding_state, state_of
-from surveyor_app.domain.validation import cause_of
+from surveyor_app.domain.state import State, state_of
 from surveyor_app.gui.pages.base import EnginePage
 from surveyor_app.gui.pages.measurement_tab import MeasurementTab
-from surveyor_app.gui.widgets.fields import Day, Field, Number
-from surveyor_app.gui.widgets.grid import Cell, Column, Grid, Typed
+from surveyor_app.gui.widgets.fields import Choice, Day, Number, Text
+from surveyor_app.gui.widgets.grid_model import Cell, Column
 from surveyor_app.gui.widgets.labels import Remarks, label
-from surveyor_app.gui.widgets.layout import column, scrolling
+from surveyor_app.gui.widgets.layout import button, column, row, scrolling
+from surveyor_app.gui.widgets.record_grid import RecordGrid
+from surveyor_app.rules.measure.equipment import CHANNELS
+from surveyor_app.services import kit
 
-_ANALYSER = (
+EQUIPMENT_RULES = ("analyser-", "calibration-", "evidence-", "instrument-")
+NAME = Text("name", tr("Make and number"))
+ANALYSER = (
+    NAME,
+    Text("type", tr("Type")),
     Day("calibrated_on", tr("Calibrated")),
     Number("range", tr("Range")),
     Number("span_gas", tr("Span gas")),
+    Day("span_gas_expires_on", tr("Gas expires")),
+    Text("approval", tr("Approval"), hint=tr("other types")),
+)
+INSTRUMENT = (
+    NAME,
+    Day("calibrated_on", tr("Calibrated")),
+    Number("deviation", tr("Deviation")),
+    Choice("deviation_of", tr("Stated as"), BASES),
+)
+_CHECKS = (
     Number("zero_before", tr("Zero before")),
     Number("span_before", tr("Span before")),
     Number("zero_after", tr("Zero after")),
     Number("span_after", tr("Span after")),
 )
-_INSTRUMENT = (Day("calibrated_on", tr("Calibrated")),)
-_UNITS = {"NOx": "ppm", "CO2": "%", "CO": "ppm", "HC": "ppmC", "O2": "%"}
+_WIDTHS = {"name": 210, "type": 72, "deviation": 90}
 
 
-def _name(each: Analyser | Instrument) -> str:
-    return each.gas if isinstance(each, Analyser) else each.measures
+def _has_entries(each: Equipment) -> bool:
+    return len(each.model_dump(exclude_defaults=True)) > 1
 
 
 class EquipmentTab(MeasurementTab):
     def __init__(self, page: EnginePage) -> None:
         super().__init__(page)
-        self.analysers, self.instruments = Grid(name=tr("Analysers"), fit=True), Grid(name=tr("Instruments"), fit=True)
-        self.analysers.edit_with(lambda typed: self._save("analyser", self.analysers, _ANALYSER, typed), across=True)
-        self.instruments.edit_with(lambda typed: self._save("instrument", self.instruments, _INSTRUMENT, typed))
-        for grid in (self.analysers, self.instruments):
-            grid.refused.connect(lambda text: self.session.say(text, error=True))
-        self._refused: dict[tuple[str, str], tuple[str, str]] = {}
-        """By equipment and key: text that is no value, and why."""
-        self._remarks = Remarks()
-        body = column(
-            label(tr("Analysers"), "section"),
-            self.analysers,
-            self._remarks,
-            label(tr("Instruments"), "section"),
-            self.instruments,
-            None,
-            margins=(0, 12, 8, 0),
+        self.analysers: RecordGrid[Analyser] = RecordGrid(
+            tr("Analysers"), ANALYSER, partial(self._save, "analyser"), _WIDTHS
         )
-        self.setLayout(column(scrolling(body)))
+        self.checks: RecordGrid[Analyser] = RecordGrid(
+            tr("Zero and span checks"), _CHECKS, partial(self._save, "analyser")
+        )
+        self.instruments: RecordGrid[Instrument] = RecordGrid(
+            tr("Instruments"), INSTRUMENT, partial(self._save, "instrument"), _WIDTHS
+        )
+        grids = (self.analysers, self.checks, self.instruments)
+        for grid in grids:
+            grid.refused.connect(lambda text: self.session.say(text, error=True))
+        self._remarks = Remarks()
+        note = label(tr("Equipment that has a name is remembered on this computer, for the next ship."), "muted")
+        top = row((note, 1), button(tr("Fill in my instruments"), self._recall, "toolbox-outline"))
+        sections = (column(label(grid.accessibleName(), "section"), grid, gap=4) for grid in grids)
+        self.setLayout(column(scrolling(column(top, self._remarks, *sections, None, margins=(0, 8, 8, 0)))))
+
+    def _rows(self) -> tuple[list[Analyser], list[Instrument]]:
+        """What the sheet has, and a blank row for all that it lacks."""
+        sheet, needed = self.test.sheet, self.asked_for().instruments
+        names = sorted(get_args(Measured), key=lambda name: name not in needed)
+        return (
+            [
+                each
+                for gas in get_args(Gas)
+                for each in [a for a in sheet.analyser if a.gas == gas] or [Analyser(gas=gas)]
+            ],
+            [
+                each
+                for n in names
+                for each in [i for i in sheet.instrument if i.measures == n] or [Instrument(measures=n)]
+            ],
+        )
 
     def refresh(self) -> None:
-        sheet, form = self.test.sheet, self.asked_for()
-        analysers = [[a for a in sheet.analyser if a.gas == gas] or [Analyser(gas=gas)] for gas in get_args(Gas)]
-        instruments = [
-            [each for each in sheet.instrument if each.measures == name] or [Instrument(measures=name)]
-            for name in sorted(get_args(Measured), key=lambda name: name not in form.instruments)
-        ]
-        self._fill(self.analysers, _ANALYSER, [each for group in analysers for each in group], form.analysers)
-        self._fill(self.instruments, _INSTRUMENT, [each for group in instruments for each in group], form.instruments)
-        own = [f for f in self.outcome.findings if f.item in (*get_args(Gas), *get_args(Measured))]
-        refused = [(State.DEVIATION, tr("Not saved: {cause}", cause=cause)) for _, cause in self._refused.values()]
-        self._remarks.set([*refused, *((finding_state(f), f.message) for f in own if f.rule != "evidence-missing")])
+        form, (analysers, instruments) = self.asked_for(), self._rows()
+        needed, on_bed = {*form.analysers, *form.instruments}, self.outcome.sheet.on_bed
 
-    def _fill(
-        self, grid: Grid, fields: Sequence[Field], rows: Sequence[Analyser | Instrument], needed: Sequence[str]
-    ) -> None:
-        columns = [
-            Column(field.title, 112 if isinstance(field, Day) else 0, isinstance(field, Number)) for field in fields
-        ]
-        result = Column(tr("Result"), 140 if len(fields) > 1 else 0)
-        grid.fill([Column("", 120), *columns, result], rows, lambda each: self._cells(each, fields, needed))
+        def title(each: Equipment) -> Cell:
+            name = each.subject
+            return Cell(
+                f"{name}, {GAS_UNITS[name]}" if name in GAS_UNITS else sentence(tr(name)), strong=name in needed
+            )
 
-    def _cells(self, each: Analyser | Instrument, fields: Sequence[Field], needed: Sequence[str]) -> list[Cell | str]:
-        name = _name(each)
-        cells = []
-        for field in fields:
-            text, cause = self._refused.get((name, field.key), (field.spell(getattr(each, field.key)), ""))
-            cells.append(Cell(text, State.DEVIATION if cause else None, sentence(cause), editable=True))
-        findings = [finding for finding in self.outcome.findings if finding.item == name]
+        def allowed(each: Instrument) -> Cell:
+            return Cell(str(permitted(each.measures, on_bed=on_bed)), muted=True)
+
+        first, result = {Column("", 144): title}, {Column(tr("Result"), 128): partial(self._standing, needed)}
+        self.analysers.set(analysers, first, result, self._suggestions)
+        self.checks.set(analysers, first, result)
+        self.instruments.set(instruments, first, {Column(tr("Permitted"), 150): allowed, **result}, self._suggestions)
+        own = [f for f in self.outcome.findings if f.rule.startswith(EQUIPMENT_RULES) and f.rule != "evidence-missing"]
+        self._remarks.set_findings(own)
+
+    def _standing(self, needed: set[str], each: Equipment) -> Cell:
+        findings = [finding for finding in self.outcome.findings if finding.item == each.subject]
+        if any(finding.rule == "evidence-missing" and not finding.settled for finding in findings):
+            return Cell(tr("Needed"), State.TO_DO)
+        if not findings and _has_entries(each) and blank_details(each):
+            return Cell(tr("Incomplete"), State.TO_DO)
         state = state_of(findings, State.OK if each.calibrated_on else State.NONE)
-        words = tr("Not needed") if state is State.NONE and name not in needed else state.label
-        if any(finding.rule == "evidence-missing" for finding in findings):
-            state, words = State.TO_DO, tr("Needed")
-        title = f"{name}, {_UNITS[name]}" if name in _UNITS else sentence(tr(name))
-        return [Cell(title, strong=name in needed), *cells, Cell(words, state)]
+        return Cell(tr("Not needed") if state is State.NONE and each.subject not in needed else state.label, state)
 
-    def _save(self, table: str, grid: Grid, fields: Sequence[Field], typed: Typed) -> None:
-        rows: list[Any] = list(grid.table.rows)
-        for (index, place), text in typed.items():
-            field = fields[place - 1]
-            self._refused.pop((_name(rows[index]), field.key), None)
-            try:
-                rows[index] = rows[index].replace(**{field.key: field.parse(text)})
-            except (Unreadable, ValidationError) as error:
-                cause = cause_of(error.errors()[0]) if isinstance(error, ValidationError) else str(error)
-                self._refused[_name(rows[index]), field.key] = text, cause
-        self.change_sheet(**{table: tuple(each for each in rows if len(each.model_dump(exclude_defaults=True)) > 1)})
+    def _suggestions(self, each: Equipment, key: str) -> list[str]:
+        if key == "name":
+            with suppress(SurveyorError):
+                return [known.name for known in kit.load().for_(each.subject)]
+        return REQUIREMENTS["analyser_types"][each.subject] if key == "type" else []
 
-    def hideEvent(self, event: QHideEvent) -> None:
-        self._refused.clear()
+    def _save(self, table: str, rows: list[Any], changed: list[int]) -> None:
+        named = {(each.subject, each.name) for each in self.test.sheet.equipment}
+        try:
+            for index in changed:
+                if rows[index].name and (rows[index].subject, rows[index].name) not in named:
+                    rows[index] = kit.recalled(rows[index])
+                kit.keep(rows[index])
+        except SurveyorError as error:
+            self.session.say(str(error), error=True)
+        self.change_sheet(**{table: tuple(filter(_has_entries, rows))})
+
+    def _recall(self) -> None:
+        with self.session.reporting():
+            form, before = self.asked_for(), self.test.sheet
+            read = [
+                gas
+                for gas, keys in CHANNELS.items()
+                if any(key in mode.cells for mode in self.test.readings for key in keys)
+            ]
+            wanted = {*form.analysers, *form.instruments, *read, "torque", "charge air pressure"}
+            analysers, instruments = (
+                tuple(filter(_has_entries, (kit.recalled(e) if e.subject in wanted else e for e in rows)))
+                for rows in self._rows()
+            )
+            self.change_sheet(analyser=analysers, instrument=instruments)
+            same = set(before.equipment) == set(self.test.sheet.equipment)
+            self.session.say(
+                tr("There is nothing to add. Give each instrument its make and number once, and it is remembered.")
+                if same
+                else tr("Your instruments are filled in. Check that these are the ones in use.")
+            )
 
     def reveal(self, finding: Finding) -> None:
-        for grid in (self.analysers, self.instruments):
-            if grid.choose(lambda each: _name(each) == finding.item, 1):
-                grid.setFocus()
+        analysers = self.checks if finding.rule in ("analyser-drift", "analyser-span") else self.analysers
+        if not any(grid.go_to(lambda each: each.subject == finding.item) for grid in (analysers, self.instruments)):
+            self.analysers.setFocus()

@@ -10,7 +10,8 @@ from PySide6.QtCore import Qt
 from surveyor_app.domain.cycles import Mode
 from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.language import figure, sentence, tr
-from surveyor_app.domain.measure_result import STEPS, ModeResult
+from surveyor_app.domain.measure_result import MAIN_STEPS, ModeResult
+from surveyor_app.domain.measure_wording import symbol_name
 from surveyor_app.domain.readings import QUANTITIES
 from surveyor_app.domain.state import State
 from surveyor_app.domain.worked import Worked
@@ -31,7 +32,7 @@ _FIRST_MODE = 2
 
 @dataclass(frozen=True)
 class _Line:
-    kind: Literal["reading", "step", "weight"]
+    kind: Literal["reading", "step"]
     key: str = ""
 
 
@@ -70,10 +71,10 @@ class ReadingsTab(MeasurementTab):
         self._offer(form)
         worked = {symbol for each in self.outcome.modes for symbol in each.steps}
         lines = [_Line("reading", key) for key in form.quantities]
-        lines += [_Line("step", symbol) for symbol in STEPS if symbol in worked]
+        lines += [_Line("step", symbol) for symbol in MAIN_STEPS if symbol in worked]
         columns = [Column(tr("Quantity"), 216), Column(tr("Unit"), 60)]
         columns += [Column(f"{tr('Mode')} {mode.number}\n{mode.label}", right=True) for mode in form.targets]
-        self.grid.fill(columns, [*lines, _Line("weight")], partial(self._cells, form))
+        self.grid.fill(columns, lines, partial(self._cells, form))
         self._explain()
 
     def _offer(self, form: MeasurementForm) -> None:
@@ -107,13 +108,11 @@ class ReadingsTab(MeasurementTab):
                 Cell(quantity.unit, muted=True),
                 *(self._reading(form, mode, line.key) for mode in form.targets),
             ]
-        if line.kind == "weight":
-            weights = (figure(each.weight, 4) if each and each.weight else "" for each in modes)
-            return [Cell(tr("Weighting factor"), strong=True), "", *weights]
+
         steps = [each.steps.get(line.key) if each else None for each in modes]
         unit = next(step.unit for step in steps if step)
         values = (figure(step.value) if step else "" for step in steps)
-        return [Cell(STEPS[line.key], strong=True), Cell(unit, muted=True), *values]
+        return [Cell(symbol_name(line.key), strong=True), Cell(unit, muted=True), *values]
 
     def _reading(self, form: MeasurementForm, mode: Mode, key: str) -> Cell:
         text = next((each.cells.get(key, "") for each in self.test.readings if each.mode == mode.number), "")
@@ -129,11 +128,9 @@ class ReadingsTab(MeasurementTab):
         mode = self._mode(number)
         worked = mode.steps.get(line.key) if mode and line and line.kind == "step" else None
         if worked:
-            self._title.setText(tr("{name}, mode {mode}", name=STEPS[line.key], mode=number))
+            self._title.setText(tr("{name}, mode {mode}", name=symbol_name(line.key), mode=number))
             self.working.setText(working_text(worked))
-        elif line and line.kind == "weight" and self.outcome.nox:
-            self._title.setText(tr("Weighted result"))
-            self.working.setText(working_text(self.outcome.nox))
+
         else:
             self._title.setText(tr("Mode {mode}", mode=number) if number > 0 else tr("Readings"))
             self.working.setText(
@@ -160,6 +157,8 @@ class ReadingsTab(MeasurementTab):
     def reveal(self, finding: Finding) -> None:
         place = (finding.mode or 1) + _FIRST_MODE - 1
         blank = next((f.key for f in self.outcome.faults if f.mode == finding.mode), None)
+        if finding.rule == "parameters-missing":
+            blank = next((key for key in self.asked_for().quantities if QUANTITIES[key].recorded), None)
         self.grid.choose(lambda _: True, place)
         self.grid.choose(lambda line: line.key == (finding.item or blank), place)
         self.grid.setFocus()

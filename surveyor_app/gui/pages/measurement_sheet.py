@@ -1,24 +1,60 @@
 """How the test was made: cycle, method, fuel, approvals and allowances."""
 
+import re
 from typing import Any
 
+from surveyor_app.domain.errors import Unreadable
 from surveyor_app.domain.findings import Finding
-from surveyor_app.domain.language import sentence, tr
-from surveyor_app.domain.sheet import ANALYSIS, APPROVALS, EXHAUST_METHODS, OCCASIONS, GasFuel, LiquidFuel
-from surveyor_app.domain.state import State
+from surveyor_app.domain.language import sentence, spell, tr
+from surveyor_app.domain.numbers import parse_number
+from surveyor_app.domain.sheet import (
+    ANALYSIS,
+    APPROVALS,
+    EXHAUST_METHODS,
+    FUEL_FLOWS,
+    OCCASIONS,
+    POWER_METHODS,
+    CurvePoint,
+    GasFuel,
+    LiquidFuel,
+)
+from surveyor_app.domain.state import State, finding_state
 from surveyor_app.gui.pages.base import EnginePage
 from surveyor_app.gui.pages.measurement_tab import MeasurementTab
-from surveyor_app.gui.widgets.fields import Choice, Day, Flag, Number, Text
+from surveyor_app.gui.widgets.fields import Choice, Day, Field, Flag, Number, Text
 from surveyor_app.gui.widgets.form import Form
 from surveyor_app.gui.widgets.labels import Remarks, label
-from surveyor_app.gui.widgets.layout import column, panel, scrolling
+from surveyor_app.gui.widgets.layout import column, focus_first, panel, scrolling
 from surveyor_app.services.measurement_form import FUEL_KINDS
+
+
+class _Curve(Field):
+    def parse(self, text: str) -> tuple[CurvePoint, ...]:
+        pairs = [re.split("[=:]", point) for point in text.split(";") if point.strip()]
+        if any(len(pair) != 2 for pair in pairs):
+            raise Unreadable(tr("write each point as rpm = kW, with semicolons between the points."))
+        return tuple(CurvePoint(speed_rpm=parse_number(n, "rpm"), power_kw=parse_number(p, "kW")) for n, p in pairs)
+
+    def spell(self, value: Any) -> str:
+        return "; ".join(f"{spell(point.speed_rpm)} = {spell(point.power_kw)}" for point in value or ())
+
+
+_SAMPLING = (
+    Number("pipe_diameter_m", tr("Pipe diameter"), "m"),
+    Number("after_outlet_m", tr("After the turbocharger or device"), "m"),
+    Number("before_exit_m", tr("Before the exit"), "m"),
+    Text("approval", tr("Approval of another position"), hint=tr("for a short pipe")),
+)
 
 _TEST = (
     Day("date", tr("Date of the test")),
     Choice("cycle", tr("Cycle")),
     Choice("exhaust_flow", tr("Exhaust flow"), EXHAUST_METHODS),
-    Choice("fuel_flow", tr("Fuel flow"), {"measured": tr("Measured"), "test-bed": tr("From the test bed (6.3.1.4)")}),
+    Choice("fuel_flow", tr("Fuel flow"), FUEL_FLOWS),
+    Number("fuel_flow_error_pct", tr("Its estimated error"), "%"),
+    Choice("power", tr("Power"), POWER_METHODS),
+    _Curve("speed_curve", tr("Declared speed curve"), hint=tr("rpm = kW, as 74 = 2225; 117 = 8900"), span=2),
+    Number("cooling_bath_kpa", tr("Vapour after the sample cooler"), "kPa", hint="0.76"),
     Choice("survey", tr("Purpose")),
     Choice("tier", tr("Tier in operation")),
     *(Text(key, title, hint=tr("the Administration's reference")) for key, title in APPROVALS.items()),
@@ -30,12 +66,22 @@ _GRADES = {"DM": tr("DM, distillate"), "RM": tr("RM, residual"), None: "–"}
 class SheetTab(MeasurementTab):
     def __init__(self, page: EnginePage) -> None:
         super().__init__(page)
-        kinds = {phase: {kind: sentence(tr(kind)) for kind in names} for phase, names in FUEL_KINDS.items()}
+        kinds = {
+            phase: {kind: sentence(tr(kind)) for kind in (*names, "other fuel")} for phase, names in FUEL_KINDS.items()
+        }
         self.form = Form(_TEST, self.change_sheet, 4, self.session)
-        liquid = (Choice("kind", tr("Liquid fuel"), kinds["liquid"]), Choice("grade", tr("Grade"), _GRADES), *_ANALYSIS)
+        liquid = (
+            Choice("kind", tr("Liquid fuel"), kinds["liquid"]),
+            Choice("grade", tr("Grade"), _GRADES),
+            *_ANALYSIS,
+            Number("density_kg_m3", tr("Density at the meter"), "kg/m3"),
+        )
         self.liquid = Form(liquid, self._change_liquid, 5, self.session)
         self.gas = Form((Choice("kind", tr("Gas fuel")), *_ANALYSIS), self._change_gas, 5, self.session)
-        self._gas_kinds = kinds["gas"]
+        self._kinds = kinds
+        self.sampling = Form(
+            _SAMPLING, lambda **f: self.change_sheet(sampling=self.test.sheet.sampling.replace(**f)), 4, self.session
+        )
         withhold = (
             Flag("method", tr("Withhold the allowance for the method")),
             Flag("fuel", tr("Withhold the allowance for RM fuel")),
@@ -46,6 +92,7 @@ class SheetTab(MeasurementTab):
             self._remarks,
             self.form,
             panel(column(label(tr("Fuel"), "section"), label(note, "muted"), self.liquid, self.gas, gap=4)),
+            panel(column(label(tr("Sampling point (5.9.3)"), "section"), self.sampling, gap=4)),
             panel(column(label(tr("Allowances (6.3.11)"), "section"), self._allowances, self.withhold, gap=4)),
             None,
             gap=12,
@@ -59,12 +106,25 @@ class SheetTab(MeasurementTab):
         self.form.offer("cycle", {cycle: cycle for cycle in engine.test_cycles})
         self.form.offer("survey", {purpose: OCCASIONS[purpose] for purpose in purposes})
         self.form.offer("tier", {tier: tr("Tier {tier}", tier=tier) for tier in engine.tiers})
-        self.form.hide_fields(*(["tier"] if len(engine.tiers) == 1 else []))
+        shown = {
+            "tier": len(engine.tiers) > 1,
+            "fuel_flow_error_pct": sheet.fuel_flow == "test-bed",
+            "speed_curve": sheet.power == "speed-curve",
+            "power_approval": sheet.power != "measured",
+        }
+        self.form.hide_fields(*(key for key, so in shown.items() if not so))
+        self.sampling.load(sheet.sampling, f"{scope}.sampling")
+        self.liquid.offer("kind", self._kinds["liquid"] | self._own_kind(sheet.fuel))
         self.form.load(dict(sheet) | {"tier": self.outcome.limit.tier}, f"{scope}.test")
         self.liquid.setVisible(engine.fuel != "gas")
         self.liquid.load(sheet.fuel or LiquidFuel(), f"{scope}.fuel")
         self.gas.setVisible(engine.fuel != "liquid" or sheet.gas is not None)
-        self.gas.offer("kind", ({} if engine.fuel == "gas" else {None: tr("None: liquid mode")}) | self._gas_kinds)
+        self.gas.offer(
+            "kind",
+            ({} if engine.fuel == "gas" else {None: tr("None: liquid mode")})
+            | self._kinds["gas"]
+            | self._own_kind(sheet.gas),
+        )
         self.gas.hide_fields(*([] if sheet.gas else ANALYSIS))
         self.gas.load(sheet.gas, f"{scope}.gas")
         self.withhold.load(dict.fromkeys(sheet.withhold, True))
@@ -77,7 +137,13 @@ class SheetTab(MeasurementTab):
                 for each in self.outcome.allowances
             ]
         )
-        self._remarks.set([(State.OPEN, sentence(f.cause)) for f in self.outcome.faults if f.source != "readings"])
+        own = ("sampling-point", "approval-missing", "fuel-flow-estimated")
+        faults = [(State.OPEN, sentence(f.cause)) for f in self.outcome.faults if f.source != "readings"]
+        self._remarks.set([*faults, *((finding_state(f), f.text) for f in self.outcome.findings if f.rule in own)])
+
+    def _own_kind(self, fuel: LiquidFuel | GasFuel | None) -> dict[str, str]:
+        """A test sheet may name a fuel that table 5 lacks."""
+        return {fuel.kind: sentence(tr(fuel.kind))} if fuel else {}
 
     def _change_liquid(self, **fields: Any) -> None:
         self.change_sheet(fuel=(self.test.sheet.fuel or LiquidFuel()).replace(**fields))
@@ -94,5 +160,7 @@ class SheetTab(MeasurementTab):
     def reveal(self, finding: Finding) -> None:
         if finding.rule == "fuel-not-analysed":
             self.liquid.boxes["carbon_pct"].setFocus()
+        elif finding.item == "sampling":
+            focus_first(self.sampling)
         else:
             self.form.boxes.get(finding.item or "", self.form.boxes["date"]).setFocus()

@@ -6,7 +6,8 @@ from typing import Any, ClassVar
 
 from surveyor_app.domain.dates import parse_date
 from surveyor_app.domain.errors import Unreadable
-from surveyor_app.domain.language import spell, tr
+from surveyor_app.domain.language import listed, spell, tr
+from surveyor_app.domain.marks import fold
 from surveyor_app.domain.numbers import parse_number
 
 
@@ -87,6 +88,17 @@ class Whole(Number):
 class Choice(Field):
     options: Mapping[Any, str] = field(default_factory=dict)
     """From each value to its words."""
+
+    def parse(self, text: str) -> Any:
+        """In a grid, where the words or their beginning are typed."""
+        fitting = [value for value, words in self.options.items() if fold(words).startswith(fold(text))]
+        exact = [value for value, words in self.options.items() if fold(words) == fold(text)]
+        if text.strip() and len(exact or fitting) != 1:
+            raise Unreadable(tr("choose {options}.", options=listed(self.options.values(), tr("or"))))
+        return (exact or fitting)[0] if text.strip() else None
+
+    def spell(self, value: Any) -> str:
+        return self.options.get(value, "")
 
 
 class Flag(Field):

@@ -104,6 +104,8 @@ class PlotView(QWidget):
                 painter.setPen(pen)
                 for line in lines:
                     painter.drawPolyline(QPolygonF([at(*point) for point in line]))
+            for point, words in plot.labels:
+                _write(painter, at(*point).x(), at(*point).y() - 4, words)
             for dot in plot.dots:
                 centre = at(dot.x, dot.y)
                 theme.state_icon(dot.state).paint(painter, round(centre.x()) - 7, round(centre.y()) - 7, 14, 14)

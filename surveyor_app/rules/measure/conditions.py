@@ -24,9 +24,12 @@ def paperwork(plan: Plan, result: MeasureResult) -> Iterator[Finding]:
     if 0 < len(result.modes) < len(CYCLES[sheet.cycle]) and not sheet.reduced_modes_approval.strip():
         text = tr("Fewer modes were run than the cycle has, and the Administration's approval of that is not recorded.")
         yield approval_missing("reduced_modes_approval", "6.3.9.3", text)
-    if burns_residual(plan) and sheet.survey != "pre-certification" and not sheet.residual_fuel_approval.strip():
+    if burns_residual(plan) and not sheet.on_bed and not sheet.residual_fuel_approval.strip():
         text = tr("The test ran on RM fuel, and the Administration's approval of that is not recorded.")
         yield approval_missing("residual_fuel_approval", "6.3.4.2", text)
+    if sheet.power != "measured" and not sheet.power_approval.strip():
+        text = tr("The power was estimated, and the Administration's approval of the means is not recorded.")
+        yield approval_missing("power_approval", "6.3.1.3", text)
     if not all(fuel.analysed for fuel in plan.fuels.burnt):
         yield NOT_ANALYSED.finding(
             tr(

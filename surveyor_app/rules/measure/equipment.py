@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
-from surveyor_app.bundle import load_data
 from surveyor_app.domain.dates import add_months
+from surveyor_app.domain.equipment import REQUIREMENTS, Analyser, permitted
 from surveyor_app.domain.findings import Area, Finding, Rule
 from surveyor_app.domain.language import figure, tr
 from surveyor_app.domain.measure_result import MeasureResult
-from surveyor_app.domain.sheet import Analyser, Sheet
+from surveyor_app.domain.sheet import Sheet
 from surveyor_app.rules.measure.plan import FLOW_METERS, Plan
 
 DRIFT = Rule("analyser-drift", "5.9.9", Area.MEASUREMENT)
@@ -17,7 +17,6 @@ SPAN = Rule("analyser-span", "5.9.4.1", Area.MEASUREMENT)
 RANGE = Rule("analyser-range", "appendix VIII 2.2.2", Area.MEASUREMENT)
 MISSING = Rule("evidence-missing", "appendix IV 1", Area.MEASUREMENT)
 
-PERIODS = load_data("code/instruments")
 CHANNELS = {
     "NOx": ("nox_dry_ppm", "nox_wet_ppm"),
     "CO2": ("co2_dry_pct",),
@@ -42,11 +41,12 @@ def equipment_findings(plan: Plan, result: MeasureResult) -> Iterator[Finding]:
     for analyser in sheet.analyser:
         yield from _checks(analyser)
         yield from _in_range(analyser, result)
-        yield from _calibration(analyser.gas, analyser.calibrated_on, PERIODS["analyser_months"], "5.4.1", sheet.date)
-    column = "test_bed_months" if sheet.survey == "pre-certification" else "on_board_months"
+        yield from _calibration(
+            analyser.gas, analyser.calibrated_on, REQUIREMENTS["analyser_months"], "5.4.1", sheet.date
+        )
     for each in sheet.instrument:
         yield from _calibration(
-            each.measures, each.calibrated_on, PERIODS["instrument"][each.measures][column], "1.3.2", sheet.date
+            each.measures, each.calibrated_on, permitted(each.measures, on_bed=sheet.on_bed).months, "1.3.2", sheet.date
         )
     complete = {analyser.gas for analyser in sheet.analyser if not analyser.blanks}
     for gas in analysers_needed(sheet):

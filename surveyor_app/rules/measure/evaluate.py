@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache, partial
 
 from surveyor_app.domain.cycles import CYCLES
+from surveyor_app.domain.equipment import GAS_UNITS
 from surveyor_app.domain.errors import Refused
 from surveyor_app.domain.findings import Area, Finding, Rule, Severity, gravest_first
 from surveyor_app.domain.language import sentence, tr
@@ -16,12 +18,14 @@ from surveyor_app.formulas import emission
 from surveyor_app.rules.limit import limit_of
 from surveyor_app.rules.measure import conditions, excess, inputs
 from surveyor_app.rules.measure.allowances import allowances_of
+from surveyor_app.rules.measure.certainty import certainty_of, estimated_fuel
 from surveyor_app.rules.measure.chain import work_out
 from surveyor_app.rules.measure.equipment import equipment_findings
 from surveyor_app.rules.measure.fuels import fuels_of
 from surveyor_app.rules.measure.load_points import off_point
 from surveyor_app.rules.measure.plan import Plan
 from surveyor_app.rules.measure.plausibility import implausible
+from surveyor_app.rules.measure.slips import slips
 from surveyor_app.rules.measure.weights import revised_weights, too_few_modes
 
 UNUSABLE = Rule("input-unusable", "6.3.2.1", Area.MEASUREMENT)
@@ -75,7 +79,7 @@ def examine_test(file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeReadi
     too_few = too_few_modes(sheet, [each.mode for each in modes])
     if not too_few:
         weights = revised_weights([each.mode for each in modes])
-        modes = [replace(each, weight=weights[each.mode.number]) for each in modes]
+        modes = [_weighing(each, weights[each.mode.number]) for each in modes]
     weighted = {} if too_few or faults else _weighted(modes)
     limit = limit_of(file.engine, sheet.tier if sheet.tier in file.engine.tiers else None)
     result = MeasureResult(file, sheet, limit, allowances_of(plan), tuple(modes), weighted, tuple(faults))
@@ -89,20 +93,33 @@ def examine_test(file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeReadi
         *conditions.air(result),
         *_once_each(equipment_findings(plan, result)),
         *_as_findings(LEFT_OUT, left_out),
+        *slips(plan, result),
+        *estimated_fuel(plan, result),
     ]
     return replace(
         result,
         findings=tuple(findings),
         not_examined=_BEYOND_THE_FILES,
         readings_used=tuple(_readings_used(plan, result)),
+        certainty=cache(partial(certainty_of, plan, result)),
     )
 
 
+def _weighing(mode: ModeResult, weight: Worked) -> ModeResult:
+    return replace(mode, weight=weight.value, steps={**mode.steps, weight.symbol: weight} if mode.steps else {})
+
+
 def _weighted(modes: Sequence[ModeResult]) -> dict[str, Worked]:
+    """Of each gas that every mode has."""
     if not any(each.steps["P"].value for each in modes):
         return {}
-    terms = {each.mode.number: (each.steps["q_mNOx"].value, each.steps["P"].value, each.weight or 0) for each in modes}
-    return {"NOx": emission.weighted("NOx", terms)}
+    return {
+        gas: emission.weighted(
+            gas, {m.mode.number: (m.steps[f"q_m{gas}"].value, m.steps["P"].value, m.weight or 0) for m in modes}
+        )
+        for gas in GAS_UNITS
+        if all(f"q_m{gas}" in each.steps for each in modes)
+    }
 
 
 def _once_each(findings: Iterator[Finding]) -> Iterator[Finding]:
@@ -144,8 +161,12 @@ def _readings_used(plan: Plan, result: MeasureResult) -> Iterator[str]:
         "k-hd": "k_hd" in symbols,
         "two-fuels": len(plan.fuels.burnt) == 2,
         "test-bed-fuel": plan.sheet.fuel_flow == "test-bed",
-        "formula-10": bool({"p_a", "p_SC"} & symbols),
-        "load-points": plan.sheet.survey != "pre-certification",
+        "formula-10": bool({"p_a", "p_SC", "p_v"} & symbols),
+        "psychrometer": "p_wet" in symbols,
+        "speed-curve": plan.sheet.power == "speed-curve",
+        "generator": "P_gen" in symbols,
+        "certainty": result.nox is not None,
+        "load-points": not plan.sheet.on_bed,
         "calibration": True,
         "table-5": any(fuel.kind != "fuel oil" for fuel in plan.fuels.burnt),
     }

@@ -1,6 +1,6 @@
 """What was burnt: the analysis where there is one, table 9 where there is none."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -27,7 +27,8 @@ class Fuel:
     nitrogen_pct: float
     oxygen_pct: float
     lhv_mj_kg: float | None
-    u_nox: float
+    u: Mapping[str, float]
+    """By gas."""
     analysed: bool
 
 
@@ -76,9 +77,16 @@ def _shares(stated: LiquidFuel | GasFuel) -> dict[str, Decimal]:
 
 def _faults(stated: LiquidFuel | GasFuel, sheet: Sheet) -> Iterator[tuple[str, str]]:
     shares = _shares(stated)
+    if stated.carbon_pct == 0 and sheet.exhaust_flow == "carbon-balance" and not (sheet.fuel and sheet.gas):
+        yield "carbon_pct", tr("a fuel without carbon cannot use the carbon balance; measure the air or exhaust flow.")
     if _kind(stated) not in _TABLES["fuel"] and stated.u_nox is None:
         known = listed(_TABLES["fuel"], tr("or"))
-        yield "kind", tr('table 5 has no "{kind}". Choose {known}, or give its u_nox.', kind=stated.kind, known=known)
+        yield (
+            "kind",
+            tr(
+                'table 5 has no "{kind}". Choose {known}, or give its u for NOx (u_nox).', kind=stated.kind, known=known
+            ),
+        )
     elif _kind(stated) == "fuel oil" and not _defaults(stated):
         yield "grade", tr("the fuel oil's grade, DM or RM, is not given.")
     elif missing := [key for key in _ELEMENTS[:2] if key not in shares]:
@@ -88,14 +96,22 @@ def _faults(stated: LiquidFuel | GasFuel, sheet: Sheet) -> Iterator[tuple[str, s
         )
     elif not 90 <= (total := sum(shares.values()) + (stated.sulphur_pct or 0)) <= 105:
         yield "", tr("the shares of the elements add up to {total} %, not about 100 %.", total=total)
-    if stated.carbon_pct == 0 and sheet.exhaust_flow == "carbon-balance" and not (sheet.fuel and sheet.gas):
-        yield "carbon_pct", tr("a fuel without carbon cannot use the carbon balance; measure the air or exhaust flow.")
 
 
 def _fuel(stated: LiquidFuel | GasFuel) -> Fuel:
     carbon, hydrogen, nitrogen, oxygen = (float(_shares(stated).get(key, 0)) for key in _ELEMENTS)
     # 6.4.11.1 lets an analysis adopt the default for oxygen alone.
     analysed = not _defaults(stated) or all(getattr(stated, key) is not None for key in _ELEMENTS[:3])
-    u_nox = stated.u_nox or _TABLES["fuel"][_kind(stated)]["u"]["NOx"]
+
     lhv = float(stated.lhv_mj_kg) if stated.lhv_mj_kg else None
-    return Fuel(_kind(stated), carbon, hydrogen, nitrogen, oxygen, lhv, float(u_nox), analysed)
+    return Fuel(_kind(stated), carbon, hydrogen, nitrogen, oxygen, lhv, _u(stated, carbon, hydrogen), analysed)
+
+
+def _u(stated: LiquidFuel | GasFuel, carbon: float, hydrogen: float) -> dict[str, float]:
+    """Table 5 where it has the gas, otherwise the gas's density over the exhaust's."""
+    densities = {gas: float(density) for gas, density in _TABLES["gas_density_kg_m3"].items()}
+    # HC is weighed as the fuel is made up, for each atom of carbon; without carbon, as methane.
+    densities["HC"] = (12.011 * (1 + hydrogen / carbon) if carbon else 16.043) / 22.414
+    row = {} if stated.u_nox else _TABLES["fuel"][_kind(stated)]
+    exhaust = densities["NOx"] / float(stated.u_nox) / 1000 if stated.u_nox else float(row["exhaust_density"])
+    return {gas: float(row.get("u", {}).get(gas, density / exhaust / 1000)) for gas, density in densities.items()}

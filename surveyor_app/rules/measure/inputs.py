@@ -6,9 +6,10 @@ from decimal import Decimal
 
 from surveyor_app.domain.cycles import CYCLES
 from surveyor_app.domain.errors import Unreadable
-from surveyor_app.domain.language import listed, tr
+from surveyor_app.domain.language import figure, listed, tr
 from surveyor_app.domain.measure_result import Fault
 from surveyor_app.domain.readings import QUANTITIES, ModeReadings
+from surveyor_app.formulas.power import from_torque
 from surveyor_app.rules.measure.plan import Given, Plan
 
 
@@ -59,6 +60,15 @@ def need_faults(plan: Plan, readings: ModeReadings, given: Given) -> Iterator[Fa
         yield fault_at(readings, "gas_flow_kg_h", tr("a gas flow is given, but the test sheet names no gas fuel."))
     if "fuel_flow_kg_h" in given and "gas_flow_kg_h" in given and not plan.burns_liquid:
         yield fault_at(readings, "fuel_flow_kg_h", tr("a liquid fuel flow is given, but this engine burns gas only."))
+    power, torque, speed = (given.get(key) for key in ("power_kw", "torque_nm", "speed_rpm"))
+    if plan.sheet.power == "measured" and power is not None and torque is not None and speed:
+        implied = from_torque(torque_nm=float(torque), speed_rpm=float(speed)).value
+        if abs(implied - float(power)) > float(plan.file.engine.rated_power_kw) / 50:
+            yield fault_at(
+                readings,
+                "torque_nm",
+                tr("this torque gives {implied} kW, not {power}; keep one.", implied=figure(implied, 4), power=power),
+            )
     pressures = [given.get(key) for key in ("charge_air_kpa_abs", "charge_air_kpa_gauge", "barometer_kpa")]
     absolute, gauge, barometer = pressures
     if absolute and gauge is not None and barometer and abs(absolute - gauge - barometer) > 5:

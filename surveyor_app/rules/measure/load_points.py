@@ -33,7 +33,7 @@ def power_band(engine: Particulars, mode: Mode, target_kw: Decimal) -> tuple[Dec
 
 def off_point(result: MeasureResult) -> Iterator[Finding]:
     engine = result.file.engine
-    on_bed = result.sheet.survey == "pre-certification"
+    on_bed = result.sheet.on_bed
     rule = Rule("load-off-point", "5.9.6.2" if on_bed else "6.4.6.7", Area.MEASUREMENT)
     for each in result.modes:
         power, speed, target = each.power_kw, each.given.get("speed_rpm"), target_of(engine, each.mode)

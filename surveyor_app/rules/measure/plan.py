@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import pairwise
 
+from surveyor_app.domain.checklist import SOFTWARE
 from surveyor_app.domain.language import listed, tr
 from surveyor_app.domain.measure_result import Fault
 from surveyor_app.domain.sheet import Sheet
@@ -15,9 +17,16 @@ Given = Mapping[str, Decimal]
 
 FLOW_METERS = {
     "fuel_flow_kg_h": "fuel flow",
+    "fuel_flow_l_h": "fuel flow",
     "gas_flow_kg_h": "fuel flow",
     "air_flow_wet_kg_h": "air flow",
     "exhaust_flow_kg_h": "exhaust flow",
+}
+_POWER_NEEDS: dict[str, tuple[tuple[str, ...], ...]] = {
+    "measured": (("power_kw", "torque_nm"),),
+    "generator": (("generator_kw",), ("generator_efficiency_pct",)),
+    "volts-and-amps": (("generator_v",), ("generator_a",), ("power_factor",), ("generator_efficiency_pct",)),
+    "speed-curve": (),
 }
 
 
@@ -55,17 +64,17 @@ class Plan:
         return self.sheet.exhaust_flow != "direct" or by_flows or (self.burns_liquid and self.burns_gas)
 
     @property
-    def fuel_meters(self) -> tuple[str, ...]:
+    def fuel_meters(self) -> tuple[tuple[str, ...], ...]:
         if self.sheet.fuel_flow == "test-bed":
             return ()
-        return ("fuel_flow_kg_h",) * self.burns_liquid + ("gas_flow_kg_h",) * self.burns_gas
+        return (("fuel_flow_kg_h", "fuel_flow_l_h"),) * self.burns_liquid + (("gas_flow_kg_h",),) * self.burns_gas
 
     def needs(self) -> Iterator[tuple[str, ...]]:
         """Each tuple is a choice of quantities, of which every mode must have one."""
-        yield ("power_kw",)
+        yield from _POWER_NEEDS[self.sheet.power]
         yield ("speed_rpm",)
         if self.uses_fuel_flow:
-            yield from ((meter,) for meter in self.fuel_meters)
+            yield from self.fuel_meters
         if self.sheet.exhaust_flow != "carbon-balance":
             yield ("exhaust_flow_kg_h",) if self.sheet.exhaust_flow == "direct" else ("air_flow_wet_kg_h",)
         yield ("nox_dry_ppm", "nox_wet_ppm")
@@ -73,7 +82,7 @@ class Plan:
             yield ("co2_dry_pct",)
         yield ("intake_temp_c",)
         yield ("barometer_kpa",)
-        yield ("relative_humidity_pct", "humidity_g_kg")
+        yield ("relative_humidity_pct", "humidity_g_kg", "dew_point_c", "wet_bulb_c")
         if self.file.engine.charge_air_cooler:
             yield ("charge_air_temp_c",)
             if self.file.engine.fuel != "gas" and not self.bed.charge_air_ref_temp_c:
@@ -84,6 +93,23 @@ class Plan:
     def used(self) -> set[str]:
         """The quantities that reach the result when they are given."""
         return {key for choice in self.needs() for key in choice} | {"aux_power_kw", "co_dry_ppm", "hc_wet_ppmc"}
+
+    def recorded(self) -> list[str]:
+        """What table 6 and 6.3.1.2 ask of this engine, beyond the needs of the calculation."""
+        engine = self.file.engine
+        electronic = any(item.checked_by is SOFTWARE for item in self.file.items)
+        wanted = {
+            "co2_dry_pct": "co2_dry_pct" not in self.used and any(fuel.carbon_pct for fuel in self.fuels.burnt),
+            "fuel_flow_kg_h": not self.uses_fuel_flow and self.burns_liquid and bool(self.fuel_meters),
+            "turbo_speed_rpm": engine.aspiration == "turbocharged",
+            "fuel_rack": self.burns_liquid and not electronic,
+            "coolant_in_c": engine.charge_air_cooler,
+            "coolant_out_c": engine.charge_air_cooler,
+            "exhaust_temp_c": True,
+            "fuel_temp_c": True,
+            "sea_temp_c": not self.sheet.on_bed,
+        }
+        return [key for key, so in wanted.items() if so]
 
     def faults(self) -> Iterator[Fault]:
         """Where the test sheet asks for something that the technical file does not have."""
@@ -100,6 +126,14 @@ class Plan:
                 yield Fault("technical file", f"engine.{key}", tr("cycle C1 needs {key}.", key=key))
         if sheet.fuel_flow == "test-bed":
             yield from self._test_bed_faults()
+        if sheet.power == "speed-curve":
+            points = sorted((point.speed_rpm, point.power_kw) for point in sheet.speed_curve)
+            if len(points) < 2 or not all(a[0] < b[0] and a[1] < b[1] for a, b in pairwise(points)):
+                yield Fault(
+                    "test sheet",
+                    "speed_curve",
+                    tr("the speed curve needs two points or more, with the power rising with the speed."),
+                )
         yield from self.fuels.faults
 
     def _test_bed_faults(self) -> Iterator[Fault]:

@@ -7,18 +7,20 @@ from surveyor_app.domain.cycles import CYCLES, Mode
 from surveyor_app.domain.findings import Area, Finding, Rule
 from surveyor_app.domain.language import listed, tr
 from surveyor_app.domain.sheet import Sheet
+from surveyor_app.domain.worked import Worked
+from surveyor_app.formulas import emission
 
 _NAME = "too-few-modes"
 
 
-def revised_weights(modes: Sequence[Mode]) -> dict[int, float]:
-    total = sum(mode.weight for mode in modes)
-    return {mode.number: float(mode.weight / total) for mode in modes}
+def revised_weights(modes: Sequence[Mode]) -> dict[int, Worked]:
+    nominal = {mode.number: mode.weight for mode in modes}
+    return {number: emission.revised_weight(number, nominal) for number in nominal}
 
 
 def too_few_modes(sheet: Sheet, modes: Sequence[Mode]) -> Finding | None:
     cycle = CYCLES[sheet.cycle]
-    if sheet.survey == "pre-certification" and (missing := [m.number for m in cycle if m not in modes]):
+    if sheet.on_bed and (missing := [m.number for m in cycle if m not in modes]):
         text = tr("Pre-certification needs every mode of the cycle. Missing: {missing}.")
         return Rule(_NAME, "5.9.5.1", Area.MEASUREMENT).finding(text, missing=listed(missing))
     if sheet.cycle == "C1":

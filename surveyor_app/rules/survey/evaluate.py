@@ -21,7 +21,7 @@ from surveyor_app.rules.limit import limits_of
 from surveyor_app.rules.scope import scope_findings, scope_of
 from surveyor_app.rules.survey import checklist, coverage, identity, questions, routes
 from surveyor_app.rules.survey.decisions import Bench, own_finding
-from surveyor_app.rules.survey.measurement import judge_measurement
+from surveyor_app.rules.survey.measurement import judge_measurement, other_tiers
 from surveyor_app.rules.survey.spot_checks import judge_spot_checks
 
 NO_FILE = Rule("no-technical-file", "2.3.4", Area.FILE)
@@ -62,6 +62,7 @@ def _judge_engine(data: ShipData, survey: Survey, engine: Engine, replay: Replay
     if test := inspection.measurement:
         on_the_test = [finding for finding in answers if finding.area is Area.MEASUREMENT]
         measurement = judge_measurement(file, test, survey, bench, on_the_test)
+        findings += other_tiers(measurement) if inspection.route != "parameter-check" else ()
     elif inspection.route == "simplified-measurement":
         findings.append(NO_MEASUREMENT.finding(tr("The measurement has not been made.")))
 

@@ -1,6 +1,6 @@
 """A measurement within a survey, where the surveyor can decide on its validity."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from surveyor_app.domain.findings import Area, Finding, Rule, Severity, gravest_first
@@ -9,11 +9,13 @@ from surveyor_app.domain.measure_result import MeasureResult
 from surveyor_app.domain.survey import Measurement, Survey
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.rules.measure import excess
-from surveyor_app.rules.measure.evaluate import examine_test
+from surveyor_app.rules.measure.evaluate import examine_test, plan_for
 from surveyor_app.rules.survey.decisions import Bench
+from surveyor_app.rules.survey.measurement_setup import setup_findings
 from surveyor_app.rules.survey.routes import CURRENT
 
 NOT_CURRENT = Rule("measurement-not-current", "6.3.1.1", Area.MEASUREMENT)
+OTHER_TIER = Rule("tier-not-measured", "6.3.1.2", Area.MEASUREMENT)
 
 
 def judge_measurement(
@@ -23,7 +25,7 @@ def judge_measurement(
     # The sheet follows the survey's kind, unless it is a test for certification and so has no allowance.
     sheet = test.sheet if test.sheet.certifying else test.sheet.replace(survey=survey.kind)
     result = examine_test(file, sheet, test.readings)
-    findings = [*result.findings, *more]
+    findings = [*result.findings, *setup_findings(plan_for(file, sheet, test.readings), result), *more]
     if abs(sheet.date - survey.date) > CURRENT:
         text = tr("The test of {day} is more than {days} days from the survey.")
         findings.append(NOT_CURRENT.finding(text, day=sheet.date, days=CURRENT.days))
@@ -38,8 +40,18 @@ def judge_measurement(
             else f
             for f in decided
         ]
-    return replace(result, findings=gravest_first(excess.held_open(decided)))
+    return replace(result, findings=gravest_first(excess.held_open(decided)), not_examined=())
 
 
 def _others_open(findings: Sequence[Finding]) -> bool:
     return any(finding.severity is Severity.OPEN for finding in findings)
+
+
+def other_tiers(result: MeasureResult) -> Iterator[Finding]:
+    """Where the measurement alone verifies the engine, one tier's test says nothing of the other."""
+    for tier in result.file.engine.tiers:
+        if tier != result.limit.tier:
+            text = tr(
+                "The engine is also certified to Tier {tier}, and was measured in Tier {measured} operation only."
+            )
+            yield OTHER_TIER.finding(text, item="tier", tier=tier, measured=result.limit.tier)

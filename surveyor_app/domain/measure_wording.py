@@ -1,0 +1,93 @@
+"""A measurement in words, where window, report and workbook must say the same."""
+
+import re
+
+from surveyor_app.bundle import load_data
+from surveyor_app.domain.language import figure, spell, tr
+from surveyor_app.domain.measure_result import MeasureResult
+from surveyor_app.domain.readings import QUANTITIES
+from surveyor_app.domain.sheet import (
+    ANALYSIS,
+    APPROVALS,
+    EXHAUST_METHODS,
+    FUEL_FLOWS,
+    OCCASIONS,
+    POWER_METHODS,
+    Analysis,
+    Sampling,
+    Sheet,
+)
+
+_SYMBOLS: dict[str, str] = {q.symbol: q.label for q in QUANTITIES.values()} | load_data("code/symbols")
+_GAS = "(NOx|CO2|CO|HC|O2)"
+_PATTERNS = {
+    _GAS: tr("Weighted {0}"),
+    f"{_GAS}_19": tr("Weighted {0} before formula (21)"),
+    f"e_{_GAS}": tr("{0} of the mode"),
+    f"q_m{_GAS}": tr("{0} mass flow"),
+    f"c_{_GAS}w": tr("{0}, wet"),
+    f"u_{_GAS}": tr("Density ratio for {0}"),
+    "W_([0-9]+)": tr("Nominal weight of mode {0}"),
+}
+
+
+def symbol_name(symbol: str) -> str:
+    """
+    >>> symbol_name("q_mCO"), symbol_name("w_BET_G")
+    ('CO mass flow', 'Carbon in the fuel, gas')
+    """
+    if symbol in _SYMBOLS:
+        return tr(_SYMBOLS[symbol])
+    if symbol.endswith(("_L", "_G")):
+        return f"{symbol_name(symbol[:-2])}, {tr('liquid') if symbol.endswith('L') else tr('gas')}"
+    return next((words.format(m[1]) for each, words in _PATTERNS.items() if (m := re.fullmatch(each, symbol))), symbol)
+
+
+def other_gases(result: MeasureResult) -> str:
+    return "; ".join(
+        f"{gas} {figure(each.value, 3)} g/kWh" for gas, each in result.weighted.items() if "NOx" not in gas
+    )
+
+
+def analysis_text(fuel: Analysis) -> str:
+    names = ANALYSIS | {"density_kg_m3": (tr("Density"), "kg/m³")}
+    stated = ((label, getattr(fuel, key, None), unit) for key, (label, unit) in names.items())
+    return ", ".join(
+        f"{label} {spell(value)} {unit}".strip() for label, value, unit in stated if value is not None
+    ) or tr("not analysed")
+
+
+def _sampling(point: Sampling) -> str:
+    lengths = {
+        tr("pipe diameter {0} m"): point.pipe_diameter_m,
+        tr("{0} m after the outlet"): point.after_outlet_m,
+        tr("{0} m before the exit"): point.before_exit_m,
+        tr("approval {0}"): point.approval or None,
+    }
+    return ", ".join(words.format(spell(value)) for words, value in lengths.items() if value is not None)
+
+
+def conditions_of(sheet: Sheet) -> list[tuple[str, str]]:
+    pairs = [
+        (tr("Test"), f"{OCCASIONS[sheet.survey]}, {spell(sheet.date)}"),
+        (tr("Cycle"), sheet.cycle),
+        (tr("Exhaust flow"), EXHAUST_METHODS[sheet.exhaust_flow]),
+        (tr("Fuel flow"), FUEL_FLOWS[sheet.fuel_flow]),
+        (tr("Power"), POWER_METHODS[sheet.power]),
+        (tr("Sampling point"), _sampling(sheet.sampling)),
+    ]
+    if sheet.power == "speed-curve":
+        pairs.append(
+            (
+                tr("Speed curve"),
+                "; ".join(f"{spell(p.speed_rpm)} rpm {spell(p.power_kw)} kW" for p in sheet.speed_curve),
+            )
+        )
+    pairs += [(label, getattr(sheet, key)) for key, label in APPROVALS.items() if getattr(sheet, key)]
+    if sheet.fuel:
+        pairs.append(
+            (tr("Liquid fuel"), f"{sheet.fuel.grade or ''} {sheet.fuel.kind}: {analysis_text(sheet.fuel)}".strip())
+        )
+    if sheet.gas:
+        pairs.append((tr("Gas fuel"), f"{sheet.gas.kind}: {analysis_text(sheet.gas)}"))
+    return pairs

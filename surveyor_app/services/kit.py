@@ -1,0 +1,68 @@
+"""The user's own analysers and instruments, entered once and used on every ship."""
+
+from contextlib import suppress
+from datetime import date
+from pathlib import Path
+
+from pydantic import ValidationError
+
+from surveyor_app.domain.equipment import Analyser, Equipment, Instrument
+from surveyor_app.domain.errors import InputError
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.marks import fold
+from surveyor_app.domain.model import Model
+from surveyor_app.domain.technical_file import Format
+from surveyor_app.files.output import write_whole
+from surveyor_app.files.source import Source
+from surveyor_app.services import preferences
+
+_OF_ONE_TEST = dict.fromkeys(("zero_before", "zero_after", "span_before", "span_after"))
+
+
+class Kit(Model):
+    format: Format = 1
+    analyser: tuple[Analyser, ...] = ()
+    instrument: tuple[Instrument, ...] = ()
+    """Of both, the one used last comes first."""
+
+    def for_(self, subject: str) -> list[Equipment]:
+        everything: tuple[Equipment, ...] = (*self.analyser, *self.instrument)
+        return [each for each in everything if each.subject == subject]
+
+
+def _path() -> Path:
+    return preferences.home() / "instruments.json"
+
+
+def load() -> Kit:
+    if not _path().exists():
+        return Kit()
+    try:
+        return Kit.model_validate_json(Source.of(_path()).data)
+    except ValidationError as error:
+        raise InputError(str(_path()), tr("this list of instruments is damaged, or from a newer version.")) from error
+
+
+def store(kit: Kit) -> None:
+    with suppress(OSError):
+        preferences.home().mkdir(parents=True, exist_ok=True)
+    write_whole(_path(), kit.model_dump_json(indent=1, exclude_none=True).encode())
+
+
+def keep(used: Equipment) -> None:
+    """One with no name is not kept. Opening an old survey never puts an older calibration over a newer."""
+    if not used.name.strip():
+        return
+    kit, table = load(), "analyser" if isinstance(used, Analyser) else "instrument"
+    known = next((each for each in kit.for_(used.subject) if fold(each.name) == fold(used.name)), None)
+    if known and (known.calibrated_on or date.min) > (used.calibrated_on or date.min):
+        return
+    others = (each for each in getattr(kit, table) if each is not known)
+    store(kit.replace(**{table: (used.replace(**_OF_ONE_TEST) if isinstance(used, Analyser) else used, *others)}))
+
+
+def recalled(entered: Equipment) -> Equipment:
+    """With its blanks filled from the kit: by its name, or if it has none, by the one used last."""
+    named = (each for each in load().for_(entered.subject) if fold(entered.name) in ("", fold(each.name)))
+    known = next(named, None)
+    return known.replace(**entered.model_dump(exclude_defaults=True)) if known else entered

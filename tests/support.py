@@ -8,6 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from pypdf import PdfReader
+from reportlab.pdfgen.canvas import Canvas
 
 from surveyor_app.domain.decision import Decision
 from surveyor_app.domain.readings import ModeReadings
@@ -225,3 +226,58 @@ def pdf_pages(pdf):
 def with_engine(file=None, **fields):
     file = file or engine_file()
     return file.replace(engine=file.engine.replace(**fields))
+
+
+MAKERS_PAGES = (
+    [
+        ["FICTIONAL technical file"],
+        ["Manufacturer", "Example Engine Works"],
+        ["Engine type:", "8EX32"],
+        ["Serial number", "EX32-0042"],
+        ["Number of cylinders", "8"],
+        ["Rated power (kW)", "4000"],
+        ["Rated speed", "750 rpm"],
+        ["Test cycle(s)", "D2, E2"],
+        ["IMO Tier", "II"],
+        ["Page 1 of 3"],
+    ],
+    [
+        ["2. Components that affect NOx"],
+        ["Component", "IMO ID No."],
+        ["2.1 Fuel injection nozzle", "EX-3201, EX-3202"],
+        ["", "EX-3203"],
+        ["2.2 Fuel injection pump", "00417"],
+        ["2.3 Camshaft", "CS32/07"],
+        ["2.4 Piston crown", "PC-3210 or PC-3211"],
+        ["2.5 Connecting rod", "CR-3200"],
+        ["2.6 Cylinder head", "CH-3250"],
+        ["2.7 Turbocharger", "XT40-118"],
+        ["2.8 Waste gate", "WG-0032"],
+        ["2.9 Charge air cooler", "CAC-77"],
+        ["2.10 Control software", "ECS-3.1"],
+        ["Page 2 of 3"],
+    ],
+    [
+        ["3. Settings"],
+        ["Injection timing", "12.0 ± 1.0 deg BTDC"],
+        ["Nozzle opening pressure", "440 - 470 bar"],
+        ["Compression shim [mm]", "max. 1.5"],
+        ["4. Operating values"],
+        ["Load (%)", "25 50 75 100"],
+        ["Charge air pressure, min (bar)", "0.4 1.2 2.1 2.9"],
+        ["Charge air pressure, max (bar)", "0.8 1.7 2.7 3.6"],
+        ["Peak cylinder pressure max (bar)", "110 150 185 205"],
+        ["Page 3 of 3"],
+    ],
+)
+
+
+def makers_pdf(path, pages=MAKERS_PAGES):
+    canvas = Canvas(str(path))
+    for lines in pages:
+        for number, cells in enumerate(lines):
+            for place, cell in enumerate(cells):
+                canvas.drawString(60 + 240 * place, 780 - 24 * number, cell)
+        canvas.showPage()
+    canvas.save()
+    return path

@@ -5,6 +5,7 @@ import io
 import json
 import sys
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
@@ -47,6 +48,7 @@ def _show(arguments: argparse.Namespace, data: as_json.Json, lines: Iterable[str
 
 def _options(arguments: argparse.Namespace) -> ReadOptions:
     options = ReadOptions(arguments.encoding, arguments.sheet, arguments.date_order, arguments.decimal_mark)
+    options = replace(options, engine=getattr(arguments, "engine", None))
     for assignment in arguments.column:
         options = options.given("--column", assignment)
     return options

@@ -39,6 +39,8 @@ class Item(Model):
     per_cylinder: bool = False
     aliases: tuple[Name, ...] = ()
     method: str | None = None
+    page: str = ""
+    """Where the maker's document has it."""
 
     @model_validator(mode="after")
     def _method_exists(self) -> Self:
@@ -66,16 +68,17 @@ class Item(Model):
         raise NotImplementedError
 
 
+def _dated(what: str, amendment: str, day: date) -> str:
+    return f"{what} ({', '.join(filter(None, (amendment, tr('from {day}', day=day))))})"
+
+
 class ApprovedMark(Model):
     mark: Mark
     valid_from: Day | None = Field(default=None, alias="from")
     amendment: str = ""
 
     def __str__(self) -> str:
-        if not self.valid_from:
-            return self.mark
-        since = tr("from {day}", day=self.valid_from)
-        return f"{self.mark} ({', '.join(filter(None, (self.amendment, since)))})"
+        return _dated(self.mark, self.amendment, self.valid_from) if self.valid_from else self.mark
 
 
 def _bare_mark(value: object) -> object:
@@ -128,13 +131,9 @@ def within(value: Decimal, low: Decimal | None, high: Decimal | None) -> bool:
     return (low is None or low <= value) and (high is None or value <= high)
 
 
-class Setting(Item):
-    kind = "setting"
-
-    unit: str
+class Range(Model):
     min: Number | None = None
     max: Number | None = None
-    as_built: Number | None = None
 
     @model_validator(mode="after")
     def _has_a_range(self) -> Self:
@@ -144,13 +143,32 @@ class Setting(Item):
             raise ValueError(tr("min {low} is above max {high}.", low=self.min, high=self.max))
         return self
 
+
+class AmendedRange(Range):
+    """A further range that an amendment allows."""
+
+    valid_from: Day = Field(alias="from")
+    amendment: str = ""
+
+
+class Setting(Item, Range):
+    kind = "setting"
+    unit: str
+    as_built: Number | None = None
+    amended: tuple[AmendedRange, ...] = ()
+
     def approved_from(self, value: str | Decimal) -> date | None:
-        """`date.min` inside the range, and None outside it."""
-        return date.min if not isinstance(value, str) and within(value, self.min, self.max) else None
+        """`date.min` inside the original range, and None outside every range."""
+        if isinstance(value, str):
+            return None
+        if within(value, self.min, self.max):
+            return date.min
+        return min((each.valid_from for each in self.amended if within(value, each.min, each.max)), default=None)
 
     @property
     def requirement(self) -> str:
-        return range_text(self.min, self.max, self.unit)
+        later = (_dated(range_text(a.min, a.max, self.unit), a.amendment, a.valid_from) for a in self.amended)
+        return ", ".join((range_text(self.min, self.max, self.unit), *later))
 
 
 class Correction(Model):

@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from surveyor_app.domain.bar import Tick
 from surveyor_app.domain.check_result import Observed, Replay
-from surveyor_app.domain.items import OperatingValue, Setting, within
+from surveyor_app.domain.items import OperatingValue, Setting
 from surveyor_app.domain.language import figure, fill, spell, tr
 from surveyor_app.domain.measure_result import MeasureResult
 from surveyor_app.domain.state import State, state_of
@@ -98,7 +98,7 @@ def history_plot(replay: Replay, item: Setting, cylinder: str) -> Plot | None:
         y_ticks,
         *_band([(0.0, item.min, item.max), (1.0, item.min, item.max)], y),
         [
-            Dot(at, y(value), State.OK if within(value, item.min, item.max) else State.DEVIATION)
+            Dot(at, y(value), State.OK if (item.approved_from(value) or date.max) <= day else State.DEVIATION)
             for at, (day, value) in zip(starts, stands, strict=True)
             if day
         ],

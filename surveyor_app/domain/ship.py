@@ -93,6 +93,19 @@ class BookEntry(Record):
     corrections: tuple[BookCorrection, ...] = ()
     struck_out: bool = False
     """By its last correction. It stays legible, and no longer counts."""
+    text: str = ""
+    """The line of a book that is kept in free text. It counts once someone has confirmed what it says."""
+    confirmed_by: str = ""
+    dismissed_by: str = ""
+    """Who found that it does not affect NOx."""
+
+    @property
+    def unconfirmed(self) -> bool:
+        return bool(self.text) and not (self.confirmed_by or self.dismissed_by or self.struck_out)
+
+    @property
+    def words(self) -> str:
+        return " ".join(filter(None, (self.text, self.remarks)))
 
     @property
     def cells(self) -> dict[str, str]:

@@ -88,11 +88,14 @@ class BedTest(Model):
     power_kw: tuple[NotNegative, ...] = ()
     fuel_flow_kg_h: tuple[Positive, ...] = ()
     charge_air_ref_temp_c: tuple[Annotated[Decimal, Field(ge=-50, le=150)], ...] = ()
+    aux_power_kw: tuple[NotNegative, ...] = ()
+    nox_g_h: tuple[NotNegative, ...] = ()
+    """Corrected for humidity and temperature, as the test report gives it."""
 
     @model_validator(mode="after")
     def _one_value_a_mode(self) -> Self:
         count = len(CYCLES[self.cycle])
-        for key in ("power_kw", "fuel_flow_kg_h", "charge_air_ref_temp_c"):
+        for key in ("power_kw", "fuel_flow_kg_h", "charge_air_ref_temp_c", "aux_power_kw", "nox_g_h"):
             if len(getattr(self, key)) not in (0, count):
                 raise ValueError(
                     tr("{key} needs {count} values for cycle {cycle}.", key=key, count=count, cycle=self.cycle)

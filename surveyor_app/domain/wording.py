@@ -78,7 +78,7 @@ def entry_cells(read: ReadEntry) -> dict[str, str]:
     """By record book column: as understood where it was, otherwise as written."""
     entry = read.entry
     understood = {"date": spell(read.day) or entry.date, "item": read.item.name if read.item else entry.item}
-    return understood | {key: getattr(entry, key) for key in ("cylinder", "old", "new", "signed_by", "remarks")}
+    return entry.cells | understood | {"remarks": entry.words}
 
 
 _RULES_IN_BRIEF = {
@@ -96,6 +96,8 @@ _RULES_IN_BRIEF = {
     "unapproved-spare": tr("Not approved"),
     "entry-corrected": tr("Corrected"),
     "entry-struck-out": tr("Struck out"),
+    "unconfirmed-entry": tr("To be confirmed"),
+    "entry-dismissed": tr("Not about NOx"),
     "spot-check-low": tr("Too low"),
 }
 

@@ -1,7 +1,7 @@
 """The kinds of table, and which field each of their columns is."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -42,6 +42,20 @@ class Layout:
         heading = self.heading(text)
         return [Meaning(heading.name, heading.unit)] if heading else []
 
+    def missing(self, fields: Collection[str]) -> list[str]:
+        return [field for field in self.required if field not in fields]
+
+    def for_the_record(self, field: str) -> bool:
+        """Whether no verdict can turn on it, so that of two such columns the first will do."""
+        return field == "remarks" or (field in QUANTITIES and QUANTITIES[field].recorded and field != "exhaust_temp_c")
+
+
+class _BookLayout(Layout):
+    def missing(self, fields: Collection[str]) -> list[str]:
+        """A book may say in words what was done."""
+        in_words = "text" in fields or ("remarks" in fields and "item" not in fields and "new" not in fields)
+        return [field for field in super().missing(fields) if field == "date" or not in_words]
+
 
 class _ReadingsLayout(Layout):
     def heading(self, text: str) -> Heading | None:
@@ -68,8 +82,11 @@ class _ReadingsLayout(Layout):
         return [Meaning(q.key, each) for q in family for each in q.ask_unit or (q.unit,)]
 
 
-BOOK = Layout(
-    "record book", {**BOOK_COLUMNS, "engine": tr("Engine")}, ("date", "item", "new"), Vocabulary(NAMES["book"])
+BOOK: Layout = _BookLayout(
+    "record book",
+    {**BOOK_COLUMNS, "text": tr("Free text"), "engine": tr("Engine")},
+    ("date", "item", "new"),
+    Vocabulary(NAMES["book"]),
 )
 FOUND = Layout(
     "inspection",

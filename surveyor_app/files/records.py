@@ -4,9 +4,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from surveyor_app.domain.errors import InputError
+from surveyor_app.domain.errors import Ambiguous, Choice
 from surveyor_app.domain.items import OperatingValue, Setting
 from surveyor_app.domain.language import listed, tr
+from surveyor_app.domain.marks import fold
 from surveyor_app.domain.ship import BOOK_COLUMNS, BookEntry, Spare
 from surveyor_app.domain.survey import Observation
 from surveyor_app.domain.technical_file import TechnicalFile
@@ -30,19 +31,41 @@ def table_for(source: Source, layout: Layout, file: TechnicalFile, options: Read
 
 def read_book(source: Source, file: TechnicalFile, options: ReadOptions) -> Imported[BookEntry]:
     table = table_for(source, BOOK, file, options)
-    rows = list(table.rows())
-    if len(engines := {row.cells.get("engine", "") for row in rows} - {""}) > 1:
-        cause = tr(
-            "the book mixes the engines {names}; save each engine's rows by themselves.", names=listed(sorted(engines))
-        )
-        raise InputError(source.name, cause)
+    rows = [_in_words(row) for row in _of_one_engine(table, options)]
     iso = date_reader(table, [(row.number, row.cells["date"]) for row in rows], options)
     tidy = _tidier(table, rows, file, options, ("old", "new"), ())
     entries = []
     for position, row in enumerate(rows):
         cells = tidy(row) | {"date": iso(row.cells["date"])}
-        entries.append(BookEntry(position=position, row=row.number, **{k: str(cells.get(k, "")) for k in BOOK_COLUMNS}))
+        entries.append(
+            BookEntry(position=position, row=row.number, **{k: str(cells.get(k, "")) for k in (*BOOK_COLUMNS, "text")})
+        )
     return Imported(table, tuple(entries))
+
+
+def _of_one_engine(table: Table, options: ReadOptions) -> list[Row]:
+    """A row that names no engine could be any engine's, so it is kept."""
+    rows = list(table.rows())
+    engines = {fold(name): name for row in rows if (name := row.cells.get("engine"))}
+    chosen = fold(options.engine or "")
+    if engines and (chosen not in engines if chosen else len(engines) > 1):
+        choices = [Choice(name, "--engine", name) for name in engines.values()]
+        raise Ambiguous(
+            table.source,
+            tr("the book has rows for {names}; which is this engine?", names=listed(engines.values())),
+            choices,
+        )
+    return [row for row in rows if not chosen or fold(row.cells.get("engine", "")) in ("", chosen)]
+
+
+def _in_words(row: Row) -> Row:
+    """Free text stands for the entry only where no column gives the new value."""
+    text, remarks = row.cells.get("text", ""), row.cells.get("remarks", "")
+    if row.cells.get("new") or not (text or "new" not in row.cells):
+        text, remarks = "", " ".join(filter(None, (text, remarks)))
+    elif not text:
+        text, remarks = remarks, ""
+    return Row(row.number, {"item": ""} | row.cells | {"text": text, "remarks": remarks})
 
 
 def read_found(source: Source, file: TechnicalFile, options: ReadOptions) -> Imported[Observation]:

@@ -50,6 +50,8 @@ class ReadOptions:
     decimal_mark: DecimalMark | None = None
     column: Mapping[str, str] = field(default_factory=dict)
     """From a column's letter or heading to `field`, `field:unit` or `ignore`."""
+    engine: str | None = None
+    """Whose rows to take from a book that has several engines."""
 
     def given(self, option: str, value: str) -> "ReadOptions":
         """With one more answer, spelled as on the command line."""

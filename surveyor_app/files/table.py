@@ -53,6 +53,10 @@ class Table:
         """Of a row of the body, as the user's spreadsheet has it."""
         return tr("column {ref}", ref=column_letter(number - 1)) if self.across else tr("row {row}", row=number)
 
+    @property
+    def fields(self) -> set[str]:
+        return {meaning.field for column in self.columns for meaning in column.meanings}
+
     def unit_of(self, field: str) -> str:
         return next((c.meanings[0].unit for c in self.columns if c.meanings and c.meanings[0].field == field), "")
 
@@ -76,16 +80,29 @@ class Table:
                 raise InputError(self.source, cause, self.place(number))
             written = {field: _cell(cells, index) for field, index in fields.items()}
             above = {f: above.get(f, "") if cell.lower() in _DITTO else cell for f, cell in written.items()}
-            yield Row(number, above)
+            further = (_cell(cells, c.index) for c in self.columns if c.meanings and c.meanings[0].field == "remarks")
+            yield Row(
+                number,
+                above
+                | (
+                    {"remarks": "; ".join(remarks)}
+                    if len(remarks := [*filter(None, further)]) > 1 or (remarks and not above["remarks"])
+                    else {}
+                ),
+            )
 
     def _settled(self) -> dict[str, int]:
         fields: dict[str, Column] = {}
         for column in self.columns:
             if len(column.meanings) > 1:
                 raise self._which_meaning(column)
-            if column.meanings and (first := fields.setdefault(column.meanings[0].field, column)) is not column:
+            if (
+                column.meanings
+                and (first := fields.setdefault(column.meanings[0].field, column)) is not column
+                and not self.layout.for_the_record(column.meanings[0].field)
+            ):
                 raise self._which_column(first, column)
-        if missing := [field for field in self.layout.required if field not in fields]:
+        if missing := self.layout.missing(fields):
             seen = listed(f'"{column.heading}"' for column in self.columns if column.heading)
             cause = tr("there is no column for {missing}. The headings are {seen}.", missing=listed(missing), seen=seen)
             raise InputError(self.source, cause)
@@ -138,7 +155,12 @@ def read_table(source: Source, layout: Layout, options: ReadOptions, expected: I
     if not tables:
         raise InputError(source.name, tr("the file is empty."))
     # Any other sheet that looks like this kind of table may hold what the user meant, however poor its headings.
-    fitting = [table for table in tables if _merit(table) >= min(3, len(layout.required) + 1)]
+    fitting = [
+        table
+        for table in tables
+        if _merit(table) >= min(3, len(layout.required) + 1)
+        or (len(layout.required) > 1 and not layout.missing(table.fields))
+    ]
     filled = [table for table in fitting if table.body]
     if len(filled) > 1:
         choices = [Choice(table.grid.name, "--sheet", table.grid.name) for table in filled]

@@ -15,7 +15,9 @@ from surveyor_app.domain.sheet import Sheet
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.domain.validation import cause_of
 from surveyor_app.files.decoding import decode
+from surveyor_app.files.file_workbook import read_file_workbook
 from surveyor_app.files.source import Source
+from surveyor_app.files.workbooks import is_workbook
 
 M = TypeVar("M", bound=Model)
 
@@ -23,7 +25,21 @@ _MOST_FAULTS = 5
 
 
 def read_technical_file(source: Source) -> TechnicalFile:
-    return checked(TechnicalFile, _load(source), source.name)
+    """TOML, or a workbook."""
+    return read_file_workbook(source) if is_workbook(source) else checked(TechnicalFile, _load(source), source.name)
+
+
+def write_toml(model: Model) -> bytes:
+    import tomli_w
+
+    def plain(value: Any) -> Any:
+        if isinstance(value, dict):
+            return value["mark"] if list(value) == ["mark"] else {key: plain(each) for key, each in value.items()}
+        if isinstance(value, Decimal) and "." not in f"{value:f}":
+            return int(value)
+        return [plain(each) for each in value] if isinstance(value, tuple) else value
+
+    return tomli_w.dumps(plain(model.model_dump(by_alias=True, exclude_defaults=True))).encode()
 
 
 def read_test_sheet(source: Source) -> Sheet:

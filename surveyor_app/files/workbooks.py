@@ -7,9 +7,11 @@ import zipfile
 from collections.abc import Iterable, Iterator
 from datetime import date, datetime
 from decimal import Decimal
+from functools import lru_cache
 
 from surveyor_app.domain.errors import InputError
 from surveyor_app.domain.language import tr
+from surveyor_app.files import ods
 from surveyor_app.files.grid import MOST_COLUMNS, Exact, Grid, collect
 from surveyor_app.files.source import MEGABYTE, Source
 
@@ -22,6 +24,7 @@ def is_workbook(source: Source) -> bool:
     return source.data.startswith((_ZIP + b"\x03\x04", _OLE))
 
 
+@lru_cache(maxsize=1)
 def read_workbook(source: Source) -> list[Grid]:
     try:
         if source.data.startswith(_OLE):
@@ -34,7 +37,10 @@ def read_workbook(source: Source) -> list[Grid]:
         return list(_ods(source) if is_ods else _xlsx(source))
     except InputError:
         raise
-    except Exception as error:  # The libraries raise anything at all on a damaged file.
+    except BaseException as error:
+        # The libraries raise anything at all on a damaged file, and a panic in Rust is not even an Exception.
+        if isinstance(error, KeyboardInterrupt | SystemExit):
+            raise
         raise InputError(source.name, tr("the workbook is damaged, incomplete or protected by a password.")) from error
 
 
@@ -116,9 +122,6 @@ def _xls(source: Source) -> Iterator[Grid]:
 
 
 def _ods(source: Source) -> Iterator[Grid]:
-    from python_calamine import CalamineWorkbook
-
-    book = CalamineWorkbook.from_filelike(io.BytesIO(source.data))
-    for name in book.sheet_names:
-        rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-        yield _grid(source, name, (map(cell_text, row) for row in rows), ())
+    with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
+        for name, rows, merged in ods.sheets(archive.read("content.xml")):
+            yield _grid(source, name, rows, merged)

@@ -22,6 +22,7 @@ SHIP_FILES = tr("Ship files") + " (*.ship)"
 TABLES = tr("Tables") + " (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods)"
 TOML_FILES = "TOML (*.toml)"
 WORKBOOKS = tr("Workbooks") + " (*.xlsx)"
+TECHNICAL_FILES = tr("Technical files") + " (*.pdf *.xlsx *.xls *.ods *.toml)"
 PDF_FILES = "PDF (*.pdf)"
 
 

@@ -1,6 +1,7 @@
 """The window: its menus, and which ship is open in it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from datetime import datetime
 from functools import partial
 from pathlib import Path
@@ -15,6 +16,7 @@ from surveyor_app.domain.language import tr
 from surveyor_app.gui import dialogs, theme
 from surveyor_app.gui.fleet import FleetDialog
 from surveyor_app.gui.forms.main_window import Ui_MainWindow
+from surveyor_app.gui.importing import save_template
 from surveyor_app.gui.new_ship import NewShipDialog
 from surveyor_app.gui.session import Place, Session
 from surveyor_app.gui.ship_view import ShipView
@@ -50,6 +52,7 @@ class MainWindow(QMainWindow):
         self.start.chosen.connect(self.open_ship)
         ui.recent_menu.aboutToShow.connect(self._list_recent)
         ui.open_fleet.triggered.connect(self._fleet)
+        ui.templates.triggered.connect(self._template)
         ui.close_ship.triggered.connect(self.close_ship)
         ui.quit.triggered.connect(self.close)
         ui.about.triggered.connect(self._about)
@@ -97,6 +100,18 @@ class MainWindow(QMainWindow):
     def _browse(self) -> None:
         if path := dialogs.file_to_open(self, tr("Open a ship"), dialogs.SHIP_FILES):
             self.open_ship(path)
+
+    @contextmanager
+    def _reporting(self) -> Iterator[None]:
+        try:
+            yield
+        except SurveyorError as error:
+            self.say(str(error), error=True)
+
+    def _template(self) -> None:
+        with self._reporting():
+            if path := save_template(self):
+                self.say(tr("Saved as {path}.", path=path))
 
     def _fleet(self) -> None:
         if folder := dialogs.folder_to_open(self, tr("The folder with the fleet's ship files")):

@@ -56,6 +56,7 @@ class ShipView(QWidget):
             page.refresh()
             if self.ui.pages.currentWidget() is not page:
                 self.ui.pages.setCurrentWidget(page)
+            self.ui.side.setVisible(not page.needs_room)
             chain_focus(self)
             self._frame()
         finally:

@@ -73,7 +73,7 @@ def book_pages(ship: Ship, engine: Engine, book: Sequence[BookEntry], today: dat
             [
                 str(number),
                 entry.date,
-                c.noted(entry.item, "\n".join(filter(None, (entry.remarks, *corrections_text(entry))))),
+                c.noted(entry.item, "\n".join(filter(None, (entry.words, *corrections_text(entry))))),
                 entry.cylinder,
                 entry.old,
                 c.noted(entry.new, tr("Struck out") if entry.struck_out else ""),

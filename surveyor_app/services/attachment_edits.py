@@ -9,14 +9,15 @@ from surveyor_app.domain.language import tr
 from surveyor_app.domain.ship_data import ShipData
 from surveyor_app.files import photos
 from surveyor_app.files.output import safe_name, write_whole
-from surveyor_app.files.source import Source
+from surveyor_app.files.source import MEGABYTE, Source
 from surveyor_app.services.workspace import Edit, Workspace
 
 PHOTO_SUFFIXES = photos.SUFFIXES
+MOST_ATTACHED = 200 * MEGABYTE
 
 
 def attach(data: ShipData, survey_id: str, engine_id: str, target: str, path: Path) -> Edit:
-    source, is_photo = Source.of(path), path.suffix.lower() in PHOTO_SUFFIXES
+    source, is_photo = Source.of(path, MOST_ATTACHED), path.suffix.lower() in PHOTO_SUFFIXES
     if path.suffix.lower() == ".pdf" and not (b"%PDF-" in source.data[:1024] and b"%%EOF" in source.data[-4096:]):
         raise InputError(source.name, tr("this PDF is damaged or cut short."))
     content = photos.read_photo(source) if is_photo else source.data

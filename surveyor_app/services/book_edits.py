@@ -4,15 +4,21 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
+from functools import partial
 
+from surveyor_app.domain.errors import Refused, Unreadable
 from surveyor_app.domain.findings import Finding
+from surveyor_app.domain.items import Component, Setting
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.marks import fold
+from surveyor_app.domain.marks import fold, is_blank
 from surveyor_app.domain.ship import BookCorrection, BookEntry, Engine
 from surveyor_app.domain.ship_data import ShipData
 from surveyor_app.domain.survey import Answer, Inspection
+from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.rules.check.free_text import Reading, read_line
 from surveyor_app.rules.check.inspection import check_engine
 from surveyor_app.rules.check.replay import replay_book
+from surveyor_app.rules.check.values import read_cylinders, read_value
 from surveyor_app.services.workspace import Edit
 
 ENTERED = "book-entered"
@@ -32,6 +38,8 @@ class Comparison:
 def substance(entry: BookEntry) -> tuple[str, ...]:
     """As it first came, so that a row that was corrected here is still known when its file is imported again."""
     cells = entry.corrections[0].before if entry.corrections else entry.cells
+    if entry.text:
+        return fold(cells["date"]), fold(entry.text), fold(cells["signed_by"])
     return tuple(fold(text) for key, text in cells.items() if key != "remarks")
 
 
@@ -98,6 +106,7 @@ def try_entry(data: ShipData, engine: Engine, today: date, entry: BookEntry) -> 
     if (file := engine.technical_file) is None:
         return []
     book, item = data.book(engine.id), file.item_named(entry.item)
+    entry = entry.replace(text="", dismissed_by="")
     whole = [entry if each.id == entry.id else each for each in book] if entry.engine_id else [*book, entry]
     # Only the entries on the same item and the one above can bear on it.
     above = whole[max(whole.index(entry) - 1, 0)]
@@ -110,7 +119,10 @@ def correct_entry(entry: BookEntry, cells: Mapping[str, str], by: str, reason: s
     """The original stays in the entry, with who changed it, why and when."""
     if dict(cells) == entry.cells:
         return Edit(tr("Correct a record book entry"))
-    return Edit(tr("Correct a record book entry"), [_amended(entry, by, reason, now).replace(**cells)])
+    corrected = _amended(entry, by, reason, now).replace(**cells)
+    if corrected.item and corrected.new:
+        corrected = corrected.replace(dismissed_by="", confirmed_by=by if entry.text else entry.confirmed_by)
+    return Edit(tr("Correct a record book entry"), [corrected])
 
 
 def strike_out(entry: BookEntry, by: str, reason: str, now: datetime) -> Edit:
@@ -120,3 +132,42 @@ def strike_out(entry: BookEntry, by: str, reason: str, now: datetime) -> Edit:
 def _amended(entry: BookEntry, by: str, reason: str, now: datetime) -> BookEntry:
     correction = BookCorrection(at=now.replace(microsecond=0), by=by, reason=reason, before=entry.cells)
     return entry.replace(corrections=(*entry.corrections, correction))
+
+
+def needs_reading(file: TechnicalFile, entry: BookEntry) -> bool:
+    """Whether a person has to say what the entry is about."""
+    return entry.unconfirmed or not (entry.struck_out or entry.dismissed_by or file.item_named(entry.item))
+
+
+def reading_of(file: TechnicalFile, entry: BookEntry) -> Reading:
+    return read_line(file, entry)
+
+
+def confirm_entry(engine: Engine, entry: BookEntry, said: Reading, by: str, *, further: bool = False) -> Edit:
+    """The book's own name for the item becomes an alias. A `further` change of the same line gets its own entry."""
+    file, item = engine.technical_file, said.item
+    if file is None or not isinstance(item, Component | Setting):
+        raise Refused("item", tr("choose the item."))
+    if not entry.text and is_blank(entry.item):
+        raise Refused("item", tr("this entry names no item. Correct it, or dismiss it."))
+    if not entry.text:
+        # What the book has in columns changes only by a correction, which leaves a trace.
+        said = Reading(item, entry.item, entry.cylinder, entry.old, entry.new)
+    for key, read, text in (("cylinder", partial(read_cylinders, file), said.cylinder), ("new", read_value, said.new)):
+        try:
+            if entry.text:
+                read(item, text)
+        except Unreadable as error:
+            raise Refused(key, str(error)) from None
+    if not is_blank(said.called) and file.item_named(said.called) is None:
+        known = item.replace(aliases=(*item.aliases, said.called))
+        file = file.replace(**{item.kind: [known if each is item else each for each in getattr(file, item.kind)]})
+    name = item.name if entry.text else entry.item
+    confirmed = entry.replace(item=name, cylinder=said.cylinder, old=said.old, new=said.new, confirmed_by=by)
+    if further:
+        confirmed = confirmed.replace(id=BookEntry().id, text="", remarks=entry.words, row=None)
+    return Edit(tr("Confirm a record book entry"), [confirmed, engine.replace(technical_file=file)])
+
+
+def dismiss_entry(entry: BookEntry, by: str) -> Edit:
+    return Edit(tr("Dismiss a record book entry"), [entry.replace(dismissed_by=by)])

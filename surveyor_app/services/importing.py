@@ -1,23 +1,128 @@
 """Reading the user's tables, for the window and the command line alike."""
 
-from surveyor_app.domain.language import listed, tr
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+from surveyor_app.domain.dates import parse_date
+from surveyor_app.domain.errors import SurveyorError, Unreadable
+from surveyor_app.domain.file_draft import FileDraft
+from surveyor_app.domain.language import listed, spell, tr
+from surveyor_app.domain.readings import QUANTITIES, ModeReadings
+from surveyor_app.files.file_workbook import write_file_workbook
+from surveyor_app.files.headings import squeeze
+from surveyor_app.files.layouts import BOOK, FOUND, READINGS, SPARES, Layout
 from surveyor_app.files.readings import read_readings
 from surveyor_app.files.records import Imported, read_book, read_found, read_spares
 from surveyor_app.files.source import ReadOptions, Source
-from surveyor_app.files.table import Table
+from surveyor_app.files.table import IGNORE, Table, read_table
+from surveyor_app.files.templates import blank_table
+from surveyor_app.files.workbooks import is_workbook, read_workbook
+from surveyor_app.services import preferences
 
 __all__ = [
+    "BOOK",
+    "FOUND",
+    "IGNORE",
+    "READINGS",
+    "SPARES",
     "Imported",
+    "Layout",
     "ReadOptions",
     "Source",
-    "ignored_columns",
+    "Table",
     "read_book",
     "read_found",
     "read_readings",
     "read_spares",
 ]
+_MOST_LAYOUTS = 100
+TEMPLATES: dict[str, Callable[[], bytes]] = {
+    tr("Technical file"): lambda: write_file_workbook(FileDraft()),
+    tr("Record book"): partial(blank_table, BOOK),
+    tr("Found on the engine"): partial(blank_table, FOUND),
+    tr("Readings"): partial(blank_table, READINGS),
+    tr("Spares"): partial(blank_table, SPARES),
+}
 
 
 def ignored_columns(table: Table) -> str:
     names = listed(f'"{heading}"' for heading in table.ignored)
     return tr("These columns were not understood and are left out: {names}.", names=names) if names else ""
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """How far a table could be read with the answers so far."""
+
+    options: ReadOptions
+    table: Table | None = None
+    imported: Imported[Any] | None = None
+    error: SurveyorError | None = None
+    recalled: bool = False
+
+
+def attempt(
+    source: Source, layout: Layout, read: Callable[[ReadOptions], Imported[Any]], options: ReadOptions
+) -> Attempt:
+    """Columns that the user once assigned in a table with these headings are assigned so again."""
+    table, known = None, None
+    try:
+        table = read_table(source, layout, options)
+        if not options.column and isinstance(
+            known := preferences.get("layouts", dict[str, Any]()).get(_outline(table)), dict
+        ):
+            options = replace(options, column=known)
+            table = read_table(source, layout, options)
+        imported = read(options)
+    except SurveyorError as error:
+        return Attempt(options, table, error=error, recalled=bool(known))
+    return Attempt(options, imported.table, imported, recalled=bool(known))
+
+
+def _outline(table: Table) -> str:
+    return "|".join((table.layout.name, *(f"{column.ref}:{squeeze(column.heading)}" for column in table.columns)))
+
+
+def remember_layout(table: Table, options: ReadOptions) -> None:
+    """The columns alone. The order of day and month belongs to one file, whatever its headings."""
+    if options.column:
+        layouts = preferences.get("layouts", dict[str, Any]()) | {_outline(table): dict(options.column)}
+        preferences.keep(layouts=dict(list(layouts.items())[-_MOST_LAYOUTS:]))
+
+
+def meanings_offered(table: Table, index: int) -> dict[str, str]:
+    """What a column may be taken for, as `--column` spells it and in words."""
+    own = {str(m): f"{tr(table.layout.fields[m.field])} [{m.unit}]" for m in table.columns[index].meanings if m.unit}
+    heading = table.layout.heading(table.columns[index].heading)
+    others = {}
+    for key, title in table.layout.fields.items():
+        units = (
+            (QUANTITIES[key].ask_unit or (QUANTITIES[key].unit,))
+            if table.layout is READINGS and key in QUANTITIES
+            else ("",)
+        )
+        for unit in (heading.unit,) if heading and heading.unit else units:
+            others[f"{key}:{unit}" if unit else key] = f"{tr(title)} [{unit}]" if unit else tr(title)
+    return {IGNORE: tr("Leave out"), **own, **others}
+
+
+def as_understood(record: Any, key: str) -> str:
+    if isinstance(record, ModeReadings):
+        return (
+            str(record.mode)
+            if key == "mode"
+            else f"{record.cells[key]} {QUANTITIES[key].unit}"
+            if key in record.cells
+            else ""
+        )
+    text: str = getattr(record, key, "")
+    with suppress(Unreadable):
+        return spell(parse_date(text)) if key == "date" else text
+    return text
+
+
+def sheets_of(source: Source) -> list[str]:
+    return [grid.name for grid in read_workbook(source)] if is_workbook(source) else []

@@ -6,6 +6,7 @@ from typing import Any
 
 from surveyor_app.domain.attachment import Attachment
 from surveyor_app.domain.errors import Unreadable
+from surveyor_app.domain.file_draft import FileDraft
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.marks import fold
 from surveyor_app.domain.model import Record
@@ -32,7 +33,11 @@ def load_technical_file(path: Path) -> TechnicalFile:
 
 
 def set_technical_file(data: ShipData, engine: Engine, file: TechnicalFile) -> Edit:
-    return Edit(tr("Load the technical file"), [engine.replace(technical_file=file)])
+    return Edit(
+        tr("Load the technical file"),
+        [engine.replace(technical_file=file)],
+        [each for each in data.all(FileDraft) if each.engine_id == engine.id],
+    )
 
 
 def free_engine_names(data: ShipData) -> tuple[str, ...]:
@@ -76,7 +81,11 @@ def _entered(data: ShipData) -> list[Inspection | Attachment]:
 
 
 def remove_engine(data: ShipData, engine: Engine) -> Edit:
-    own = [*data.book(engine.id), *(each for each in _entered(data) if each.engine_id == engine.id)]
+    own = [
+        *data.book(engine.id),
+        *(each for each in _entered(data) if each.engine_id == engine.id),
+        *(each for each in data.all(FileDraft) if each.engine_id == engine.id),
+    ]
     return Edit(tr("Remove {name}", name=engine.name), remove=[*own, engine])
 
 

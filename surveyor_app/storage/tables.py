@@ -7,6 +7,7 @@ Every edit replaces whole records, which is what makes undo, history and merging
 from sqlmodel import Field, SQLModel
 
 from surveyor_app.domain.attachment import Attachment
+from surveyor_app.domain.file_draft import FileDraft
 from surveyor_app.domain.model import Record
 from surveyor_app.domain.ship import BookEntry, Engine, Ship, Spare
 from surveyor_app.domain.survey import Inspection, Survey
@@ -49,6 +50,11 @@ class AttachmentRow(RecordRow, table=True):
     engine_id: str = Field(foreign_key="engine.id")
 
 
+class FileDraftRow(RecordRow, table=True):
+    __tablename__ = "file_draft"
+    engine_id: str = Field(foreign_key="engine.id")
+
+
 class ContentRow(SQLModel, table=True):
     """The bytes of an attachment, apart from the records so that opening a ship does not read them."""
 
@@ -73,4 +79,5 @@ ROWS: dict[type[Record], type[RecordRow]] = {
     Inspection: InspectionRow,
     Spare: SpareRow,
     Attachment: AttachmentRow,
+    FileDraft: FileDraftRow,
 }

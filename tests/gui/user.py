@@ -1,10 +1,13 @@
 """Works the window as a person does: by the words on it, with mouse and keys."""
 
+from functools import partial
+
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QLabel, QTabBar, QWidget
 
+from surveyor_app.gui.importing import ImportDialog
 from surveyor_app.gui.main_window import MainWindow
 from surveyor_app.gui.preview import Preview
 from surveyor_app.gui.widgets.grid import Grid
@@ -54,6 +57,9 @@ class User:
         """Stands in for a dialog's own event loop."""
         self._front(dialog)
         try:
+            if isinstance(dialog, ImportDialog):
+                self.wait(lambda: not dialog.job.running)
+                self.expected = self.expected or [partial(self._import_as_shown, dialog)]
             assert self.expected, f"unexpected dialog: {self.text()}"
             self.expected.pop(0)()
             assert not dialog.isVisible(), f"the dialog stayed open: {self.text()}"
@@ -64,6 +70,13 @@ class User:
         self._tops[-1].activateWindow()
         self.app.processEvents()
         return dialog.result()
+
+    def _import_as_shown(self, dialog):
+        self.refusal = str(dialog.attempt.error or "")
+        self.click("Cancel" if self.refusal else "Import")
+
+    def read_again(self):
+        self.wait(lambda: not self._tops[-1].job.running)
 
     @property
     def session(self):
@@ -129,7 +142,11 @@ class User:
 
     def type(self, text):
         for character in text:
-            target = self.app.focusWidget()
+            if self.app.focusWidget() is None:
+                # Off screen, a list of suggestions takes the window's activation with it when it closes.
+                self._tops[-1].activateWindow()
+                self.app.processEvents()
+            target = self.app.focusWidget() or self.app.activePopupWidget()
             if character in _KEYS:
                 QTest.keyClick(target, _KEYS[character])
             elif character.isascii():

@@ -24,6 +24,8 @@ class Ui_MainWindow(object):
         if not MainWindow.objectName():
             MainWindow.setObjectName(u"MainWindow")
         MainWindow.setMinimumSize(QSize(900, 520))
+        self.templates = QAction(MainWindow)
+        self.templates.setObjectName(u"templates")
         self.new_ship = QAction(MainWindow)
         self.new_ship.setObjectName(u"new_ship")
         self.open_ship = QAction(MainWindow)
@@ -107,6 +109,7 @@ class Ui_MainWindow(object):
         self.file_menu.addAction(self.recent_menu.menuAction())
         self.file_menu.addAction(self.open_sample)
         self.file_menu.addAction(self.open_fleet)
+        self.file_menu.addAction(self.templates)
         self.file_menu.addSeparator()
         self.file_menu.addAction(self.close_ship)
         self.file_menu.addAction(self.quit)
@@ -134,6 +137,7 @@ class Ui_MainWindow(object):
 
     def retranslateUi(self, MainWindow):
         MainWindow.setWindowTitle(QCoreApplication.translate("MainWindow", u"NOx Surveyor", None))
+        self.templates.setText(QCoreApplication.translate("MainWindow", u"&Blank workbooks\u2026", None))
         self.new_ship.setText(QCoreApplication.translate("MainWindow", u"&New ship\u2026", None))
 #if QT_CONFIG(shortcut)
         self.new_ship.setShortcut(QCoreApplication.translate("MainWindow", u"Ctrl+N", None))

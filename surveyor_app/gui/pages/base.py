@@ -22,6 +22,11 @@ class Page(QWidget):
         super().__init__()
         self.session = session
 
+    @property
+    def needs_room(self) -> bool:
+        """Whether the rail should give way."""
+        return False
+
     def refresh(self) -> None:
         """Shows the session as it now is. Never edits, and never overwrites what is being typed."""
         raise NotImplementedError

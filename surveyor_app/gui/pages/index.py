@@ -4,6 +4,7 @@ from surveyor_app.gui.pages.base import Page
 from surveyor_app.gui.pages.checklist import ChecklistPage
 from surveyor_app.gui.pages.documents import DocumentsPage
 from surveyor_app.gui.pages.engine import EngineOverview
+from surveyor_app.gui.pages.file_editor import FileEditorPage
 from surveyor_app.gui.pages.findings import FindingsPage
 from surveyor_app.gui.pages.invitations import NoMeasurement, NoSurvey, NoTechnicalFile
 from surveyor_app.gui.pages.measurement import MeasurementPage
@@ -15,6 +16,7 @@ from surveyor_app.gui.pages.spares import SparesPage
 from surveyor_app.gui.pages.survey import SurveyPage
 from surveyor_app.gui.pages.technical_file import TechnicalFilePage
 from surveyor_app.gui.session import Session
+from surveyor_app.services import file_edits
 
 _PAGES: dict[str, type[Page]] = {
     "ship": ShipPage,
@@ -36,6 +38,8 @@ _NEED_A_SURVEY = (SurveyPage, DocumentsPage, ChecklistPage, MeasurementPage, Fin
 def page_for(session: Session) -> type[Page]:
     """Where something must come first, a page that says so."""
     page, engine = _PAGES.get(session.place.page, ShipPage), session.engine
+    if engine and page is TechnicalFilePage and file_edits.draft_for(session.data, engine.engine.id):
+        return FileEditorPage
     if engine and engine.engine.technical_file is None and page is not EngineOverview:
         return NoTechnicalFile
     if session.survey is None and page in _NEED_A_SURVEY:

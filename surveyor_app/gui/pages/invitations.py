@@ -1,5 +1,6 @@
 """Empty pages, each of which says what to do next."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QPushButton
@@ -9,7 +10,7 @@ from surveyor_app.gui import dialogs
 from surveyor_app.gui.pages.base import EnginePage, Page
 from surveyor_app.gui.pages.measurement import MEASUREMENT_FILES, import_into_measurement
 from surveyor_app.gui.pages.survey import start_survey
-from surveyor_app.gui.pages.technical_file import load_into_engine
+from surveyor_app.gui.pages.technical_file import load_into_engine, open_editor
 from surveyor_app.gui.session import Session
 from surveyor_app.gui.widgets.labels import label
 from surveyor_app.gui.widgets.layout import button, column, panel, row
@@ -42,8 +43,12 @@ class NoTechnicalFile(_Invitation, EnginePage):
         title = tr("Load the technical file")
         self.invite(
             tr("This engine has no technical file yet"),
-            tr("It gives the rating, and the components, settings and operating values that are approved."),
-            button(f"{title}…", lambda: self.browse(title, dialogs.TOML_FILES), "file-import-outline", "primary"),
+            tr(
+                "It gives the rating, and the components, settings and operating values that are approved. Load "
+                "the maker's PDF to have them proposed from its text, load a workbook, or type them in from the paper."
+            ),
+            button(f"{title}…", lambda: self.browse(title, dialogs.TECHNICAL_FILES), "file-import-outline", "primary"),
+            button(tr("Type it in"), partial(open_editor, self), "pencil-outline"),
         )
 
     def take_file(self, path: Path) -> bool:

@@ -23,7 +23,7 @@ from surveyor_app.gui.widgets.grid import Cell, Column, Grid, Typed
 from surveyor_app.gui.widgets.labels import Remarks, label
 from surveyor_app.gui.widgets.layout import TAB, clear, column, row, scrolling
 from surveyor_app.services import measurement_edits
-from surveyor_app.services.importing import Source, ignored_columns, read_readings
+from surveyor_app.services.importing import READINGS, Source, ignored_columns, read_readings
 from surveyor_app.services.measurement_form import MeasurementForm
 
 _FIRST_MODE = 2
@@ -37,7 +37,7 @@ class _Line:
 
 
 def import_readings(page: EnginePage, source: Source) -> None:
-    if (imported := read_asking(page, lambda options: read_readings(source, options))) is None:
+    if (imported := read_asking(page, source, READINGS, lambda options: read_readings(source, options))) is None:
         return
     test = page.inspection.measurement or measurement_edits.blank(page.session.result.survey, page.file)
     if page.session.apply(measurement_edits.import_readings(page.inspection, test, page.file, imported)):

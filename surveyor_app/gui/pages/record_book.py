@@ -12,7 +12,7 @@ from surveyor_app.domain.items import Setting
 from surveyor_app.domain.language import counted, full_stop, tr
 from surveyor_app.domain.marks import fold
 from surveyor_app.domain.plot import history_plot
-from surveyor_app.domain.ship import BOOK_COLUMNS
+from surveyor_app.domain.ship import BOOK_COLUMNS, BookEntry
 from surveyor_app.domain.state import State, finding_state
 from surveyor_app.domain.wording import NOT_THE_BOOK, corrections_text, entry_cells, in_brief
 from surveyor_app.gui import dialogs
@@ -20,6 +20,7 @@ from surveyor_app.gui.importing import read_asking
 from surveyor_app.gui.pages.base import EnginePage
 from surveyor_app.gui.pages.book_as_of import AsOfTab
 from surveyor_app.gui.pages.book_entry import CORRECTION, EntryEditor
+from surveyor_app.gui.pages.book_reading import ReadingDialog
 from surveyor_app.gui.pages.decisions import DecideButton
 from surveyor_app.gui.pages.questions import Questions
 from surveyor_app.gui.preview import show_document
@@ -29,7 +30,7 @@ from surveyor_app.gui.widgets.labels import Remarks, label
 from surveyor_app.gui.widgets.layout import button, card, column, focus_first, panel, row
 from surveyor_app.gui.widgets.plots import PlotView
 from surveyor_app.services import book_edits, reports
-from surveyor_app.services.importing import Source, ignored_columns, read_book
+from surveyor_app.services.importing import BOOK, Source, ignored_columns, read_book
 
 _WIDTHS = {"date": 100, "item": 0, "cylinder": 70, "old": 104, "new": 104}
 _COLUMNS = (
@@ -64,10 +65,12 @@ class RecordBookPage(EnginePage):
         actions = row(*self._changes, self._decide, None)
         self._detail = card(row((column(self.remarks, None, actions), 3), (self._plot, 2), gap=16))
         title = tr("Import the record book")
+        self._confirm = button("", self._read_out, "text-search", "primary")
         tools = row(
             button(tr("Import…"), lambda: self.browse(title, dialogs.TABLES), "file-import-outline"),
             button(tr("Add an entry"), self._add, "plus"),
             button(tr("Print…"), self._print, "printer-outline"),
+            self._confirm,
             self._count,
             None,
             self.problems,
@@ -109,14 +112,25 @@ class RecordBookPage(EnginePage):
                 " or add entries one by one."
             )
         )
+        unread = len(self._unread())
+        self._confirm.setText(tr("Confirm {count}…", count=counted(unread, tr("entry"), tr("entries"))))
+        self._confirm.setVisible(bool(unread))
         self.grid.fill(_COLUMNS, entries, self._cells)
         self.editor.refresh()
         if self.tabs.currentWidget() is self.as_of:
             self.as_of.refresh()
         self._show_current()
 
+    def _unread(self) -> list[BookEntry]:
+        unknown = (read.entry for read in self._check.replay.entries if read.item is None)
+        return [entry for entry in unknown if book_edits.needs_reading(self.file, entry)]
+
+    def _read_out(self) -> None:
+        ReadingDialog(self, self._unread()).run()
+
     def _cells(self, read: ReadEntry) -> list[Cell | str]:
         cells, (state, words) = entry_cells(read), in_brief(self._problems(read))
+        cells["item"] = cells["item"] or read.entry.text
         approved = Cell(read.item.requirement if read.item else "", muted=True)
         return [*(cells[key] for key in _WIDTHS), approved, cells["signed_by"], Cell(words, state)]
 
@@ -132,10 +146,12 @@ class RecordBookPage(EnginePage):
         origin = tr("Row {row} of the imported file.", row=read.entry.row) if read.entry.row else ""
         if read.entry.entered_at:
             origin = corrections_text(read.entry)[0]
+        if read.entry.confirmed_by:
+            origin += " " + tr("Confirmed by {name}.", name=read.entry.confirmed_by)
         self._decide.set(self._problems(read))
         for change in self._changes:
             change.setEnabled(not read.entry.struck_out)
-        if note := f"{full_stop(read.entry.remarks[:300])} {origin}".strip():
+        if note := f"{full_stop(read.entry.words[:300])} {origin}".strip():
             lines.append((State.NOTE, note))
         self.remarks.set(lines)
         item = read.item
@@ -149,7 +165,9 @@ class RecordBookPage(EnginePage):
         self._show_current()
 
     def _edit(self) -> None:
-        if not self.grid.current.entry.struck_out:
+        if self.grid.current.entry.unconfirmed and self.grid.current.day:
+            ReadingDialog(self, [self.grid.current.entry]).run()
+        elif not self.grid.current.entry.struck_out:
             self.editor.begin(self.grid.current.entry)
             self._show_current()
 
@@ -196,7 +214,7 @@ class RecordBookPage(EnginePage):
         return True
 
     def _import(self, source: Source) -> None:
-        if (imported := read_asking(self, lambda options: read_book(source, self.file, options))) is None:
+        if (imported := read_asking(self, source, BOOK, lambda options: read_book(source, self.file, options))) is None:
             return
         data, engine_id = self.session.data, self.result.engine.id
         compared, replace = book_edits.compare(data.book(engine_id), imported.records), False

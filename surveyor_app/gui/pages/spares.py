@@ -16,7 +16,7 @@ from surveyor_app.gui.widgets.grid import Cell, Column, Grid
 from surveyor_app.gui.widgets.labels import StateLabel, label
 from surveyor_app.gui.widgets.layout import PAGE, button, card, column, row
 from surveyor_app.services import spare_edits
-from surveyor_app.services.importing import Source
+from surveyor_app.services.importing import SPARES, Source
 
 _COLUMNS = (
     Column(tr("Mark"), 170),
@@ -99,5 +99,5 @@ class SparesPage(Page):
         return True
 
     def _import(self, source: Source) -> None:
-        if imported := read_asking(self, lambda options: read_spares(source, options)):
+        if imported := read_asking(self, source, SPARES, lambda options: read_spares(source, options)):
             self.session.apply(spare_edits.add_spares(self.session.data, imported.records))

@@ -1,5 +1,7 @@
 """What the technical file designates."""
 
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from surveyor_app.domain.checklist import PARAMETERS
@@ -8,14 +10,32 @@ from surveyor_app.domain.items import Item
 from surveyor_app.domain.language import tr
 from surveyor_app.gui import dialogs
 from surveyor_app.gui.pages.base import EnginePage
-from surveyor_app.gui.session import Session
+from surveyor_app.gui.session import Place, Session
 from surveyor_app.gui.widgets.grid import Cell, Column, Grid
 from surveyor_app.gui.widgets.labels import Remarks, label
-from surveyor_app.gui.widgets.layout import PAGE, button, column, row, scrolling
-from surveyor_app.services import ship_edits
+from surveyor_app.gui.widgets.layout import PAGE, button, column, menu_button, row, scrolling
+from surveyor_app.services import file_edits, reports, ship_edits
+from surveyor_app.services.workspace import Edit
+
+
+def edit_file(session: Session, opening: Edit, engine_id: str) -> None:
+    session.apply(opening)
+    session.go(Place("technical-file", engine_id))
+
+
+def open_editor(page: EnginePage) -> None:
+    engine = page.result.engine
+    begun = file_edits.draft_for(page.session.data, engine.id)
+    edit_file(page.session, Edit("") if begun else file_edits.begin(engine), engine.id)
 
 
 def load_into_engine(page: EnginePage, path: Path) -> None:
+    """A PDF opens beside the editor."""
+    if path.suffix.lower() == ".pdf":
+        edit_file(
+            page.session, file_edits.attach_document(page.session.data, page.result.engine, path), page.result.engine.id
+        )
+        return
     file = ship_edits.load_technical_file(path)
     if page.session.apply(ship_edits.set_technical_file(page.session.data, page.result.engine, file)):
         page.session.say(tr("{name} is loaded, with {count} items.", name=path.name, count=len(file.items)))
@@ -33,11 +53,19 @@ class TechnicalFilePage(EnginePage):
         self.grids = {kind: Grid(name=title, wrap=True, fit=True, empty=empty) for kind, title in titles.items()}
         self._limits, self._remarks = label(), Remarks()
         title = tr("Load another file")
-        replace = button(f"{title}…", lambda: self.browse(title, dialogs.TOML_FILES), "file-import-outline")
+        actions: dict[str, Callable[[], object]] = {
+            f"{title}…": lambda: self.browse(title, dialogs.TECHNICAL_FILES),
+            tr("Export as a workbook…"): partial(self._export, ".xlsx", dialogs.WORKBOOKS),
+            tr("Export as TOML…"): partial(self._export, ".toml", dialogs.TOML_FILES),
+        }
+        tools = (
+            button(tr("Edit or amend"), partial(open_editor, self), "pencil-outline"),
+            menu_button(tr("Actions"), actions),
+        )
         sections = [column(label(titles[kind], "section"), grid, gap=4) for kind, grid in self.grids.items()]
         self.setLayout(
             column(
-                scrolling(column(row((self._limits, 1), replace), self._remarks, *sections, None, gap=12, margins=PAGE))
+                scrolling(column(row((self._limits, 1), *tools), self._remarks, *sections, None, gap=12, margins=PAGE))
             )
         )
 
@@ -61,12 +89,21 @@ class TechnicalFilePage(EnginePage):
     def _cells(self, item: Item) -> list[Cell | str]:
         as_built = getattr(item, "as_built", None)
         return [
-            Cell(item.name, strong=True),
+            Cell(item.name, strong=True, tip=item.page and tr("Page {page} of the maker's file", page=item.page)),
             tr(PARAMETERS[item.parameter].title),
             tr("Per cylinder") if item.per_cylinder else tr("Once"),
             item.requirement,
             "–" if as_built is None else item.shown(as_built),
         ]
+
+    def _export(self, suffix: str, kinds: str) -> None:
+        name = reports.file_name(suffix, self.file.engine.model, self.file.engine.serial_number)
+        with self.session.reporting():
+            if path := dialogs.file_to_save(
+                self, tr("Export the technical file"), kinds, self.session.workspace.path.with_name(name)
+            ):
+                file_edits.export(self.file, path)
+                self.session.say(tr("Saved as {path}.", path=path))
 
     def take_file(self, path: Path) -> bool:
         load_into_engine(self, path)

@@ -1,6 +1,6 @@
 """A PDF on the screen."""
 
-from PySide6.QtCore import QBuffer, QByteArray, QIODevice
+from PySide6.QtCore import QBuffer, QByteArray, QIODevice, QPointF
 from PySide6.QtPdf import QPdfDocument
 from PySide6.QtPdfWidgets import QPdfView
 from PySide6.QtWidgets import QWidget
@@ -41,6 +41,18 @@ class PdfView(QPdfView):
         self.verticalScrollBar().setValue(top)
         self._count()
         return self.pdf.status() == QPdfDocument.Status.Ready
+
+    def show_place(self, page: int, points_down: float) -> None:
+        """Qt itself goes no closer than the top of the page."""
+        self.pageNavigator().jump(page, QPointF(0, points_down))
+        bar, heights = (
+            self.verticalScrollBar(),
+            [self.pdf.pagePointSize(n).height() for n in range(self.pdf.pageCount())],
+        )
+        scale = (bar.maximum() + bar.pageStep() - self.pageSpacing() * len(heights)) / max(sum(heights), 1)
+        bar.setValue(
+            round((sum(heights[:page]) + points_down) * scale + self.pageSpacing() * page - bar.pageStep() / 3)
+        )
 
     def _count(self) -> None:
         pages = self.pdf.pageCount()

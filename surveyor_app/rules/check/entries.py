@@ -14,10 +14,13 @@ from surveyor_app.domain.marks import fold, is_blank
 from surveyor_app.domain.ship import BookEntry
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.domain.wording import corrections_text
+from surveyor_app.rules.check.free_text import read_line
 from surveyor_app.rules.check.values import UNREADABLE, read_cylinders, read_value, unknown_item
 
 OUT_OF_ORDER = Rule("out-of-order", "6.2.2.8", Area.BOOK)
 UNSIGNED = Rule("unsigned-entry", "6.2.2.8", Area.BOOK)
+UNCONFIRMED = Rule("unconfirmed-entry", "6.2.3.1.1", Area.BOOK)
+DISMISSED = Rule("entry-dismissed", "6.2.3.1.1", Area.BOOK, Severity.NOTE)
 
 _NOT_KNOWN = {"n/a", "na", "?", "unknown"}
 
@@ -33,7 +36,15 @@ def read_entries(
         item, day = file.item_named(entry.item), None
         if entry.corrections:
             findings.append(_corrected(entry, item))
-        if entry.struck_out:
+        if entry.dismissed_by:
+            text = tr('{name} dismissed the entry of {day} as not affecting NOx: "{words}"')
+            words = " ".join(filter(None, (entry.item, entry.new, entry.words)))
+            findings.append(
+                DISMISSED.finding(
+                    text, row=entry.row, source=entry.id, name=entry.dismissed_by, day=entry.date, words=words
+                )
+            )
+        if entry.struck_out or entry.dismissed_by:
             read.append(ReadEntry(entry, number, None, item))
             continue
         try:
@@ -41,6 +52,10 @@ def read_entries(
             surveyed = surveyed and day <= (last_survey or date.min)
             if day > today:
                 raise Unreadable(tr("{day} is after the survey date, {today}.", day=day, today=today))
+            if entry.unconfirmed:
+                findings.append(_unconfirmed(file, entry))
+                read.append(ReadEntry(entry, number, day, None))
+                continue
             understood = _understand(file, entry, number, day, item, surveyed)
         except Unreadable as error:
             understood = ReadEntry(entry, number, day, item)
@@ -54,6 +69,14 @@ def read_entries(
                 above = day
         read.append(understood)
     return read, findings
+
+
+def _unconfirmed(file: TechnicalFile, entry: BookEntry) -> Finding:
+    said = read_line(file, entry)
+    text = tr('The entry "{text}" is in free text. Confirm what it says, or dismiss it as not affecting NOx.')
+    cylinder = said.cylinder and tr("cylinder {name}", name=said.cylinder)
+    suggestion = ", ".join(filter(None, (said.item.name, cylinder, said.new))) if said.item else None
+    return replace(UNCONFIRMED.finding(text, row=entry.row, source=entry.id, text=entry.text), suggestion=suggestion)
 
 
 def _corrected(entry: BookEntry, item: Item | None) -> Finding:

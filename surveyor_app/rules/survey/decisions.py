@@ -19,6 +19,7 @@ OWN, OUTSTANDING = "surveyor", "outstanding"
 _BEYOND_DECIDING = {
     NOT_EXAMINED: tr("Examine it, or give the reason in its own place."),
     "no-technical-file": tr("Load the technical file, or state on the engine's page why regulation 13 does not apply."),
+    "file-being-edited": tr("Finish or discard the changes on the Technical file page."),
     "no-full-cylinder": tr("The Code requires one cylinder or one sister engine in full."),
     "input-unusable": tr("Without this input there is no figure to judge."),
     "too-few-modes": tr("Without more modes there is no figure to judge."),

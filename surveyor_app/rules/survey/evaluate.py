@@ -7,6 +7,7 @@ from datetime import date
 from surveyor_app.domain.attachment import Attachment
 from surveyor_app.domain.check_result import Replay
 from surveyor_app.domain.dates import possible_dates
+from surveyor_app.domain.file_draft import FileDraft
 from surveyor_app.domain.findings import Area, Finding, Rule, Severity, gravest_first
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.ship import BookEntry, Engine
@@ -25,6 +26,7 @@ from surveyor_app.rules.survey.measurement import judge_measurement, other_tiers
 from surveyor_app.rules.survey.spot_checks import judge_spot_checks
 
 NO_FILE = Rule("no-technical-file", "2.3.4", Area.FILE)
+BEING_EDITED = Rule("file-being-edited", "2.3.4", Area.FILE)
 NO_MEASUREMENT = Rule(NOT_EXAMINED, "6.3.1.2", Area.MEASUREMENT)
 LATER_ENTRIES = Rule("later-entries", "6.2.3.1.1", Area.BOOK, Severity.NOTE)
 
@@ -52,6 +54,10 @@ def _judge_engine(data: ShipData, survey: Survey, engine: Engine, replay: Replay
         findings += [NO_FILE.finding(tr("No technical file is loaded."))] if scope.applies is not False else []
         return replace(result, findings=tuple(map(bench.decide, findings)))
 
+    if any(draft.engine_id == engine.id for draft in data.all(FileDraft)):
+        findings.append(
+            BEING_EDITED.finding(tr("The technical file is being edited, and the changes do not count yet."))
+        )
     limits, compared = limits_of(file.engine), identity.compare(file, inspection)
     asked = questions.ask(questions.circumstances(file, inspection, scope), inspection)
     answers = list(questions.answer_findings(asked))

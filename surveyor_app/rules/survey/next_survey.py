@@ -16,7 +16,14 @@ from surveyor_app.domain.state import NOT_EXAMINED
 from surveyor_app.domain.survey import Examination, Inspection, Survey
 from surveyor_app.domain.survey_result import EngineResult, SurveyResult
 
-ABOUT_THE_VISIT = (NOT_EXAMINED, "no-full-cylinder", "no-technical-file", "applicability-unknown", "records-only")
+ABOUT_THE_VISIT = (
+    NOT_EXAMINED,
+    "no-full-cylinder",
+    "no-technical-file",
+    "file-being-edited",
+    "applicability-unknown",
+    "records-only",
+)
 """Rules that say how far one survey got, and nothing about the engine."""
 
 

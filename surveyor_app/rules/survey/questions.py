@@ -18,7 +18,8 @@ def circumstances(file: TechnicalFile, inspection: Inspection, scope: Scope) -> 
     read = {each.item for each in inspection.observations}
     holds = {
         inspection.route: True,
-        "amended": any(mark.valid_from or mark.amendment for part in file.component for mark in part.approved),
+        "amended": any(mark.valid_from or mark.amendment for part in file.component for mark in part.approved)
+        or any(each.amended for each in file.setting),
         "approved-method": scope.by_approved_method,
         "certified": not scope.by_approved_method,
         "monitored": any(decision.outcome == "monitoring" for decision in inspection.decisions.values()),

@@ -1,0 +1,78 @@
+"""What a line of a free-text record book probably says. It proposes, and a person confirms."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from surveyor_app.domain.items import Item, Setting
+from surveyor_app.domain.parts import part_in
+from surveyor_app.domain.ship import BookEntry
+from surveyor_app.domain.technical_file import TechnicalFile
+
+_LIST = r"[a-b]?\d{1,2}(?:\s*(?:,|&|/|\+|-|–|、|and|to)\s*(?:no\.?\s*|#)?[a-b]?\d{1,2}(?![\d-]|\.\d))*"
+_UNIT = r"(?:cyl(?:inder)?s?|units?)\b\.?"
+_CYLINDERS = tuple(
+    re.compile(pattern, re.IGNORECASE)
+    for pattern in (
+        rf"(?:\bnos?\.?\s*|#)({_LIST})\s*{_UNIT}",
+        rf"\b{_UNIT}\s*(?:nos?\.?|#)?\s*({_LIST})\b(?!\.\d)",
+        rf"\b(all|each|every)\s+(?:\w+\s+)?{_UNIT}",
+        rf"第?({_LIST}|所有|各)\s*[号#]?气?缸",
+        rf"(?<![\w.-])({_LIST})(?:st|nd|rd|th)?\s*{_UNIT}",
+        rf"(?:(?<!id )\bnos?\.?\s*|#)({_LIST})\b(?![-.]\d)",
+        r"\b(all)\b",
+    )
+)
+_NOISE = re.compile(r"(?i)\b\d{1,4}[./-]\d\d?[./-]\d{2,4}\b|\b[\d,.]+ ?(h|hrs?|hours|r/?h)\b")
+_MARK = re.compile(r"(?<![A-Za-z0-9])(?=[A-Za-z0-9./*-]*\d)[A-Za-z0-9]+(?:[./*-][A-Za-z0-9]+)*")
+_NUMBER = re.compile(r"(?<![A-Za-z0-9.])[-−]?\d+(?:[.,]\d+)?")
+_NAMES_THE_OLD = re.compile(
+    r"(?i)(in place of|instead of|replac(es|ing)|\bwas|\bold|removed|previous\w*)\W*(imo|id|no|\W)*$"
+)
+
+
+@dataclass(frozen=True)
+class Reading:
+    item: Item | None
+    called: str
+    """The book's words for the item."""
+    cylinder: str
+    old: str
+    new: str
+
+
+def read_line(file: TechnicalFile, entry: BookEntry) -> Reading:
+    """What the entry has in columns of its own comes first."""
+    text = _NOISE.sub(" ", unicodedata.normalize("NFKC", entry.text[:2000]))
+    item, called = _item(file, entry.item or text)
+    where = next((found for pattern in _CYLINDERS if (found := pattern.search(text))), None)
+    rest = text.replace(where[0], " ") if where else text
+    values = list((_NUMBER if isinstance(item, Setting) else _MARK).finditer(rest))
+    old = next((each for each in values if _NAMES_THE_OLD.search(rest[: each.start()])), None)
+    old = old or (values[0] if len(values) > 1 else None)
+    new = [each[0] for each in values if each is not old]
+    cylinder = where[1] if where and (item is None or item.per_cylinder) else ""
+    return Reading(
+        item,
+        entry.item or called,
+        entry.cylinder or cylinder,
+        entry.old or (old[0] if old else ""),
+        entry.new or (new[0] if len(new) == 1 else ""),
+    )
+
+
+def _item(file: TechnicalFile, text: str) -> tuple[Item | None, str]:
+    """By a name that the file knows, else by the kind of part, else by an approved mark."""
+    lower = " ".join(text.lower().split())
+    named = [(name, item) for item in file.tracked for name in (item.name, *item.aliases) if name.lower() in lower]
+    if named:
+        name, item = max(named, key=lambda pair: len(pair[0]))
+        return item, name
+    marks = _MARK.findall(text)
+    marked = [part for part in file.component if any(part.approved_from(mark) for mark in marks)]
+    if (part := part_in(text)) is None or (words := part.found_in(text)) is None:
+        return marked[0] if len(marked) == 1 else None, ""
+    alike = [item for item in file.tracked if part_in(item.name) is part]
+    alike = [item for item in alike if item in marked] or alike
+    qualifier = re.search(r"(?i)\b(fuel|injection|f\.o\.) +$", text[: words.start()])
+    return alike[0] if len(alike) == 1 else None, (qualifier[0] if qualifier else "") + words[0]

@@ -2,11 +2,13 @@
 
 import io
 import json
+from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date, datetime
 from functools import cache
 from pathlib import Path
 
+import pytest
 from pypdf import PdfReader
 from reportlab.pdfgen.canvas import Canvas
 
@@ -20,7 +22,7 @@ from surveyor_app.files.toml_files import read_technical_file, read_test_sheet
 from surveyor_app.rules.check.inspection import check_engine
 from surveyor_app.rules.check.replay import replay_book
 from surveyor_app.rules.measure.evaluate import measure_engine
-from surveyor_app.services import book_edits, finding_edits, inspection_edits, reports, ship_edits
+from surveyor_app.services import book_edits, finding_edits, inspection_edits, issuing, reports, ship_edits
 from surveyor_app.services.workspace import Workspace
 
 ROOT = Path(__file__).parent.parent
@@ -149,7 +151,7 @@ class Yard:
         return self.whole().engines[n]
 
     def pdf(self):
-        return reports.survey_pdf(self.whole(), self.workspace.content)
+        return reports.draft_pdf(self.data, self.whole(), self.workspace.content)
 
     def printed(self):
         return " ".join(pdf_pages(self.pdf()))
@@ -281,3 +283,22 @@ def makers_pdf(path, pages=MAKERS_PAGES):
         canvas.showPage()
     canvas.save()
     return path
+
+
+def finalise(workspace, survey=None):
+    """Gives the report."""
+    survey = survey or workspace.data.surveys[-1]
+    workspace.apply(issuing.finalised(workspace.data, workspace.result(survey), workspace.content, NOW))
+    return workspace.content(issuing.revisions(workspace.data, survey)[0].pdfs[-1])
+
+
+@contextmanager
+def full_disk():
+    """No file can be written past its first bytes."""
+    resource = pytest.importorskip("resource")
+    before = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (600, before[1]))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, before)

@@ -11,7 +11,7 @@ from surveyor_app.domain.errors import Unreadable
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.numbers import parse_number
 
-COMMANDS = ("demo", "status", "limit", "check", "measure")
+COMMANDS = ("demo", "status", "limit", "check", "measure", "sign", "verify")
 
 
 def _day(text: str) -> date:
@@ -87,6 +87,18 @@ def build_parser() -> argparse.ArgumentParser:
         "--workbook", type=Path, metavar="FILE.xlsx", help=tr("also write the working as live formulas")
     )
     _add_table_options(measure)
+
+    sign = command(
+        "sign", tr("sign a report; the password is asked for, or taken from NOX_SURVEYOR_KEY_PASSWORD"), json=False
+    )
+    sign.add_argument("report", type=Path, metavar="REPORT")
+    sign.add_argument("--key", required=True, type=Path, metavar="FILE.p12")
+    sign.add_argument("--output", required=True, type=Path, metavar="FILE")
+    sign.add_argument("--image", type=Path, metavar="FILE", help=tr("a picture of the signature"))
+
+    verify = command("verify", tr("exit 0 if a report is signed and unchanged, and 1 if not"))
+    verify.add_argument("report", type=Path, metavar="REPORT")
+    verify.add_argument("--trust", metavar="FINGERPRINT", help=tr("trust this certificate from now on"))
     return parser
 
 

@@ -10,6 +10,7 @@ from surveyor_app.domain.equipment import GAS_UNITS
 from surveyor_app.domain.findings import Finding, worst
 from surveyor_app.domain.measure_result import Limit, MeasureResult
 from surveyor_app.domain.survey_result import EngineResult
+from surveyor_app.services.received import Received
 from surveyor_app.services.standing import Standing
 
 Json = dict[str, Any]
@@ -74,6 +75,9 @@ def measure(result: MeasureResult) -> Json:
 
 
 def _engine(standing: Standing, result: EngineResult) -> Json:
+    package = standing.last and standing.last.package
+    kept = next((each for each in package.outcomes if each.name == result.engine.name), None) if package else None
+    as_issued = {"limit_g_kwh": _number(kept.limit_g_kwh), "nox_rounded": _number(kept.nox_rounded)} if kept else {}
     return {
         "name": result.engine.name,
         "verdict": standing.verdict_of(result),
@@ -83,7 +87,7 @@ def _engine(standing: Standing, result: EngineResult) -> Json:
         "nox_rounded": _number(result.measurement.nox_rounded) if result.measurement else None,
         "findings": _findings(standing.findings_of(result)),
         "not_examined": result.not_examined,
-    }
+    } | as_issued
 
 
 def _ship(standing: Standing) -> Json:
@@ -92,7 +96,9 @@ def _ship(standing: Standing) -> Json:
         "file": str(standing.path),
         "name": ready.today.ship.name,
         "imo_number": ready.today.ship.imo_number or None,
-        "survey": {"kind": last.survey.kind, "date": last.survey.date} if last else None,
+        "survey": {"kind": last.survey.kind, "date": last.survey.date, "finalised": bool(last.package)}
+        if last
+        else None,
         "verdict": standing.verdict,
         "engines": [_engine(standing, engine) for engine in standing.engines],
         "next_survey": asdict(ready.window) if ready.window else None,
@@ -114,4 +120,16 @@ def status(fleet: list[Standing]) -> Json:
             )
         ],
         "ships": [_ship(standing) for standing in fleet],
+    }
+
+
+def verify(received: Received) -> Json:
+    found = received.verification
+    return {
+        "signed": bool(found.signatures),
+        "unchanged": found.unchanged,
+        "trusted": found.trusted,
+        "signatures": [asdict(each) for each in found.signatures],
+        "survey_verdict": received.package.verdict if received.package else None,
+        "verdict_holds": received.holds,
     }

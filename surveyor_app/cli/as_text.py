@@ -9,6 +9,7 @@ from surveyor_app.domain.measure_result import Limit, MeasureResult
 from surveyor_app.domain.measure_wording import other_gases
 from surveyor_app.domain.survey_result import SurveyResult
 from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.services.received import Received
 from surveyor_app.services.standing import Standing
 
 
@@ -110,3 +111,10 @@ def status(fleet: list[Standing]) -> Iterator[str]:
         yield f"  {tr('Next survey')}. {ready.next_survey}"
         yield f"  {tr('Before then')}: {ready.summary}"
         yield from (f"    {point.engine.name}: {point.finding.message}\n      {point.advice}" for point in ready.points)
+
+
+def verify(received: Received) -> Iterator[str]:
+    yield received.verification.standing[1]
+    for each in received.verification.signatures:
+        yield from (each.who, f"  {each.trust}", f"  SHA-256 {each.fingerprint}")
+    yield received.recomputation[1]

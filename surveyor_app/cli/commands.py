@@ -1,12 +1,15 @@
 """Runs one command, and is the one place where an error becomes a message and an exit status."""
 
 import argparse
+import getpass
 import io
 import json
+import os
 import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from datetime import date
+from datetime import date, datetime
+from functools import partial
 from pathlib import Path
 
 from surveyor_app.cli import as_json, as_text
@@ -14,8 +17,9 @@ from surveyor_app.cli.arguments import build_parser
 from surveyor_app.domain.errors import Ambiguous, InputError, SurveyorError
 from surveyor_app.domain.findings import Verdict, worst
 from surveyor_app.domain.language import tr
-from surveyor_app.services import judging, reports, sample
+from surveyor_app.services import judging, mishaps, reports, sample, signing
 from surveyor_app.services.importing import ReadOptions
+from surveyor_app.services.received import receive
 from surveyor_app.services.standing import ship_files, standing_of
 
 UNUSABLE = 2
@@ -28,9 +32,15 @@ def run(argv: Sequence[str], today: date) -> int:
             # A Windows pipe has a code page that lacks many of the letters in ships' names.
             stream.reconfigure(errors="replace")
     arguments = build_parser().parse_args(argv)
-    command = {"demo": _demo, "status": _status, "limit": _limit, "check": _check, "measure": _measure}[
-        arguments.command
-    ]
+    command = {
+        "demo": _demo,
+        "status": _status,
+        "limit": _limit,
+        "check": _check,
+        "measure": _measure,
+        "sign": _sign,
+        "verify": _verify,
+    }[arguments.command]
     try:
         return command(arguments, today)
     except SurveyorError as error:
@@ -40,10 +50,15 @@ def run(argv: Sequence[str], today: date) -> int:
             for choice in error.choices:
                 print(f'  {choice.option} "{choice.value}"    {choice.label}', file=sys.stderr)
         return UNUSABLE
+    except BrokenPipeError:
+        return UNUSABLE
+    except Exception as error:  # Python's own status would be 1, which here means non-compliant.
+        print(mishaps.record(error), file=sys.stderr)
+        return UNUSABLE
 
 
 def _show(arguments: argparse.Namespace, data: as_json.Json, lines: Iterable[str]) -> None:
-    print(json.dumps(data, indent=2, default=date.isoformat) if arguments.json else "\n".join(lines))
+    print(json.dumps(data, indent=2, default=lambda day: day.isoformat()) if arguments.json else "\n".join(lines))
 
 
 def _options(arguments: argparse.Namespace) -> ReadOptions:
@@ -99,3 +114,31 @@ def _measure(arguments: argparse.Namespace, today: date) -> int:
         reports.save(arguments.workbook, reports.measure_workbook(result), ".xlsx")
     _show(arguments, as_json.measure(result), as_text.measure(result))
     return _EXIT[result.verdict]
+
+
+def _password(key: Path) -> str:
+    if (given := os.environ.get("NOX_SURVEYOR_KEY_PASSWORD")) is not None:
+        return given
+    if not (sys.stdin and sys.stdin.isatty()):
+        raise InputError(key.name, tr("there is no terminal to ask for its password; set NOX_SURVEYOR_KEY_PASSWORD."))
+    return getpass.getpass(tr("Password of {name}: ", name=key.name))
+
+
+def _sign(arguments: argparse.Namespace, today: date) -> int:
+    report, warn = signing.read_pdf(arguments.report), partial(print, file=sys.stderr)
+    if (package := receive(report).package) and package.unprintable:
+        warn(signing.unprintable_text(package.unprintable))
+    image = signing.picture(arguments.image) if arguments.image else None
+    signed = signing.sign(report, arguments.key, _password(arguments.key), datetime.now(), image, warn)
+    reports.save(arguments.output, signed)
+    print(tr("Signed, at the time of this computer's own clock: {path}", path=arguments.output))
+    return 0
+
+
+def _verify(arguments: argparse.Namespace, today: date) -> int:
+    report = signing.read_pdf(arguments.report)
+    if arguments.trust:
+        signing.trust(arguments.trust)
+    received = receive(report)
+    _show(arguments, as_json.verify(received), as_text.verify(received))
+    return 0 if received.verification.unchanged else 1

@@ -46,3 +46,7 @@ class Ambiguous(InputError):
 
 class SaveError(SurveyorError):
     """Something could not be written. What was there before is unchanged."""
+
+
+class Locked(SurveyorError):
+    """An edit is not allowed: the survey is finalised, or the file is open for reading only."""

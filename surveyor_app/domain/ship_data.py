@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeVar, cast
 
+from surveyor_app.domain.attachment import Attachment
+from surveyor_app.domain.issued import IssuedReport
 from surveyor_app.domain.model import Record
 from surveyor_app.domain.ship import BookEntry, Engine, Ship
 from surveyor_app.domain.survey import Inspection, Survey
@@ -64,6 +66,15 @@ class ShipData:
 
     def get(self, kind: type[R], record_id: str) -> R | None:
         return cast(R | None, self._records.get(kind, {}).get(record_id))
+
+    @property
+    def records(self) -> list[Record]:
+        return [record for records in self._records.values() for record in records.values()]
+
+    @property
+    def contents(self) -> set[str]:
+        """The hashes of all the content that a record refers to."""
+        return {each.sha256 for each in self.all(Attachment)}.union(*(each.contents for each in self.all(IssuedReport)))
 
     @property
     def ship(self) -> Ship:

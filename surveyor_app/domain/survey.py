@@ -23,6 +23,12 @@ class Survey(Record):
     remarks: str = ""
     self_check: bool = False
     """The owner's own walk through the survey. It never counts as the last survey."""
+    issued: str = ""
+    """The id of the report that it was finalised as. While there is one, the survey cannot change."""
+    revision: int = 0
+    replaces: str = ""
+    """The number of the report that this revision corrects."""
+    correction: str = ""
 
     @field_validator("last_survey_on")
     @classmethod

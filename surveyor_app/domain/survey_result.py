@@ -8,6 +8,7 @@ from surveyor_app.domain.check_result import CheckResult, Observed, Stand
 from surveyor_app.domain.checklist import PARAMETERS, Method
 from surveyor_app.domain.findings import Area, Finding, Severity, Verdict, verdict_of, worst
 from surveyor_app.domain.identity import Compared
+from surveyor_app.domain.issued import SurveyPackage
 from surveyor_app.domain.items import Item
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.measure_result import Limit, MeasureResult
@@ -137,6 +138,8 @@ class SurveyResult:
     ship: Ship
     survey: Survey
     engines: tuple[EngineResult, ...]
+    package: SurveyPackage | None = None
+    """Of a finalised survey, whose findings are the ones kept in it."""
 
     @property
     def verdict(self) -> Verdict:

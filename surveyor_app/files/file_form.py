@@ -134,15 +134,13 @@ class _Reading:
 
     def _amend(self, row: _Raw) -> None:
         name, marks = fold(row.pop("item", "")), row.pop("mark", ())
-        table, item = next(
-            (
-                (table, item)
-                for table in ITEM_TABLES[:2]
-                for item in self.raw[table]
-                if name in map(fold, (item["id"], item.get("name", "?"), *item.get("aliases", ())))
-            ),
-            ("", {}),
-        )
+        items: list[tuple[str, _Raw]] = [(table, item) for table in ITEM_TABLES[:2] for item in self.raw[table]]
+        named = [
+            (t, item)
+            for t, item in items
+            if name in map(fold, (item["id"], item.get("name", "?"), *item.get("aliases", ())))
+        ]
+        table, item = named[0] if named else ("", dict[str, Any]())
         if not table:
             raise Refused("item", tr("name the component or setting that it amends."))
         if "from" not in row and (table == "setting" or "amendment" not in row):

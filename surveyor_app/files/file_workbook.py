@@ -108,6 +108,6 @@ def _rows(source: Source, table: str, grid: Grid) -> Iterator[tuple[int, Row]]:
             if cell and (slot is None or slot.key in row):
                 place = f"{grid.name}, {tr('column {ref}', ref=column_letter(index))}"
                 raise InputError(source.name, tr("this column's heading is not known, or comes twice."), place)
-            row |= {slot.key: str(cell)} if cell else {}
+            row |= {slot.key: str(cell)} if slot and cell else {}
         if cells != filled[top][1]:
             yield number, row

@@ -20,10 +20,21 @@ def write_whole(path: Path, data: bytes) -> None:
             stream.flush()
             os.fsync(stream.fileno())
         draft.replace(path)
+        _flush_folder(path.parent)
     except OSError as error:
         with suppress(OSError):
             draft.unlink()
         raise SaveError(tr("{path}: the file could not be written ({why}).", path=path, why=error.strerror)) from error
+
+
+def _flush_folder(folder: Path) -> None:
+    """So that the new name outlives a power cut. Windows cannot open a folder, and some drives refuse."""
+    with suppress(OSError):
+        handle = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(handle)
+        finally:
+            os.close(handle)
 
 
 def safe_name(text: str, suffix: str) -> str:

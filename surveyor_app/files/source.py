@@ -1,5 +1,6 @@
 """What is to be read, and the user's answers on how to read it."""
 
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -24,7 +25,7 @@ class Source:
         name = path.name or str(path)
         try:
             with path.open("rb") as stream:
-                data = stream.read(most_bytes + 1)
+                data = stream.read(min(most_bytes, os.fstat(stream.fileno()).st_size or most_bytes) + 1)
         except FileNotFoundError:
             raise InputError(str(path), tr("there is no such file.")) from None
         except OSError as error:

@@ -1,13 +1,14 @@
 """Questions that the window has to ask before it can go on."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
-from PySide6.QtCore import QEvent, QStandardPaths
-from PySide6.QtWidgets import QDialog, QFileDialog, QWidget
+from PySide6.QtCore import QEvent, QStandardPaths, Qt
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QWidget
 
 from surveyor_app.domain.errors import Refused, SurveyorError
 from surveyor_app.domain.language import sentence, tr
@@ -24,6 +25,17 @@ TOML_FILES = "TOML (*.toml)"
 WORKBOOKS = tr("Workbooks") + " (*.xlsx)"
 TECHNICAL_FILES = tr("Technical files") + " (*.pdf *.xlsx *.xls *.ods *.toml)"
 PDF_FILES = "PDF (*.pdf)"
+PICTURES = tr("Pictures") + " (*.png *.jpg *.jpeg *.heic *.bmp *.gif *.tif *.tiff *.webp)"
+
+
+@contextmanager
+def waiting() -> Iterator[None]:
+    """For work of a second or so."""
+    QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    try:
+        yield
+    finally:
+        QApplication.restoreOverrideCursor()
 
 
 def usual_folder() -> Path:

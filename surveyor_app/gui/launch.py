@@ -1,11 +1,14 @@
 """Starting the window."""
 
+import faulthandler
 import os
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 from surveyor_app.domain.language import tr
 from surveyor_app.gui import system_libraries
+from surveyor_app.services import mishaps
 
 
 def launch(ship: Path | None, *, demo: bool, has_display: bool) -> int:
@@ -24,6 +27,9 @@ def launch(ship: Path | None, *, demo: bool, has_display: bool) -> int:
     app = QApplication(["nox-surveyor"])
     app.setApplicationName("NOx Surveyor")
     window = MainWindow(app)
+    sys.excepthook = window.mishap
+    with suppress(OSError):
+        faulthandler.enable(mishaps.log_path().open("a", encoding="utf-8"))
     if demo:
         window.open_sample()
     elif ship:

@@ -1,7 +1,7 @@
 """The window: its menus, and which ship is open in it."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import datetime
 from functools import partial
 from pathlib import Path
@@ -11,19 +11,27 @@ from PySide6.QtWidgets import QApplication, QMainWindow
 
 from surveyor_app import __version__
 from surveyor_app.domain.edition import EDITION
-from surveyor_app.domain.errors import SurveyorError
+from surveyor_app.domain.errors import InputError, SaveError, SurveyorError
 from surveyor_app.domain.language import tr
+from surveyor_app.domain.ship_data import ShipData
 from surveyor_app.gui import dialogs, theme
 from surveyor_app.gui.fleet import FleetDialog
 from surveyor_app.gui.forms.main_window import Ui_MainWindow
+from surveyor_app.gui.history import restore_backup, show_history
 from surveyor_app.gui.importing import save_template
+from surveyor_app.gui.merging import bring_in, merge_file
 from surveyor_app.gui.new_ship import NewShipDialog
+from surveyor_app.gui.notice import may_close, move_ship
+from surveyor_app.gui.received import ReceivedDialog
 from surveyor_app.gui.session import Place, Session
 from surveyor_app.gui.ship_view import ShipView
 from surveyor_app.gui.start_page import StartPage
+from surveyor_app.gui.stationery import StationeryDialog
+from surveyor_app.gui.widgets.banner import Offers
 from surveyor_app.gui.widgets.labels import label, no_mnemonic
 from surveyor_app.gui.widgets.layout import PAGE, button, column, row
-from surveyor_app.services import preferences, sample
+from surveyor_app.services import backups, mishaps, preferences, reports, sample
+from surveyor_app.services.merging import same_ship
 from surveyor_app.services.workspace import Workspace
 
 
@@ -53,12 +61,19 @@ class MainWindow(QMainWindow):
         ui.recent_menu.aboutToShow.connect(self._list_recent)
         ui.open_fleet.triggered.connect(self._fleet)
         ui.templates.triggered.connect(self._template)
+        ui.open_report.triggered.connect(self._browse_reports)
+        start.open_report.clicked.connect(self._browse_reports)
+        ui.restore.triggered.connect(self._restore)
+        ui.stationery.triggered.connect(self._stationery)
         ui.close_ship.triggered.connect(self.close_ship)
         ui.quit.triggered.connect(self.close)
         ui.about.triggered.connect(self._about)
         on_view: dict[QAction, Callable[[ShipView], object]] = {
             ui.undo: lambda view: view.session.undo(),
             ui.redo: lambda view: view.session.redo(),
+            ui.history: lambda view: show_history(self, view.session),
+            ui.merge: lambda view: merge_file(self, view.session),
+            ui.move_ship: lambda view: move_ship(self, view.session),
             ui.go_back: lambda view: view.step(-1),
             ui.go_next: lambda view: view.step(1),
             ui.go_rail: ShipView.switch_focus,
@@ -89,8 +104,8 @@ class MainWindow(QMainWindow):
         if self.view:
             self.view.refresh()
 
-    def say(self, text: str, *, error: bool = False) -> None:
-        (self.view.ui.banner if self.view else self.start.ui.banner).say(text, error)
+    def say(self, text: str, *, error: bool = False, offers: Offers | None = None) -> None:
+        (self.view.ui.banner if self.view else self.start.ui.banner).say(text, error, offers)
 
     def _new_ship(self) -> None:
         dialog = NewShipDialog(self)
@@ -122,38 +137,87 @@ class MainWindow(QMainWindow):
                     self.view.session.go(Place("readiness"))
 
     def open_ship(self, path: Path) -> None:
-        if self.view and self.view.session.workspace.path.resolve() == path.resolve():
+        if path.suffix.lower() == ".pdf":
+            self._open_report(path)
+        elif not (self.view and self.view.session.workspace.path.resolve() == path.resolve()):
+            try:
+                self._show(Workspace.open(path, now=self._now))
+            except SurveyorError as error:
+                self.say(
+                    str(error),
+                    error=True,
+                    offers={tr("Restore a backup…"): self._restore} if backups.listed_backups(path) else None,
+                )
+
+    def _restore(self) -> None:
+        with self._reporting():
+            if path := restore_backup(self):
+                self.open_ship(path)
+
+    def _stationery(self) -> None:
+        if StationeryDialog(self).run() and self.view:
+            self.view.refresh()
+
+    def _browse_reports(self) -> None:
+        if path := dialogs.file_to_open(self, tr("Open a report"), dialogs.PDF_FILES):
+            self._open_report(path)
+
+    def _open_report(self, path: Path) -> None:
+        with self._reporting():
+            dialog = ReceivedDialog(self, path, self._now)
+            if dialog.run() and dialog.received:
+                self._work_on_from(path.name, *dialog.received.as_ship())
+
+    def _work_on_from(self, name: str, theirs: ShipData, contents: dict[str, bytes]) -> None:
+        """In the open ship if it is the same one, and otherwise in a new file."""
+
+        def content(key: str) -> bytes:
+            if key not in contents:
+                raise InputError(name, tr("an attachment is missing or damaged."))
+            return contents[key]
+
+        if self.view and same_ship(self.view.session.data.ship, theirs.ship):
+            bring_in(self, self.view.session, name, theirs, content)
             return
-        try:
-            self._show(Workspace.open(path))
-        except SurveyorError as error:
-            self.say(str(error), error=True)
+        proposed = dialogs.usual_folder() / reports.ship_name(theirs.ship.name)
+        if path := dialogs.file_to_save(self, tr("Save the ship as"), dialogs.SHIP_FILES, proposed):
+            self._show(Workspace.create(path, theirs.records, contents, self._now))
 
     def open_sample(self) -> None:
-        try:
+        with self._reporting():
             self.open_ship(sample.create_sample(preferences.home() / "samples"))
-        except SurveyorError as error:
-            self.say(str(error), error=True)
 
     def _show(self, workspace: Workspace) -> None:
-        self.close_ship()
+        if not self.close_ship():
+            workspace.close()
+            return
         preferences.note_recent(workspace.path)
-        self.view = ShipView(Session(workspace, self._now))
+        workspace.now = self._now
+        try:
+            self.view = ShipView(Session(workspace, self._now))
+        except BaseException:
+            workspace.close()
+            raise
         self.view.session.changed.connect(self._refresh)
         self.ui.views.addWidget(self.view)
         self.ui.views.setCurrentWidget(self.view)
         self.view.ui.rail.setFocus()
         self._refresh()
 
-    def close_ship(self) -> None:
+    def close_ship(self) -> bool:
+        """False if the user would rather keep it open."""
         if view := self.view:
-            view.session.leaving.emit()
+            if not may_close(self, view.session):
+                return False
             self.view = None
             self.ui.views.removeWidget(view)
+            with suppress(SaveError):
+                view.session.workspace.keeper.back_up()
             view.session.workspace.close()
             view.deleteLater()
         self.start.ui.banner.hide()
         self._refresh()
+        return True
 
     def _refresh(self) -> None:
         session = self.view.session if self.view else None
@@ -193,7 +257,7 @@ class MainWindow(QMainWindow):
 
     def dropEvent(self, event: QDropEvent) -> None:
         for path in (Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()):
-            if path.suffix.lower() == ".ship":
+            if path.suffix.lower() == ".ship" or (path.suffix.lower() == ".pdf" and not self.view):
                 self.open_ship(path)
             elif self.view:
                 self.view.take_file(path)
@@ -201,5 +265,8 @@ class MainWindow(QMainWindow):
                 self.say(tr("Open or create a ship first, then drop {name} on it.", name=path.name), error=True)
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self.close_ship()
-        event.accept()
+        event.setAccepted(self.close_ship())
+
+    def mishap(self, kind: type[BaseException], error: BaseException, trace: object) -> None:
+        """Takes the place of `sys.excepthook`."""
+        self.say(str(error) if isinstance(error, SurveyorError) else mishaps.record(error), error=True)

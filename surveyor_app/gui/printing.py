@@ -3,12 +3,13 @@
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPoint, QRect, Qt
-from PySide6.QtGui import QImage, QPageSize, QPainter
-from PySide6.QtPdf import QPdfDocument, QPdfDocumentRenderOptions
+from PySide6.QtGui import QPageSize, QPainter
+from PySide6.QtPdf import QPdfDocument
 from PySide6.QtWidgets import QWidget
 
 from surveyor_app.domain.errors import SaveError
 from surveyor_app.domain.language import tr
+from surveyor_app.gui.widgets.pdf_view import with_stamps
 
 if TYPE_CHECKING:
     from PySide6.QtPrintSupport import QPrinter
@@ -36,16 +37,11 @@ def print_pdf(parent: QWidget, pdf: QPdfDocument, name: str) -> bool:
     if not painter.begin(printer):
         raise SaveError(tr("The printer did not take the document."))
     pages = [page for page in range(pdf.pageCount()) if wanted.isEmpty() or wanted.contains(page + 1)]
-    options = QPdfDocumentRenderOptions()
-    options.setRenderFlags(QPdfDocumentRenderOptions.RenderFlag.Annotations)
+
     for count, page in enumerate(pages):
         if count:
             printer.newPage()
-        image = pdf.render(page, (pdf.pagePointSize(page) * _DOTS_AN_INCH / 72).toSize(), options)
-        paper = QImage(image.size(), QImage.Format.Format_RGB32)
-        paper.fill(Qt.GlobalColor.white)
-        with QPainter(paper) as flatten:
-            flatten.drawImage(0, 0, image)
+        paper = with_stamps(pdf, page, (pdf.pagePointSize(page) * _DOTS_AN_INCH / 72).toSize())
         size = paper.size().scaled(painter.viewport().size(), Qt.AspectRatioMode.KeepAspectRatio)
         painter.drawImage(QRect(QPoint(), size), paper)
     if not painter.end():

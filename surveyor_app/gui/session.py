@@ -1,14 +1,19 @@
 """An open ship as the pages see it: its data and result, where the user is, and the one way to change anything."""
 
+import getpass
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import date, datetime
 
 from PySide6.QtCore import QObject, Signal
 
-from surveyor_app.domain.errors import SaveError, SurveyorError
+from surveyor_app.domain.attachment import Attachment
+from surveyor_app.domain.errors import Locked, SaveError, SurveyorError
+from surveyor_app.domain.file_draft import FileDraft
 from surveyor_app.domain.findings import Finding
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.ship import BookEntry, Engine
 from surveyor_app.domain.ship_data import ShipData
 from surveyor_app.domain.survey import Survey
 from surveyor_app.domain.survey_result import EngineResult, SurveyResult
@@ -16,6 +21,15 @@ from surveyor_app.gui.widgets.banner import Offers
 from surveyor_app.gui.widgets.entries import Typing
 from surveyor_app.services import preferences
 from surveyor_app.services.workspace import Edit, Workspace
+
+_NO_SURVEY = "none"
+
+
+def _login() -> str:
+    try:
+        return getpass.getuser()
+    except (OSError, KeyError, ImportError):
+        return ""
 
 
 @dataclass(frozen=True)
@@ -26,6 +40,7 @@ class Place:
 
 class Session(QObject):
     changed = Signal()
+    troubled = Signal()
     leaving = Signal()
     """Whatever is being typed must be handed over now."""
     moved = Signal(object)
@@ -35,7 +50,7 @@ class Session(QObject):
     def __init__(self, workspace: Workspace, now: Callable[[], datetime]) -> None:
         super().__init__()
         self.workspace, self.now = workspace, now
-        self.save_failed = False
+        workspace.who = lambda: self.user or _login()
         self._as_of_today = Survey(kind="annual", date=self.today())
 
     def today(self) -> date:
@@ -53,7 +68,12 @@ class Session(QObject):
     @property
     def survey(self) -> Survey | None:
         chosen = self.data.get(Survey, self.recall("survey"))
-        return chosen or next(reversed(self.data.surveys), None)
+        return None if self.recall("survey") == _NO_SURVEY else chosen or next(reversed(self.data.surveys), None)
+
+    @property
+    def frozen(self) -> bool:
+        """Whether the ship is shown as a finalised survey kept it."""
+        return bool(self.survey and self.survey.issued)
 
     @property
     def result(self) -> SurveyResult:
@@ -76,15 +96,31 @@ class Session(QObject):
         self.moved.emit(finding)
 
     def show_finding(self, engine_id: str, finding: Finding) -> None:
+        if self.frozen and self.place.page == "readiness":
+            self.choose_survey(None)
         self.go(Place(finding.area.value, engine_id), finding)
 
-    def choose_survey(self, survey: Survey) -> None:
+    def choose_survey(self, survey: Survey | None) -> None:
+        """None is for work on the ship's records, outside any survey."""
         self.leaving.emit()
-        self.remember(survey=survey.id)
+        self.remember(survey=survey.id if survey else _NO_SURVEY)
         self.changed.emit()
 
     def apply(self, edit: Edit) -> bool:
-        return self._change(lambda: self.workspace.apply(edit, Typing.run))
+        """False if it is refused. One that could not be saved holds in memory, and the window says so."""
+
+        def act() -> None:
+            shown = (Engine, BookEntry, FileDraft, Attachment)
+            if self.frozen and not edit.issuing and any(isinstance(each, shown) for each in (*edit.put, *edit.remove)):
+                raise Locked(
+                    tr("This is the ship as the finalised survey kept it. Choose Work on the records to change it.")
+                )
+            self.workspace.apply(edit, Typing.run)
+
+        return self._change(act)
+
+    def retry(self) -> None:
+        self._change(self.workspace.retry)
 
     def undo(self) -> None:
         self.leaving.emit()
@@ -96,14 +132,14 @@ class Session(QObject):
 
     def _change(self, act: Callable[[], None]) -> bool:
         try:
-            act()
-        except SaveError as error:
-            self.save_failed = True
-            self.say(str(error), error=True)
-        else:
-            self.save_failed = False
-        self.changed.emit()
-        return not self.save_failed
+            with suppress(SaveError):
+                act()
+        except Locked as refusal:
+            self.say(str(refusal), error=True)
+            return False
+        finally:
+            self.changed.emit()
+        return True
 
     def say(self, text: str, *, error: bool = False, offers: Offers | None = None) -> None:
         self.said.emit(text, error, offers)
@@ -124,8 +160,8 @@ class Session(QObject):
     def remember(self, **state: str) -> None:
         try:
             self.workspace.remember(**state)
-        except SaveError as error:
-            self.say(str(error), error=True)
+        except SaveError:
+            self.troubled.emit()
 
     def draft(self, key: str) -> str:
         return self.recall(f"draft:{key}")

@@ -1,21 +1,28 @@
 """An open ship: the rail, and the page that it points at. Only that page is kept up to date."""
 
+from concurrent.futures import Future
 from pathlib import Path
+from typing import cast
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QBoxLayout, QWidget
 
 from surveyor_app.domain.findings import Finding, tally
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.state import VERDICT_STATES, State
 from surveyor_app.domain.wording import limit_text
 from surveyor_app.gui import theme
+from surveyor_app.gui.background import Job
 from surveyor_app.gui.forms.ship_view import Ui_ShipView
+from surveyor_app.gui.notice import Notice, recovery_text
 from surveyor_app.gui.pages.base import Page
 from surveyor_app.gui.pages.index import page_for
 from surveyor_app.gui.rail import stops_of
 from surveyor_app.gui.session import Session
-from surveyor_app.gui.widgets.entries import flush_all
+from surveyor_app.gui.widgets.entries import Entry, LongEntry, flush_all
 from surveyor_app.gui.widgets.layout import chain_focus
+
+_BACKUP_EVERY_MS = 10 * 60 * 1000
 
 
 class ShipView(QWidget):
@@ -27,6 +34,13 @@ class ShipView(QWidget):
         session.setParent(self)
         self._pages: dict[type[Page], Page] = {}
         self._refreshing = False
+        self.notice = Notice(session)
+        layout = cast(QBoxLayout, self.ui.main.layout())
+        layout.insertWidget(layout.indexOf(self.ui.banner), self.notice)
+        self._backup, timer = Job(self), QTimer(self, interval=_BACKUP_EVERY_MS)
+        timer.timeout.connect(self._back_up)
+        timer.start()
+        session.troubled.connect(self._show_saved)
         self.ui.rail.chosen.connect(session.go)
         self.ui.back.clicked.connect(lambda: self.step(-1))
         self.ui.next.clicked.connect(lambda: self.step(1))
@@ -35,6 +49,15 @@ class ShipView(QWidget):
         session.leaving.connect(self._flush)
         session.said.connect(self.ui.banner.say)
         self.refresh()
+        if session.workspace.keeper.after_a_crash:
+            session.say(recovery_text(session))
+
+    def _back_up(self) -> None:
+        def done(made: Future[None]) -> None:
+            if error := made.exception():
+                self.session.say(str(error), error=True)
+
+        self._backup.start(self.session.workspace.keeper.back_up, done)
 
     @property
     def page(self) -> Page:
@@ -57,6 +80,7 @@ class ShipView(QWidget):
             if self.ui.pages.currentWidget() is not page:
                 self.ui.pages.setCurrentWidget(page)
             self.ui.side.setVisible(not page.needs_room)
+            self._hold_still(page)
             chain_focus(self)
             self._frame()
         finally:
@@ -70,7 +94,7 @@ class ShipView(QWidget):
         ui.back.setEnabled(index > 0)
         ui.next.setEnabled(index < len(stops) - 1)
         ui.ship_name.setText(session.data.ship.name[:80])
-        ui.survey_name.setText(session.survey.title if session.survey else tr("No survey started"))
+        ui.survey_name.setText(session.survey.title if session.survey else tr("No survey in hand"))
         title, subtitle, judged = stops[index].title, "", session.engine or session.result
         if engine := session.engine:
             title = engine.engine.name if place.page == "engine" else f"{engine.engine.name} · {title}"
@@ -83,10 +107,25 @@ class ShipView(QWidget):
         if engine and engine.exempt:
             ui.standing.set(*engine.standing)
         ui.standing.setVisible(session.survey is not None and self.page.about_the_survey)
-        if session.save_failed:
-            ui.saved.set(State.DEVIATION, tr("Not saved"))
+        self._show_saved()
+
+    def _show_saved(self) -> None:
+        workspace = self.session.workspace
+        self.notice.refresh()
+        if workspace.keeper.trouble:
+            self.ui.saved.set(State.DEVIATION, tr("Not saved"))
+        elif workspace.keeper.read_only:
+            self.ui.saved.set(State.NOTE, tr("Reading {name}", name=workspace.path.name[:60]))
         else:
-            ui.saved.set(State.OK, tr("Saved in {name}", name=session.workspace.path.name[:60]))
+            self.ui.saved.set(State.OK, tr("Saved in {name}", name=workspace.path.name[:60]))
+
+    def _hold_still(self, page: Page) -> None:
+        """Whatever else the user tries is refused with the reason."""
+        locked = bool(self.session.workspace.keeper.read_only) or (self.session.frozen and not page.outlives_surveys)
+        if locked or page.property("locked"):
+            page.setProperty("locked", locked)
+            for box in (*page.findChildren(Entry), *page.findChildren(LongEntry)):
+                box.setProperty("readOnly", locked)
 
     def _arrive(self, finding: Finding | None) -> None:
         in_rail = self.ui.rail.hasFocus()

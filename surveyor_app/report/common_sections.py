@@ -16,6 +16,7 @@ from surveyor_app.domain.wording import file_particulars
 from surveyor_app.report.blocks import INK, RULE, TINT, Cell, Composer
 
 FICTIONAL = tr("Fictional sample data.")
+SIGNING_ROOM_MM = 15
 
 
 def verdict_box(c: Composer, verdict: Verdict, explanation: str) -> Flowable:
@@ -43,7 +44,7 @@ def signature_blocks(c: Composer, signers: Sequence[tuple[str, str]]) -> Flowabl
     lines: list[Cell] = [c.text(tr("Signature and date"), "label") for _ in signers]
     last = len(signers) - 1
     return c.grid(
-        [[*boxes, c.text(tr("Stamp"), "strong")], [c.gap(11)], [*lines, ""]],
+        [[*boxes, c.text(tr("Stamp"), "strong")], [c.gap(SIGNING_ROOM_MM)], [*lines, ""]],
         (*(38 for _ in signers), 24),
         ("BOX", (0, 0), (-1, -1), 0.6, INK),
         ("LINEAFTER", (0, 0), (last, -1), 0.6, INK),

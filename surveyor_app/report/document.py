@@ -1,12 +1,15 @@
 """Pages: their frames, what runs along their head and foot, and the bookmarks."""
 
 import io
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from threading import Lock
 
-from reportlab.lib.pagesizes import A4
+from reportlab import rl_config
+from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.lib.units import mm
+from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate, Paragraph
 
@@ -15,7 +18,12 @@ from surveyor_app.domain.language import tr
 from surveyor_app.report.blocks import RULE, Composer, Heading
 from surveyor_app.report.fonts import REGULAR, Typeface
 
+# Photographs would grow by a quarter if they were written as text.
+rl_config.useA85 = 0
+
 MARGIN, TOP, BOTTOM = 18 * mm, 22 * mm, 19 * mm
+_PAPERS = {"A4": A4, "Letter": LETTER}
+
 _ONE_AT_A_TIME = Lock()
 """reportlab's fonts are shared by the whole process."""
 
@@ -34,37 +42,57 @@ class Running:
 Content = Callable[[Composer], list[Flowable]]
 
 
-def build(
-    running: Running,
-    content: Content,
-    first_page_foot: Callable[[Composer], Flowable] | None = None,
-    *,
-    foot_throughout: bool = False,
-) -> bytes:
+@dataclass(frozen=True)
+class Document:
+    running: Running
+    content: Content
+    foot: Callable[[Composer], Flowable] | None = None
+    """At the foot of page 1."""
+    foot_throughout: bool = False
+
+
+@dataclass(frozen=True)
+class Stationery:
+    paper: str = "A4"
+    logo: bytes | None = None
+
+
+@contextmanager
+def typeface_for(text: str) -> Iterator[Typeface]:
+    """Its `unknown` are the characters of the text that no font has."""
     with _ONE_AT_A_TIME:
-        composer = Composer(Typeface(), A4[0] - 2 * MARGIN)
-        # The first composition only finds out which characters need another font.
-        composer.text(" ".join(vars(running).values()))
-        story = content(composer)
-        if first_page_foot:
-            first_page_foot(composer)
-        if composer.typeface.unknown:
-            composer.typeface.learn(composer.typeface.unknown)
-            story = content(composer)
+        typeface = Typeface()
+        typeface.markup(text)
+        typeface.learn(typeface.unknown)
+        yield typeface
+
+
+def build(document: Document, stationery: Stationery) -> bytes:
+    with typeface_for(" ".join(vars(document.running).values())) as typeface:
+        composer = Composer(typeface, _PAPERS[stationery.paper][0] - 2 * MARGIN)
+        # The first composition finds out which characters need another font.
+        story, foot = document.content(composer), document.foot and document.foot(composer)
+        if typeface.unknown:
+            typeface.learn(typeface.unknown)
+            story, foot = document.content(composer), document.foot and document.foot(composer)
         stream = io.BytesIO()
-        _Document(
-            stream, running, composer, first_page_foot(composer) if first_page_foot else None, foot_throughout
-        ).write(story)
+        _Document(stream, document.running, composer, foot, document.foot_throughout, stationery).write(story)
         return stream.getvalue()
 
 
 class _Document(BaseDocTemplate):
     def __init__(
-        self, stream: io.BytesIO, running: Running, composer: Composer, foot: Flowable | None, throughout: bool
+        self,
+        stream: io.BytesIO,
+        running: Running,
+        composer: Composer,
+        foot: Flowable | None,
+        throughout: bool,
+        stationery: Stationery,
     ) -> None:
         super().__init__(
             stream,
-            pagesize=A4,
+            pagesize=_PAPERS[stationery.paper],
             title=f"{running.title}: {running.subject}",
             author="",
             subject=running.reference,
@@ -72,7 +100,7 @@ class _Document(BaseDocTemplate):
             initialFontName=REGULAR,
         )
         self._running, self._composer, self._foot = running, composer, foot
-        self._bookmarks, self._throughout = 0, throughout
+        self._bookmarks, self._throughout, self._logo = 0, throughout, stationery.logo
         foot_height = foot.wrap(composer.width, A4[1])[1] + 4 * mm if foot else 0
         self.addPageTemplates(
             [
@@ -111,6 +139,11 @@ class _Document(BaseDocTemplate):
         for y in (head, BOTTOM - 4 * mm):
             canvas.line(MARGIN, y, MARGIN + self._composer.width, y)
         canvas.restoreState()
+        if self._logo and self.page == 1:
+            corner = self.pagesize[0] - MARGIN - 42 * mm, self.pagesize[1] - TOP - 11 * mm
+            canvas.drawImage(
+                ImageReader(io.BytesIO(self._logo)), *corner, 42 * mm, 14 * mm, preserveAspectRatio=True, anchor="ne"
+            )
         canvas.doForm(f"number{self.page}")
         if self._foot and (self.page == 1 or self._throughout):
             self._foot.drawOn(canvas, MARGIN, BOTTOM)

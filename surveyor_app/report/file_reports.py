@@ -12,11 +12,11 @@ from surveyor_app.domain.measure_result import Limit, MeasureResult
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.report import check_sections, common_sections
 from surveyor_app.report.blocks import Composer
-from surveyor_app.report.document import Content, Running, build
+from surveyor_app.report.document import Content, Document, Running
 from surveyor_app.report.measure_sections import measurement, working_annex
 
 
-def check_report(result: CheckResult, limits: Sequence[Limit]) -> bytes:
+def check_report(result: CheckResult, limits: Sequence[Limit]) -> Document:
     def details(c: Composer) -> list[Flowable]:
         return [
             *check_sections.record_book(c, result),
@@ -27,7 +27,7 @@ def check_report(result: CheckResult, limits: Sequence[Limit]) -> bytes:
     return _report(tr("Engine parameter check"), result.replay.file, limits, result.replay.day, result, details, ())
 
 
-def measure_report(result: MeasureResult) -> bytes:
+def measure_report(result: MeasureResult) -> Document:
     return _report(
         tr("NOx measurement"),
         result.file,
@@ -47,7 +47,7 @@ def _report(
     result: CheckResult | MeasureResult,
     details: Content,
     readings: Iterable[str],
-) -> bytes:
+) -> Document:
     scope = tr("This judges only the files that were given, and is not a survey.")
     running = Running(title, f"{file.engine.model} · {file.engine.serial_number}", f"{title}, {spell(day)}", scope)
 
@@ -65,4 +65,4 @@ def _report(
         ]
 
     signers = [(tr("Prepared by"), ""), (tr("Checked by"), "")]
-    return build(running, content, lambda c: common_sections.signature_blocks(c, signers))
+    return Document(running, content, lambda c: common_sections.signature_blocks(c, signers))

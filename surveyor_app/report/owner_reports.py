@@ -13,10 +13,10 @@ from surveyor_app.domain.wording import NOT_THE_BOOK, corrections_text, limit_te
 from surveyor_app.report import common_sections
 from surveyor_app.report.blocks import Cell, Composer
 from surveyor_app.report.common_sections import FICTIONAL
-from surveyor_app.report.document import Running, build
+from surveyor_app.report.document import Document, Running
 
 
-def self_check(fleet: Sequence[Readiness]) -> bytes:
+def self_check(fleet: Sequence[Readiness]) -> Document:
     first, title = fleet[0].today, tr("Owner's self-check")
     standing = tr("Owner's self-check. This is not a survey.")
     subject = first.ship.title if len(fleet) == 1 else tr("{count} ships", count=len(fleet))
@@ -31,7 +31,7 @@ def self_check(fleet: Sequence[Readiness]) -> bytes:
             story += [*([PageBreak()] if index else []), *_ship(c, ready)]
         return story + common_sections.basis(c, ())
 
-    return build(running, content)
+    return Document(running, content)
 
 
 def _ship(c: Composer, ready: Readiness) -> list[Flowable]:
@@ -63,7 +63,7 @@ def _ship(c: Composer, ready: Readiness) -> list[Flowable]:
     ]
 
 
-def book_pages(ship: Ship, engine: Engine, book: Sequence[BookEntry], today: date) -> bytes:
+def book_pages(ship: Ship, engine: Engine, book: Sequence[BookEntry], today: date) -> Document:
     title, file = tr("Record book of engine parameters"), engine.technical_file
     running = Running(title, ship.title, engine.name, f"{NOT_THE_BOOK} {FICTIONAL if ship.fictional else ''}")
     identity = f"{file.engine.manufacturer} {file.engine.model}, {file.engine.serial_number}" if file else ""
@@ -104,4 +104,4 @@ def book_pages(ship: Ship, engine: Engine, book: Sequence[BookEntry], today: dat
         ]
 
     signers = [(tr("Chief engineer"), ""), (tr("Master"), "")]
-    return build(running, content, lambda c: common_sections.signature_blocks(c, signers), foot_throughout=True)
+    return Document(running, content, lambda c: common_sections.signature_blocks(c, signers), foot_throughout=True)

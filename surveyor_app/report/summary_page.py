@@ -1,5 +1,6 @@
 """Page 1, which must stand alone: ship, survey, a verdict per engine, the findings and the signatures."""
 
+import textwrap
 from collections.abc import Callable
 
 from reportlab.lib.units import mm
@@ -36,12 +37,24 @@ def summary(c: Composer, result: SurveyResult) -> list[Flowable]:
         (tr("Surveyor"), survey.surveyor),
         (tr("Organisation"), survey.organisation),
     ]
+    replaces = tr(
+        "This revision replaces report {number}. {reason}",
+        number=survey.replaces,
+        reason=survey.correction[:200] + "…" * (len(survey.correction) > 200),
+    )
     headings = [tr("Engine"), tr("Limit"), tr("Verified by"), tr("Verdict")]
     return [
+        c.text(survey.organisation[:70], "strong"),
         c.text(report_title(survey), "title"),
         c.text(tr("MARPOL Annex VI, regulation 13, and the NOx Technical Code 2008, chapter 6"), "small"),
         c.gap(2),
-        c.particulars(particulars),
+        c.particulars(
+            [
+                (name, textwrap.shorten(value, 160, placeholder="…") if len(value) > 160 else value)
+                for name, value in particulars
+            ]
+        ),
+        *([c.gap(2), c.text(replaces, "strong")] if survey.replaces else []),
         c.gap(4),
         verdict_box(c, result.verdict, VERDICTS_EXPLAINED[result.verdict]),
         c.gap(4),

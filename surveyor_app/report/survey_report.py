@@ -4,29 +4,30 @@ from collections.abc import Mapping
 
 from reportlab.platypus import Flowable, PageBreak
 
-from surveyor_app.domain.findings import Area, tally
+from surveyor_app.domain.findings import Area, Verdict, tally
+from surveyor_app.domain.issued import report_number
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.survey import ROUTES
 from surveyor_app.domain.survey_result import EngineResult, SurveyResult
 from surveyor_app.report import check_sections, common_sections, survey_sections
 from surveyor_app.report.blocks import Composer
 from surveyor_app.report.common_sections import FICTIONAL
-from surveyor_app.report.document import Running, build
+from surveyor_app.report.document import Document, Running
 from surveyor_app.report.measure_sections import measurement, working_annex
 from surveyor_app.report.summary_page import report_title, summary
 
 
-def survey_report(result: SurveyResult, photos: Mapping[str, bytes]) -> bytes:
+def survey_report(result: SurveyResult, photos: Mapping[str, bytes]) -> Document:
     """`photos` are JPEG files, by the hash of their attachment."""
     ship, survey = result.ship, result.survey
     standing = [
-        tr("Owner's self-check. This is not a survey.") if survey.self_check else tr("Draft until signed on page 1."),
+        tr("Owner's self-check. This is not a survey.") if survey.self_check else _standing(result),
         FICTIONAL if ship.fictional else "",
     ]
     running = Running(
         report_title(survey),
         ship.title,
-        tr("Report {number}", number=survey.report_number or f"{ship.imo_number or 'NOx'}-{survey.date:%Y%m%d}"),
+        tr("Report {number}", number=report_number(ship, survey)),
         " ".join(standing),
     )
 
@@ -34,6 +35,8 @@ def survey_report(result: SurveyResult, photos: Mapping[str, bytes]) -> bytes:
         story = summary(c, result)
         for engine in result.engines:
             story += [PageBreak(), *_engine(c, engine), *survey_sections.attachments(c, engine, photos)]
+        if len(survey.correction) > 200:
+            story += [c.gap(8), *c.heading(tr("Reason for this revision"), 0), c.text(survey.correction)]
         if survey.remarks.strip():
             story += [c.gap(8), *c.heading(tr("Remarks"), 0), c.text(survey.remarks)]
         for engine in result.engines:
@@ -45,7 +48,18 @@ def survey_report(result: SurveyResult, photos: Mapping[str, bytes]) -> bytes:
         (tr("Checked by") if survey.self_check else tr("Surveyor"), survey.surveyor),
         (tr("Master or chief engineer"), ""),
     ]
-    return build(running, content, lambda c: common_sections.signature_blocks(c, signers))
+    return Document(running, content, lambda c: common_sections.signature_blocks(c, signers))
+
+
+def _standing(result: SurveyResult) -> str:
+    if not result.survey.issued:
+        return tr("Draft: not finalised, and unsigned.")
+    incomplete = (
+        tr("Issued as incomplete: it does not show compliance.")
+        if result.verdict is Verdict.INCOMPLETE
+        else tr("Final.")
+    )
+    return f"{incomplete} {tr('Valid only if signed on page 1.')}"
 
 
 def _engine(c: Composer, result: EngineResult) -> list[Flowable]:

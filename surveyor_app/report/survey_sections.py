@@ -20,11 +20,11 @@ _PHOTO_HEIGHT = 100 * mm
 
 def scope(c: Composer, found: Scope) -> list[Flowable]:
     headings = [tr("Emission control area"), tr("Trades there"), tr("Needs"), tr("Why")]
-    return [
-        *c.heading(tr("Regulation 13")),
-        c.text(found.text),
-        *c.table(headings, map(found.area_cells, found.areas), (27, 12, 17, 44)),
-    ]
+    alike: dict[tuple[str, ...], list[str]] = {}
+    for name, *rest in map(found.area_cells, found.areas):
+        alike.setdefault(tuple(rest), []).append(name)
+    rows = [[", ".join(names), *rest] for rest, names in alike.items()]
+    return [*c.heading(tr("Regulation 13")), c.text(found.text), *c.table(headings, rows, (31, 12, 16, 41))]
 
 
 def identity(c: Composer, compared: Sequence[Compared]) -> list[Flowable]:

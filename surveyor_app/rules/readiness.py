@@ -12,13 +12,13 @@ from surveyor_app.domain.state import NOT_EXAMINED, State, finding_state
 from surveyor_app.domain.survey import Survey
 from surveyor_app.domain.survey_result import SurveyResult
 from surveyor_app.rules.spares import may_fit
-from surveyor_app.rules.survey.evaluate import Replayer, judge_survey
+from surveyor_app.rules.survey.evaluate import EngineJudge, judge_survey
 from surveyor_app.rules.survey.next_survey import begun_from, next_window
 
 _ADVICE: dict[str, str] = load_data("code/advice")
 
 
-def readiness_of(data: ShipData, last: SurveyResult | None, today: date, replay: Replayer) -> Readiness:
+def readiness_of(data: ShipData, last: SurveyResult | None, today: date, judge: EngineJudge) -> Readiness:
     """`last` is the latest survey, whose outstanding findings still stand."""
     since = min(last.survey.date, today) if last else None
     survey = Survey(
@@ -29,7 +29,7 @@ def readiness_of(data: ShipData, last: SurveyResult | None, today: date, replay:
         self_check=True,
     )
     begun = [Change(None, inspection) for inspection in begun_from(last, data, survey)]
-    result = judge_survey(data.changed(begun), survey, replay)
+    result = judge_survey(data.changed(begun), survey, judge)
     points = [
         Point(each.engine, finding, _advice(finding))
         for each in result.engines

@@ -59,7 +59,7 @@ def compare(book: Sequence[BookEntry], incoming: Sequence[BookEntry]) -> Compari
     return Comparison(tuple(new), len(incoming) - len(new), tuple(reversed(absent)))
 
 
-def _appended(data: ShipData, engine_id: str, entries: Sequence[BookEntry]) -> list[BookEntry]:
+def appended(data: ShipData, engine_id: str, entries: Sequence[BookEntry]) -> list[BookEntry]:
     book = data.book(engine_id)
     start = book[-1].position + 1 if book else 0
     return [entry.model_copy(update={"engine_id": engine_id, "position": start + i}) for i, entry in enumerate(entries)]
@@ -92,13 +92,13 @@ def import_book(
     book = data.book(engine_id)
     compared = compare(book, incoming)
     dropped = compared.absent if replace else ()
-    added = _appended(data, engine_id, _in_order_of(book, incoming, dropped) if replace else compared.new)
+    added = appended(data, engine_id, _in_order_of(book, incoming, dropped) if replace else compared.new)
     answered = [inspection.replace(answers=inspection.answers | {ENTERED: Answer(reply="yes")})] if inspection else []
     return Edit(tr("Import the record book"), [*added, *answered], dropped)
 
 
 def add_entry(data: ShipData, engine_id: str, entry: BookEntry) -> Edit:
-    return Edit(tr("Add a record book entry"), _appended(data, engine_id, [entry]))
+    return Edit(tr("Add a record book entry"), appended(data, engine_id, [entry]))
 
 
 def try_entry(data: ShipData, engine: Engine, today: date, entry: BookEntry) -> list[Finding]:

@@ -1,6 +1,5 @@
 """The user's own analysers and instruments, entered once and used on every ship."""
 
-from contextlib import suppress
 from datetime import date
 from pathlib import Path
 
@@ -44,8 +43,7 @@ def load() -> Kit:
 
 
 def store(kit: Kit) -> None:
-    with suppress(OSError):
-        preferences.home().mkdir(parents=True, exist_ok=True)
+    preferences.made_folder()
     write_whole(_path(), kit.model_dump_json(indent=1, exclude_none=True).encode())
 
 

@@ -20,6 +20,13 @@ def home() -> Path:
     return Path(os.environ.get("NOX_SURVEYOR_HOME") or user_data_path("NOx Surveyor", appauthor=False))
 
 
+def made_folder(name: str = "") -> Path:
+    """If it cannot be made, writing into it says why."""
+    with suppress(OSError):
+        (home() / name).mkdir(parents=True, exist_ok=True)
+    return home() / name
+
+
 def _all() -> dict[str, Any]:
     try:
         kept = json.loads((home() / "preferences.json").read_bytes())
@@ -38,8 +45,7 @@ def keep(**values: object) -> None:
     kept = _all()
     if kept | values != kept:
         with suppress(OSError, SaveError):
-            home().mkdir(parents=True, exist_ok=True)
-            write_whole(home() / "preferences.json", json.dumps(kept | values, indent=1).encode())
+            write_whole(made_folder() / "preferences.json", json.dumps(kept | values, indent=1).encode())
 
 
 def recent_ships() -> list[Path]:

@@ -1,55 +1,117 @@
 """Making and saving PDF documents. reportlab is slow to load, so it is imported when first needed."""
 
 from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from datetime import date
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from surveyor_app.domain.check_result import CheckResult
 from surveyor_app.domain.errors import SaveError
+from surveyor_app.domain.issued import SurveyPackage
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.measure_result import MeasureResult
 from surveyor_app.domain.readiness import Readiness
 from surveyor_app.domain.ship import BookEntry, Engine, Ship
-from surveyor_app.domain.survey_result import SurveyResult
+from surveyor_app.domain.ship_data import ShipData
+from surveyor_app.domain.survey_result import EngineResult, SurveyResult
+from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.files.output import safe_name, write_whole
-from surveyor_app.files.photos import reduced
+from surveyor_app.files.photos import read_photo, reduced
+from surveyor_app.files.source import Source
 from surveyor_app.files.working_workbook import working_workbook
 from surveyor_app.rules.limit import limits_of
+from surveyor_app.rules.survey.frozen import package_of
+from surveyor_app.services import preferences
+
+if TYPE_CHECKING:
+    from surveyor_app.report.document import Document
 
 _PHOTO_PIXELS, _PHOTO_BYTES = 2000, 270_000
 """Enough for a stamped mark to stay legible, and little enough for fifty to go by e-mail."""
 
 
-def survey_pdf(result: SurveyResult, content: Callable[[str], bytes]) -> bytes:
+PAPERS = ("A4", "Letter")
+
+
+def logo_path() -> Path:
+    return preferences.home() / "logo.jpg"
+
+
+def set_logo(jpeg: bytes | None) -> None:
+    if jpeg:
+        preferences.made_folder()
+        write_whole(logo_path(), jpeg)
+    else:
+        logo_path().unlink(missing_ok=True)
+
+
+def printed(document: "Document") -> bytes:
+    """On the user's own paper."""
+    from surveyor_app.report.document import Stationery, build
+
+    paper = preferences.get("paper", "A4")
+    logo = read_photo(Source.of(logo_path()), 900) if logo_path().exists() else None
+    return build(document, Stationery(paper if paper in PAPERS else "A4", logo))
+
+
+def unprintable(text: str) -> str:
+    from surveyor_app.report.document import typeface_for
+
+    with typeface_for("".join(set(text))) as typeface:
+        return "".join(sorted(typeface.unknown))
+
+
+def packed(data: ShipData, result: SurveyResult) -> SurveyPackage:
+    package = package_of(data, result)
+    return package.replace(unprintable=unprintable(package.model_dump_json()))
+
+
+def survey_pdf(result: SurveyResult, package: SurveyPackage, content: Callable[[str], bytes]) -> bytes:
     """`content` gives an attachment's bytes by their hash."""
+    from surveyor_app.report.embedding import with_data
     from surveyor_app.report.survey_report import survey_report
 
-    hashes = {each.sha256 for engine in result.engines for each in engine.attachments if each.photo}
-    return survey_report(result, {each: reduced(content(each), _PHOTO_PIXELS, _PHOTO_BYTES) for each in hashes})
+    hashes = list({each.sha256 for engine in result.engines for each in engine.attachments if each.photo})
+    with ThreadPoolExecutor(2) as pool:
+        photos = dict(
+            zip(hashes, pool.map(lambda each: reduced(content(each), _PHOTO_PIXELS, _PHOTO_BYTES), hashes), strict=True)
+        )
+    return with_data(printed(survey_report(result, photos)), package.model_dump_json(by_alias=True).encode())
+
+
+def draft_pdf(data: ShipData, result: SurveyResult, content: Callable[[str], bytes]) -> bytes:
+    return survey_pdf(result, packed(data, result), content)
+
+
+def checklist_pdf(ship: Ship, result: EngineResult, file: TechnicalFile) -> bytes:
+    from surveyor_app.report.blank_checklist import blank_checklist
+
+    return printed(blank_checklist(ship, result, file))
 
 
 def book_pdf(ship: Ship, engine: Engine, book: Sequence[BookEntry], today: date) -> bytes:
     from surveyor_app.report.owner_reports import book_pages
 
-    return book_pages(ship, engine, book, today)
+    return printed(book_pages(ship, engine, book, today))
 
 
 def readiness_pdf(fleet: Sequence[Readiness]) -> bytes:
     from surveyor_app.report.owner_reports import self_check
 
-    return self_check(fleet)
+    return printed(self_check(fleet))
 
 
 def check_pdf(result: CheckResult) -> bytes:
     from surveyor_app.report.file_reports import check_report
 
-    return check_report(result, limits_of(result.replay.file.engine))
+    return printed(check_report(result, limits_of(result.replay.file.engine)))
 
 
 def measure_pdf(result: MeasureResult) -> bytes:
     from surveyor_app.report.file_reports import measure_report
 
-    return measure_report(result)
+    return printed(measure_report(result))
 
 
 def file_name(suffix: str, *words: object) -> str:
@@ -60,9 +122,13 @@ def pdf_name(*words: object) -> str:
     return file_name(".pdf", *words)
 
 
-def report_name(result: SurveyResult) -> str:
+def report_name(result: SurveyResult, *, draft: bool) -> str:
     return pdf_name(
-        result.ship.name, tr("self-check") if result.survey.self_check else tr("NOx survey"), result.survey.date
+        result.ship.name,
+        tr("self-check") if result.survey.self_check else tr("NOx survey"),
+        result.survey.date,
+        *([tr("rev {revision}", revision=result.survey.revision)] if result.survey.revision else []),
+        *[tr("draft")] * draft,
     )
 
 

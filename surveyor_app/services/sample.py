@@ -77,7 +77,7 @@ def write_demo(folder: Path) -> tuple[SurveyResult, Path, Path]:
     workspace = Workspace.open(path, read_only=True)
     try:
         result = workspace.result(workspace.data.surveys[-1])
-        reports.save(path.with_suffix(".pdf"), reports.survey_pdf(result, workspace.content))
+        reports.save(path.with_suffix(".pdf"), reports.draft_pdf(workspace.data, result, workspace.content))
     finally:
         workspace.close()
     return result, path, path.with_suffix(".pdf")

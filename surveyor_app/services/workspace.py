@@ -1,22 +1,23 @@
 """An open ship. One edit is one transaction and one undo step."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, datetime
 from pathlib import Path
 
-from surveyor_app.domain.check_result import Replay
+from surveyor_app.domain.errors import Locked, SurveyorError
+from surveyor_app.domain.history import Happening
+from surveyor_app.domain.language import tr
 from surveyor_app.domain.model import Record
 from surveyor_app.domain.readiness import Readiness
-from surveyor_app.domain.ship import BookEntry
 from surveyor_app.domain.ship_data import Change, ShipData, net_changes
 from surveyor_app.domain.survey import Survey
 from surveyor_app.domain.survey_result import SurveyResult
-from surveyor_app.domain.technical_file import TechnicalFile
-from surveyor_app.rules.check.replay import replay_book
 from surveyor_app.rules.readiness import readiness_of
-from surveyor_app.rules.survey.evaluate import judge_survey
-from surveyor_app.storage.ship_file import ShipFile
+from surveyor_app.services.history import described
+from surveyor_app.services.judge import Judge
+from surveyor_app.services.keeper import Keeper
+from surveyor_app.storage.ship_file import Batch
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,10 @@ class Edit:
     remove: Sequence[Record] = ()
     contents: Mapping[str, bytes] = field(default_factory=dict)
     """The bytes of new attachments, by their hash."""
+    issuing: bool = False
+    """Whether it may touch a finalised survey."""
+    final: bool = False
+    """Whether it ends what can be undone."""
 
 
 @dataclass(frozen=True)
@@ -38,41 +43,83 @@ class _Step:
 
 
 class Workspace:
-    def __init__(self, file: ShipFile) -> None:
-        self._file = file
+    def __init__(self, keeper: Keeper, now: Callable[[], datetime]) -> None:
+        self.keeper, self.now = keeper, now
+        self.who: Callable[[], str] = str
+        """The name for the history."""
         self.data: ShipData
-        self.data, self.view = file.load()
+        try:
+            self.data, self.view = keeper.file.load()
+        except SurveyorError:
+            keeper.close()
+            raise
         self._done: list[_Step] = []
         self._undone: list[_Step] = []
-        self._replays: list[tuple[Sequence[BookEntry], Replay]] = []
-        self._judged: tuple[ShipData, SurveyResult] | None = None
+        self._judge = Judge(self.content)
+        self.replay = self._judge.replay
 
     @classmethod
-    def create(cls, path: Path, records: Iterable[Record]) -> "Workspace":
-        return cls(ShipFile.create(path, list(records)))
+    def create(
+        cls,
+        path: Path,
+        records: Iterable[Record],
+        contents: Mapping[str, bytes] | None = None,
+        now: Callable[[], datetime] = datetime.now,
+    ) -> "Workspace":
+        return cls(Keeper.create(path, Batch([Change(None, each) for each in records], dict(contents or {})), now), now)
 
     @classmethod
-    def open(cls, path: Path, *, read_only: bool = False) -> "Workspace":
-        return cls(ShipFile.open(path, read_only=read_only))
+    def open(cls, path: Path, *, read_only: bool = False, now: Callable[[], datetime] = datetime.now) -> "Workspace":
+        """It opens read-only as well if another window has it, or if it cannot be written."""
+        return cls(Keeper.open(path, now, read_only=read_only), now)
 
     @property
     def path(self) -> Path:
-        return self._file.path
+        return self.keeper.file.path
 
     def close(self) -> None:
-        self._file.close()
+        self.keeper.close(self.data.contents)
+
+    def retry(self) -> None:
+        self.keeper.write(Batch())
+
+    def move_to(self, path: Path) -> int:
+        """Goes on in a new file with all that is in memory. Gives how many attachments could not be taken along."""
+        old, (self.keeper, missing) = self.keeper, self.keeper.moved_to(path, self.data, self.view)
+        old.close()
+        # Undoing could bring back an attachment whose content stayed behind.
+        self._done, self._undone = [], []
+        return missing
 
     def apply(self, edit: Edit, run: object = None) -> None:
-        """Edits of one `run`, such as the saves while one remark is typed, are undone together."""
+        """Edits of one `run`, such as the saves while one remark is typed, are undone together.
+
+        After a `SaveError` the edit holds all the same, in memory.
+        """
         changes = [Change(self.data.get(type(record), record.id), record) for record in edit.put]
         changes += [Change(self.data.get(type(record), record.id), None) for record in edit.remove]
-        if real := tuple(change for change in changes if change.before != change.after):
-            self._commit(real, edit.contents)
-            if run is not None and self._done and self._done[-1].run is run:
-                real = net_changes([*self._done.pop().changes, *real])
-            if real:
-                self._done.append(_Step(edit.label, real, run))
-            self._undone.clear()
+        if not (real := tuple(change for change in changes if change.before != change.after)):
+            return
+        if self.keeper.read_only:
+            raise Locked(tr("This ship is open for reading only. {why}", why=self.keeper.read_only))
+        if not edit.issuing and any(map(self._is_frozen, real)):
+            raise Locked(tr("A finalised survey cannot be changed or removed. Correct it in a new revision."))
+        step = real
+        if run is not None and self._done and self._done[-1].run is run:
+            step = net_changes([*self._done.pop().changes, *real])
+        self._done += [_Step(edit.label, step, run)] if step else []
+        self._undone.clear()
+        if edit.final:
+            self._done.clear()
+        self._commit(edit.label, real, edit.contents)
+
+    def _is_frozen(self, change: Change) -> bool:
+        """A removed engine may take its inspections along: the finalised survey has its own copy."""
+        record = change.before or change.record
+        if isinstance(record, Survey):
+            return bool(change.before and record.issued) or (change.after is None and record.revision > 0)
+        survey = self.data.get(Survey, getattr(record, "survey_id", ""))
+        return bool(survey and survey.issued and change.after)
 
     @property
     def undo_label(self) -> str | None:
@@ -84,28 +131,32 @@ class Workspace:
 
     def undo(self) -> None:
         if self._done:
-            self._commit([change.reversed() for change in reversed(self._done[-1].changes)])
-            self._undone.append(self._done.pop())
+            self._undone.append(step := self._done.pop())
+            self._commit(tr("Undo: {what}", what=step.label), [change.reversed() for change in reversed(step.changes)])
 
     def redo(self) -> None:
         if self._undone:
-            self._commit(self._undone[-1].changes)
-            self._done.append(self._undone.pop())
+            self._done.append(step := self._undone.pop())
+            self._commit(tr("Redo: {what}", what=step.label), step.changes)
 
-    def _commit(self, changes: Sequence[Change], contents: Mapping[str, bytes] | None = None) -> None:
-        self._file.save(changes, contents=contents)
-        self.data = self.data.changed(changes)
+    def _commit(self, label: str, changes: Sequence[Change], contents: Mapping[str, bytes] | None = None) -> None:
+        before, self.data = self.data, self.data.changed(changes)
+        stamp = self.now().isoformat(" ", "seconds"), self.who(), label
+        history = [
+            Happening(*stamp, *words)
+            for each in changes
+            for words in described(each, self.data if each.after else before)
+        ]
+        self.keeper.write(Batch(list(changes), dict(contents or {}), history=history))
 
     def remember(self, **state: str) -> None:
         """Keep where the user is, for the next time that the file is opened."""
         if new := {key: value for key, value in state.items() if self.view.get(key, "") != value}:
             self.view |= new
-            self._file.save(view=new)
+            self.keeper.write(Batch(view=new))
 
     def result(self, survey: Survey) -> SurveyResult:
-        if not (self._judged and self._judged[0] is self.data and self._judged[1].survey == survey):
-            self._judged = self.data, judge_survey(self.data, survey, self.replay)
-        return self._judged[1]
+        return self._judge.survey(self.data, survey)
 
     def last_result(self, before: date = date.max) -> SurveyResult | None:
         """Of the latest survey up to a day. An owner's self-check is no survey."""
@@ -113,18 +164,7 @@ class Workspace:
         return self.result(held[-1]) if held else None
 
     def readiness(self, today: date) -> Readiness:
-        return readiness_of(self.data, self.last_result(), today, self.replay)
+        return readiness_of(self.data, self.last_result(), today, self._judge.engine)
 
     def content(self, sha256: str) -> bytes:
-        return self._file.content(sha256)
-
-    def replay(self, file: TechnicalFile, book: Sequence[BookEntry], day: date, last_survey: date | None) -> Replay:
-        """Most edits leave the record books alone, and replaying them is most of the work."""
-        for kept_book, kept in self._replays:
-            if kept_book is book and kept.file is file and (kept.day, kept.last_survey) == (day, last_survey):
-                return kept
-        replay = replay_book(file, book, day, last_survey)
-        current = {id(self.data.book(engine.id)) for engine in self.data.engines}
-        still_useful = [pair for pair in self._replays if id(pair[0]) in current]
-        self._replays = [*still_useful[-2 * len(self.data.engines) :], (book, replay)]
-        return replay
+        return self.keeper.content(sha256)

@@ -8,6 +8,7 @@ from sqlmodel import Field, SQLModel
 
 from surveyor_app.domain.attachment import Attachment
 from surveyor_app.domain.file_draft import FileDraft
+from surveyor_app.domain.issued import IssuedReport
 from surveyor_app.domain.model import Record
 from surveyor_app.domain.ship import BookEntry, Engine, Ship, Spare
 from surveyor_app.domain.survey import Inspection, Survey
@@ -55,6 +56,24 @@ class FileDraftRow(RecordRow, table=True):
     engine_id: str = Field(foreign_key="engine.id")
 
 
+class IssuedReportRow(RecordRow, table=True):
+    __tablename__ = "issued_report"
+    survey_id: str = Field(foreign_key="survey.id")
+
+
+class HistoryRow(SQLModel, table=True):
+    """Only ever added to."""
+
+    __tablename__ = "history"
+    id: int | None = Field(default=None, primary_key=True)
+    at: str
+    who: str
+    action: str
+    what: str
+    old: str
+    new: str
+
+
 class ContentRow(SQLModel, table=True):
     """The bytes of an attachment, apart from the records so that opening a ship does not read them."""
 
@@ -80,4 +99,5 @@ ROWS: dict[type[Record], type[RecordRow]] = {
     Spare: SpareRow,
     Attachment: AttachmentRow,
     FileDraft: FileDraftRow,
+    IssuedReport: IssuedReportRow,
 }

@@ -88,6 +88,12 @@ class Ui_StartPage(object):
 
         self.choices.addWidget(self.open_ship)
 
+        self.open_report = QPushButton(self.panel)
+        self.open_report.setObjectName(u"open_report")
+        self.open_report.setProperty(u"glyph", u"file-certificate-outline")
+
+        self.choices.addWidget(self.open_report)
+
         self.open_sample = QPushButton(self.panel)
         self.open_sample.setObjectName(u"open_sample")
         self.open_sample.setProperty(u"glyph", u"ferry")
@@ -153,6 +159,7 @@ class Ui_StartPage(object):
         self.purpose.setText(QCoreApplication.translate("StartPage", u"Verify marine engines under the NOx Technical Code 2008, from the technical file to the survey report.", None))
         self.new_ship.setText(QCoreApplication.translate("StartPage", u"&New ship\u2026", None))
         self.open_ship.setText(QCoreApplication.translate("StartPage", u"&Open ship\u2026", None))
+        self.open_report.setText(QCoreApplication.translate("StartPage", u"Check a signed report\u2026", None))
         self.open_sample.setText(QCoreApplication.translate("StartPage", u"Try the &sample ship", None))
         self.recent_title.setText(QCoreApplication.translate("StartPage", u"Recent ships", None))
 #if QT_CONFIG(accessibility)

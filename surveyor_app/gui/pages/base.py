@@ -17,6 +17,8 @@ class Page(QWidget):
     purpose = ""
     """One line under the title."""
     about_the_survey = True
+    outlives_surveys = False
+    """Whether it shows the ship as it is today, even while a finalised survey is in hand."""
 
     def __init__(self, session: Session) -> None:
         super().__init__()

@@ -32,8 +32,11 @@ class AsOfTab(QWidget):
         session, file = self._page.session, self._page.file
         day = self._day or session.result.survey.date
         self.form.load({"day": day})
-        replay = session.workspace.replay(
-            file, session.data.book(self._page.result.engine.id), max(day, session.today()), None
+        check, book = self._page.result.check, session.data.book(self._page.result.engine.id)
+        replay = (
+            check.replay
+            if check and session.frozen
+            else session.workspace.replay(file, book, max(day, session.today()), None)
         )
         columns = [Column(tr("Item"), 210), *(Column(tr("Cylinder {name}", name=name)) for name in file.engine.names)]
         self.grid.fill(columns, stood_on(replay, day), self._cells)

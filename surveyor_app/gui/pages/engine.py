@@ -1,5 +1,7 @@
 """One engine: what it is, and how it is to be verified."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QTabWidget
 
 from surveyor_app.domain.findings import Finding
@@ -10,12 +12,13 @@ from surveyor_app.gui import dialogs
 from surveyor_app.gui.pages.base import EnginePage
 from surveyor_app.gui.pages.engine_scope import ScopeTab
 from surveyor_app.gui.pages.findings_list import FindingsList
+from surveyor_app.gui.preview import show_document
 from surveyor_app.gui.session import Session
 from surveyor_app.gui.widgets.fields import Choice, Suggested, Text
 from surveyor_app.gui.widgets.form import Form
 from surveyor_app.gui.widgets.labels import Facts
 from surveyor_app.gui.widgets.layout import PAGE, TAB, button, card, column, panel, row
-from surveyor_app.services import ship_edits
+from surveyor_app.services import reports, ship_edits
 
 
 class EngineOverview(EnginePage):
@@ -29,7 +32,9 @@ class EngineOverview(EnginePage):
             panel(column(self._card, (self.findings, 1), gap=12, margins=TAB)), tr("Particulars and findings")
         )
         self.tabs.addTab(self.scope, tr("Regulation 13"))
+        self._paper = button(tr("Blank checklist…"), self._blank_checklist, "printer-outline")
         actions = row(
+            self._paper,
             button(tr("Copy to a sister…"), self._copy, "content-copy"),
             button(tr("Remove…"), self._remove, "delete-outline"),
         )
@@ -48,6 +53,7 @@ class EngineOverview(EnginePage):
         self.route.load(result.inspection)
         self.route.setEnabled(self.session.survey is not None)
         self._facts.set(file_particulars(file, result.limits) if file else [])
+        self._paper.setEnabled(file is not None)
         self._card.setVisible(file is not None)
         self.findings.set([result])
         self.scope.refresh()
@@ -55,6 +61,15 @@ class EngineOverview(EnginePage):
     def reveal(self, finding: Finding) -> None:
         self.tabs.setCurrentIndex(0 if finding.rule in ("surveyor", "outstanding") else 1)
         self.findings.grid.choose(lambda each: each[1].key == finding.key)
+
+    def _blank_checklist(self) -> None:
+        ship = self.session.result.ship
+        proposed = self.session.workspace.path.with_name(
+            reports.pdf_name(ship.name, self.result.engine.name, tr("checklist"))
+        )
+        show_document(
+            self, tr("Blank checklist"), partial(reports.checklist_pdf, ship, self.result, self.file), proposed
+        )
 
     def _copy(self) -> None:
         engine, data = self.result.engine, self.session.data

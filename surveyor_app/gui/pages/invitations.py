@@ -31,7 +31,7 @@ class NoSurvey(_Invitation):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.invite(
-            tr("No survey has been started"),
+            tr("No survey is in hand"),
             tr("A survey holds what is seen on one visit: the documents, the checklist and any measurement."),
             button(tr("Start a survey…"), lambda: start_survey(self, session), "plus", "primary"),
         )

@@ -33,6 +33,7 @@ class Points(Grid):
 class ReadinessPage(Page):
     purpose = tr("What a surveyor who came today would find in the records")
     about_the_survey = False
+    outlives_surveys = True
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)

@@ -54,6 +54,7 @@ _COLUMNS = (
 
 class ShipPage(Page):
     purpose = tr("Particulars and engines")
+    outlives_surveys = True
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)

@@ -29,6 +29,7 @@ _COLUMNS = (
 class SparesPage(Page):
     purpose = tr("Check a part before it goes in")
     about_the_survey = False
+    outlives_surveys = True
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)

@@ -25,7 +25,7 @@ _FIELDS = (
     Text("organisation", tr("Organisation")),
     Flag("self_check", tr("This is the owner's self-check"), span=2),
 )
-_COLUMNS = (Column(tr("Survey")), Column(tr("Place")), Column(tr("Surveyor")))
+_COLUMNS = (Column(tr("Survey")), Column(tr("Place")), Column(tr("Surveyor")), Column("", 110))
 
 
 def start_survey(parent: QWidget, session: Session, *, self_check: bool = False) -> None:
@@ -67,7 +67,11 @@ class SurveyPage(Page):
     def refresh(self) -> None:
         survey = self.session.result.survey
         self.form.load(survey, survey.id)
-        self.surveys.fill(_COLUMNS, self.session.data.surveys[::-1], lambda s: [s.title, s.place, s.surveyor])
+        self.surveys.fill(
+            _COLUMNS,
+            self.session.data.surveys[::-1],
+            lambda s: [s.title, s.place, s.surveyor, tr("Finalised") if s.issued else tr("Open")],
+        )
         self.surveys.choose(lambda each: each.id == survey.id)
 
     def _remove(self) -> None:

@@ -7,17 +7,20 @@ from PySide6.QtWidgets import QFrame, QWidget
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.state import State
 from surveyor_app.gui.widgets.labels import StateLabel
-from surveyor_app.gui.widgets.layout import button, clear, row, set_role
+from surveyor_app.gui.widgets.layout import button, clear, column, row, set_role
 
 Offers = Mapping[str, Callable[[], object]]
 
 
 class Banner(QFrame):
-    def __init__(self, parent: QWidget | None = None) -> None:
+    def __init__(self, parent: QWidget | None = None, *, dismissible: bool = True) -> None:
         super().__init__(parent)
         self._message, self._offers = StateLabel(wrap=True), row()
         dismiss = button("", self.hide, "close", "quiet", tr("Dismiss this message"))
-        self.setLayout(row((self._message, 1), self._offers, dismiss, margins=(24, 4, 12, 4)))
+        self.setLayout(
+            row((column(None, self._message, None, gap=0), 1), self._offers, dismiss, margins=(24, 4, 12, 4))
+        )
+        dismiss.setVisible(dismissible)
         self.hide()
 
     def text(self) -> str:

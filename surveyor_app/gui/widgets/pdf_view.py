@@ -1,7 +1,8 @@
 """A PDF on the screen."""
 
-from PySide6.QtCore import QBuffer, QByteArray, QIODevice, QPointF
-from PySide6.QtPdf import QPdfDocument
+from PySide6.QtCore import QBuffer, QByteArray, QIODevice, QPoint, QPointF, QRect, QSize, Qt
+from PySide6.QtGui import QImage, QPainter, QPaintEvent
+from PySide6.QtPdf import QPdfDocument, QPdfDocumentRenderOptions
 from PySide6.QtPdfWidgets import QPdfView
 from PySide6.QtWidgets import QWidget
 
@@ -10,10 +11,21 @@ from surveyor_app.gui.widgets.labels import label
 from surveyor_app.gui.widgets.layout import button, row
 
 
+def with_stamps(pdf: QPdfDocument, page: int, size: QSize) -> QImage:
+    """A page on white paper, with its signatures."""
+    options, paper = QPdfDocumentRenderOptions(), QImage(size, QImage.Format.Format_RGB32)
+    options.setRenderFlags(QPdfDocumentRenderOptions.RenderFlag.Annotations)
+    paper.fill(Qt.GlobalColor.white)
+    with QPainter(paper) as flatten:
+        flatten.drawImage(0, 0, pdf.render(page, size, options))
+    return paper
+
+
 class PdfView(QPdfView):
     def __init__(self, name: str) -> None:
         super().__init__()
         self.pdf, self._buffer = QPdfDocument(self), QBuffer(self)
+        self._stamped, self._first_page = False, QImage()
         self.setDocument(self.pdf)
         self.setPageMode(QPdfView.PageMode.MultiPage)
         self.setAccessibleName(name)
@@ -39,6 +51,7 @@ class PdfView(QPdfView):
         self._buffer.open(QIODevice.OpenModeFlag.ReadOnly)
         self.pdf.load(self._buffer)
         self.verticalScrollBar().setValue(top)
+        self._stamped, self._first_page = b"/ByteRange" in data, QImage()
         self._count()
         return self.pdf.status() == QPdfDocument.Status.Ready
 
@@ -53,6 +66,21 @@ class PdfView(QPdfView):
         bar.setValue(
             round((sum(heights[:page]) + points_down) * scale + self.pageSpacing() * page - bar.pageStep() / 3)
         )
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Qt's view leaves out annotations, so a signed first page is drawn over with its stamps."""
+        super().paintEvent(event)
+        if not (self._stamped and self.pdf.pageCount() and self.zoomMode() == QPdfView.ZoomMode.Custom):
+            return
+        size = (self.pdf.pagePointSize(0) * self.screen().logicalDotsPerInch() / 72 * self.zoomFactor()).toSize()
+        if self._first_page.size() != size * self.devicePixelRatioF():
+            self._first_page = with_stamps(self.pdf, 0, size * self.devicePixelRatioF())
+        left = max((self.viewport().width() - size.width()) // 2, self.documentMargins().left())
+        corner = QPoint(
+            left - self.horizontalScrollBar().value(), self.documentMargins().top() - self.verticalScrollBar().value()
+        )
+        with QPainter(self.viewport()) as painter:
+            painter.drawImage(QRect(corner, size), self._first_page)
 
     def _count(self) -> None:
         pages = self.pdf.pageCount()

@@ -1,7 +1,7 @@
 """A whole survey: the check, the measurement, and all that only a surveyor on board can add."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from datetime import date
 
 from surveyor_app.domain.attachment import Attachment
@@ -10,10 +10,10 @@ from surveyor_app.domain.dates import possible_dates
 from surveyor_app.domain.file_draft import FileDraft
 from surveyor_app.domain.findings import Area, Finding, Rule, Severity, gravest_first
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.ship import BookEntry, Engine
+from surveyor_app.domain.ship import BookEntry, Engine, Ship
 from surveyor_app.domain.ship_data import ShipData
 from surveyor_app.domain.state import NOT_EXAMINED
-from surveyor_app.domain.survey import Survey
+from surveyor_app.domain.survey import Inspection, Survey
 from surveyor_app.domain.survey_result import EngineResult, SurveyResult
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.rules.check.inspection import check_engine
@@ -33,28 +33,63 @@ LATER_ENTRIES = Rule("later-entries", "6.2.3.1.1", Area.BOOK, Severity.NOTE)
 Replayer = Callable[[TechnicalFile, Sequence[BookEntry], date, date | None], Replay]
 
 
-def judge_survey(data: ShipData, survey: Survey, replay: Replayer = replay_book) -> SurveyResult:
-    """`replay` lets a caller keep the replays of books that have not changed."""
-    alone = [_with_own_findings(_judge_engine(data, survey, engine, replay), survey) for engine in data.engines]
+@dataclass(frozen=True)
+class EngineFacts:
+    """All that one engine's result depends on, but for its sisters."""
+
+    ship: Ship
+    survey: Survey
+    engine: Engine
+    inspection: Inspection
+    book: tuple[BookEntry, ...]
+    attachments: tuple[Attachment, ...]
+    being_edited: bool
+    superseded: bool
+    """Whether entries after the survey's date are to be expected."""
+
+
+EngineJudge = Callable[[EngineFacts], EngineResult]
+
+
+def judge_survey(data: ShipData, survey: Survey, judge: EngineJudge | None = None) -> SurveyResult:
+    """`judge` lets a caller keep the results of engines that have not changed."""
+    alone = [(judge or judge_engine)(_facts(data, survey, engine)) for engine in data.engines]
     return SurveyResult(data.ship, survey, tuple(_among_sisters(each, alone, survey) for each in alone))
+
+
+def _facts(data: ShipData, survey: Survey, engine: Engine) -> EngineFacts:
+    attached = (each for each in data.all(Attachment) if (each.survey_id, each.engine_id) == (survey.id, engine.id))
+    later = any(each.date > survey.date for each in data.surveys if not each.self_check or survey.self_check)
+    return EngineFacts(
+        data.ship,
+        survey,
+        engine,
+        data.inspection(survey.id, engine.id),
+        data.book(engine.id),
+        tuple(sorted(attached, key=lambda each: each.position)),
+        any(draft.engine_id == engine.id for draft in data.all(FileDraft)),
+        later or survey.revision > 0,
+    )
+
+
+def judge_engine(facts: EngineFacts, replay: Replayer = replay_book) -> EngineResult:
+    return _with_own_findings(_judge_engine(facts, replay), facts.survey)
 
 
 def bench_of(result: EngineResult, survey: Survey) -> Bench:
     return Bench(survey, result.inspection, result.engine.technical_file)
 
 
-def _judge_engine(data: ShipData, survey: Survey, engine: Engine, replay: Replayer) -> EngineResult:
-    inspection, file, scope = data.inspection(survey.id, engine.id), engine.technical_file, scope_of(data.ship, engine)
-    attached = (each for each in data.all(Attachment) if (each.survey_id, each.engine_id) == (survey.id, engine.id))
-    result = EngineResult(
-        engine, inspection, (), scope, attachments=tuple(sorted(attached, key=lambda each: each.position))
-    )
+def _judge_engine(facts: EngineFacts, replay: Replayer) -> EngineResult:
+    survey, engine, inspection = facts.survey, facts.engine, facts.inspection
+    file, scope = engine.technical_file, scope_of(facts.ship, engine)
+    result = EngineResult(engine, inspection, (), scope, attachments=facts.attachments)
     bench, findings = bench_of(result, survey), list(scope_findings(scope, engine, survey.date))
     if file is None:
         findings += [NO_FILE.finding(tr("No technical file is loaded."))] if scope.applies is not False else []
         return replace(result, findings=tuple(map(bench.decide, findings)))
 
-    if any(draft.engine_id == engine.id for draft in data.all(FileDraft)):
+    if facts.being_edited:
         findings.append(
             BEING_EDITED.finding(tr("The technical file is being edited, and the changes do not count yet."))
         )
@@ -75,7 +110,7 @@ def _judge_engine(data: ShipData, survey: Survey, engine: Engine, replay: Replay
     def settle(finding: Finding) -> Finding:
         return routes.by_measurement(bench.decide(finding), measurement)
 
-    book, later = _book_for(data, engine, survey)
+    book, later = _book_for(facts)
     findings += (
         [LATER_ENTRIES.finding(tr("{count} later entries belong to the next survey."), count=later)] if later else []
     )
@@ -109,14 +144,11 @@ def _judge_engine(data: ShipData, survey: Survey, engine: Engine, replay: Replay
     )
 
 
-def _book_for(data: ShipData, engine: Engine, survey: Survey) -> tuple[Sequence[BookEntry], int]:
+def _book_for(facts: EngineFacts) -> tuple[Sequence[BookEntry], int]:
     """An entry dated after the latest survey is a finding. One that a later survey sees is simply not this one's."""
-    book = data.book(engine.id)
-    horizon = max((each.date for each in data.surveys if not each.self_check or survey.self_check), default=survey.date)
-    if horizon <= survey.date:
-        return book, 0
-    own = [entry for entry in book if min(possible_dates(entry.date).values(), default=survey.date) <= survey.date]
-    return own, len(book) - len(own)
+    book, day = facts.book, facts.survey.date
+    own = [e for e in book if min(possible_dates(e.date).values(), default=day) <= day] if facts.superseded else book
+    return book if len(own) == len(book) else own, len(book) - len(own)
 
 
 def _with_own_findings(result: EngineResult, survey: Survey) -> EngineResult:

@@ -1,0 +1,91 @@
+"""What the user must know for as long as it lasts: that work is not saved, or that it cannot be changed."""
+
+from collections.abc import Callable
+from datetime import datetime
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from surveyor_app.domain.language import counted, spell, tr
+from surveyor_app.gui import dialogs
+from surveyor_app.gui.pages.survey import start_survey
+from surveyor_app.gui.session import Session
+from surveyor_app.gui.widgets.banner import Banner, Offers
+from surveyor_app.services import preferences, reports
+
+
+def move_ship(parent: QWidget, session: Session) -> bool:
+    """Goes on in a new file. False if the user gives up or that fails too."""
+    workspace = session.workspace
+    proposed = dialogs.usual_folder() / reports.ship_name(tr("{name} copy", name=workspace.path.stem))
+    with session.reporting():
+        if path := dialogs.file_to_save(parent, tr("Continue in another place"), dialogs.SHIP_FILES, proposed):
+            missing = workspace.move_to(path)
+            preferences.note_recent(path)
+            session.changed.emit()
+            left = tr(
+                "{count} photographs or files could not be read, and stay in the old file.", count=missing
+            ) * bool(missing)
+            session.say(f"{tr('You are now working in {path}.', path=path)} {left}".strip(), error=bool(missing))
+            return True
+    return False
+
+
+def may_close(parent: QWidget, session: Session) -> bool:
+    session.leaving.emit()
+    if session.workspace.keeper.trouble:
+        session.retry()
+    if not (trouble := session.workspace.keeper.trouble):
+        return True
+    answers = [tr("Save it in another place…"), tr("Close, and lose the latest changes")]
+    answer = dialogs.choose(parent, tr("The latest changes are not saved"), trouble, answers)
+    return answer == 1 or (answer == 0 and move_ship(parent, session))
+
+
+def recovery_text(session: Session) -> str:
+    last = session.workspace.keeper.history(1)
+    drafts = sum(key.startswith("draft:") and bool(text) for key, text in session.workspace.view.items())
+    parts = (
+        tr("The program was not closed normally. Everything that it had shown as saved is here."),
+        tr(
+            "The last change, at {time}: {action} ({what}).",
+            time=spell(datetime.fromisoformat(last[0].at)),
+            action=last[0].action,
+            what=last[0].what,
+        )
+        if last
+        else "",
+        tr("Unfinished text was recovered in {count}.", count=counted(drafts, tr("field"), tr("fields")))
+        if drafts
+        else "",
+    )
+    return " ".join(filter(None, parts))
+
+
+class Notice(Banner):
+    def __init__(self, session: Session) -> None:
+        super().__init__(dismissible=False)
+        self._session, self._said = session, ""
+
+    def refresh(self) -> None:
+        text, error, offers = self._standing()
+        if text != self._said:
+            self._said = text
+            self.say(text, error, offers)
+
+    def _standing(self) -> tuple[str, bool, Offers]:
+        session, keeper = self._session, self._session.workspace.keeper
+        move = partial(move_ship, self, session)
+        start: dict[str, Callable[[], object]] = {tr("Start the next survey…"): partial(start_survey, self, session)}
+        if keeper.trouble:
+            text = tr("Not saved: {cause} Your work is kept in memory; do not close the program.", cause=keeper.trouble)
+            return text, True, {tr("Try again"): session.retry, tr("Save in another place…"): move}
+        if keeper.read_only:
+            return tr("Open for reading only. {why}", why=keeper.read_only), False, {tr("Work on a copy…"): move}
+        if session.frozen and session.place.page not in ("report", "readiness", "spares"):
+            offers = {tr("Work on the records"): partial(session.choose_survey, None), **start}
+            return tr("This survey is finalised. The ship is shown as it stood then."), False, offers
+        if session.survey is None and session.data.surveys:
+            offers = {tr("Show the last survey"): lambda: session.choose_survey(session.data.surveys[-1]), **start}
+            return tr("You are working on the ship's records, outside any survey."), False, offers
+        return "", False, {}

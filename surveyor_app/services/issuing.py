@@ -1,0 +1,63 @@
+"""Finalising a survey, keeping its signed copies, and correcting it."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import datetime
+from hashlib import sha256
+
+from surveyor_app.domain.errors import Refused
+from surveyor_app.domain.issued import IssuedReport, SurveyPackage, report_number
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.model import Record
+from surveyor_app.domain.ship_data import ShipData
+from surveyor_app.domain.survey import Survey
+from surveyor_app.domain.survey_result import SurveyResult
+from surveyor_app.services import reports
+from surveyor_app.services.workspace import Edit
+
+
+def finalised(data: ShipData, result: SurveyResult, content: Callable[[str], bytes], now: datetime) -> Edit:
+    """Makes the PDF, so it may take a while; it touches nothing, and can run on another thread."""
+    survey = result.survey.replace(issued=Record().id)
+    result = replace(result, survey=survey)
+    package = reports.packed(data, result).replace(finalised_at=now.replace(microsecond=0))
+    return keeping(package, reports.survey_pdf(result, package, content))
+
+
+def keeping(package: SurveyPackage, pdf: bytes) -> Edit:
+    survey, packed = package.survey, package.model_dump_json(by_alias=True).encode()
+    contents = {sha256(each).hexdigest(): each for each in (packed, pdf)}
+    report = IssuedReport(
+        id=survey.issued,
+        survey_id=survey.id,
+        number=report_number(package.ship, survey),
+        revision=survey.revision,
+        finalised_at=package.finalised_at or datetime.min,
+        verdict=package.verdict,
+        package=sha256(packed).hexdigest(),
+        pdfs=(sha256(pdf).hexdigest(),),
+        attached=tuple(each.sha256 for each in package.attachments),
+    )
+    return Edit(tr("Finalise the survey"), [survey, report], contents=contents, issuing=True, final=True)
+
+
+def with_signed(report: IssuedReport, pdf: bytes) -> Edit:
+    key = sha256(pdf).hexdigest()
+    return Edit(
+        tr("Sign the report"), [report.replace(pdfs=(*report.pdfs, key))], contents={key: pdf}, issuing=True, final=True
+    )
+
+
+def revisions(data: ShipData, survey: Survey) -> list[IssuedReport]:
+    """The latest first."""
+    own = (each for each in data.all(IssuedReport) if each.survey_id == survey.id)
+    return sorted(own, key=lambda each: (each.revision, each.finalised_at), reverse=True)
+
+
+def correct(data: ShipData, survey: Survey, reason: str) -> Edit:
+    """Opens the survey again, as the next revision. The report that it replaces is kept."""
+    if not reason.strip():
+        raise Refused("reason", tr("a reason is needed."))
+    replaced = revisions(data, survey)[0]
+    opened = survey.replace(issued="", revision=replaced.revision + 1, replaces=replaced.number, correction=reason)
+    return Edit(tr("Begin a correction"), [opened], issuing=True)

@@ -1,0 +1,177 @@
+"""Bringing finalised surveys and new record book entries from another copy of a ship, or from a report."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import nullcontext, suppress
+from dataclasses import dataclass
+from itertools import islice
+
+from surveyor_app.domain.attachment import Attachment
+from surveyor_app.domain.errors import InputError
+from surveyor_app.domain.issued import IssuedReport, with_engine_ids
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.marks import fold
+from surveyor_app.domain.model import Record
+from surveyor_app.domain.ship import BookEntry, Engine, Ship
+from surveyor_app.domain.ship_data import Change, ShipData
+from surveyor_app.domain.survey import Inspection, Survey
+from surveyor_app.services.book_edits import appended, substance
+from surveyor_app.services.history import described
+from surveyor_app.services.workspace import Edit
+
+
+@dataclass(frozen=True)
+class Incoming:
+    """One thing that the other copy has and this one lacks."""
+
+    label: str
+    records: Sequence[Record]
+    conflict: str = ""
+    """What this copy has in its place. It is taken only if the user says so."""
+
+
+def same_ship(a: Ship, b: Ship) -> bool:
+    return a.imo_number == b.imo_number if a.imo_number and b.imo_number else a.id == b.id
+
+
+def compare_copies(mine: ShipData, theirs: ShipData, name: str) -> list[Incoming]:
+    if not same_ship(mine.ship, theirs.ship):
+        raise InputError(name, tr("this is {theirs}, another ship.", theirs=theirs.ship.title))
+    ids = _engine_ids(mine, theirs)
+    theirs = ShipData.of(with_engine_ids(each, ids) for each in theirs.records) if ids else theirs
+    return [
+        *(each for engine in theirs.engines for each in _of_engine(mine, theirs, engine)),
+        *(each for survey in theirs.surveys if (each := _survey(mine, theirs, survey))),
+    ]
+
+
+def _engine_ids(mine: ShipData, theirs: ShipData) -> dict[str, str]:
+    """Engines that were entered in both copies separately are known by their serial numbers."""
+
+    def serial(engine: Engine) -> str:
+        return fold(engine.technical_file.engine.serial_number if engine.technical_file else engine.name)
+
+    own = {serial(each): each.id for each in mine.engines if not theirs.get(Engine, each.id)}
+    return {
+        each.id: own.pop(serial(each))
+        for each in theirs.engines
+        if not mine.get(Engine, each.id) and serial(each) in own
+    }
+
+
+def _line(entry: BookEntry) -> str:
+    return ", ".join(
+        filter(
+            None,
+            (
+                *entry.cells.values(),
+                entry.text,
+                tr("struck out") * entry.struck_out,
+                tr("dismissed") * bool(entry.dismissed_by),
+            ),
+        )
+    )
+
+
+def _of_engine(mine: ShipData, theirs: ShipData, engine: Engine) -> Iterator[Incoming]:
+    own, book = mine.get(Engine, engine.id), theirs.book(engine.id)
+    if own is None:
+        yield Incoming(
+            tr("{name}: the engine, with {count} record book entries", name=engine.name, count=len(book)),
+            [engine, *book],
+        )
+        return
+    if engine.technical_file and (
+        own.technical_file is None or own.technical_file.model_dump() != engine.technical_file.model_dump()
+    ):
+        clash = (
+            tr("This copy's technical file differs in: {what}.", what=_differing(own, engine))
+            if own.technical_file
+            else ""
+        )
+        yield Incoming(
+            tr("{name}: the technical file", name=own.name), [own.replace(technical_file=engine.technical_file)], clash
+        )
+    strangers = [entry for entry in book if not mine.get(BookEntry, entry.id)]
+    twins: dict[tuple[str, ...], list[BookEntry]] = {}
+    for entry in mine.book(own.id):
+        if not theirs.get(BookEntry, entry.id):
+            twins.setdefault(substance(entry), []).append(entry)
+    pairs = {entry.id: same.pop(0) for entry in strangers if (same := twins.get(substance(entry)))}
+    if new := [entry for entry in strangers if entry.id not in pairs]:
+        yield Incoming(
+            tr("{name}: {count} new record book entries", name=own.name, count=len(new)), appended(mine, own.id, new)
+        )
+    for entry in book:
+        if here := mine.get(BookEntry, entry.id) or pairs.get(entry.id):
+            yield from _entry(own.name, here, entry)
+
+
+def _differing(own: Engine, other: Engine) -> str:
+    changed = own.replace(technical_file=other.technical_file)
+    return "; ".join(
+        f"{what.removeprefix(own.name + ', technical file, ')}: {old or '–'} / {new or '–'}"
+        for what, old, new in islice(described(Change(own, changed), ShipData()), 6)
+    )
+
+
+def _entry(name: str, here: BookEntry, there: BookEntry) -> Iterator[Incoming]:
+    def follows(later: BookEntry, earlier: BookEntry) -> bool:
+        corrected = (
+            len(later.corrections) > len(earlier.corrections)
+            and later.corrections[: len(earlier.corrections)] == earlier.corrections
+        )
+        return corrected or (earlier.unconfirmed and later.corrections == earlier.corrections)
+
+    if _line(here) != _line(there) and not follows(here, there):
+        clash = "" if follows(there, here) else tr("This copy has: {line}.", line=_line(here))
+        yield Incoming(
+            tr("{name}: the changed entry {line}", name=name, line=_line(there)),
+            [there.replace(id=here.id, position=here.position)],
+            clash,
+        )
+
+
+def _survey(mine: ShipData, theirs: ShipData, survey: Survey) -> Incoming | None:
+    if not survey.issued:
+        return None
+    own, reports = (
+        mine.get(Survey, survey.id),
+        [each for each in theirs.all(IssuedReport) if each.survey_id == survey.id],
+    )
+    label = tr("The finalised {title}", title=survey.title)
+    if known := mine.get(IssuedReport, survey.issued):
+        signed = next(each for each in reports if each.id == known.id)
+        if signed.pdfs[-1] in known.pdfs:
+            return None
+        clash = "" if known.pdfs[-1] in signed.pdfs else tr("This copy has the report with other signatures.")
+        return Incoming(
+            tr("The signed report {number}", number=known.number),
+            [known.replace(pdfs=(*known.pdfs, signed.pdfs[-1]))],
+            clash,
+        )
+    entered: list[Inspection | Attachment] = [*theirs.all(Inspection), *theirs.all(Attachment)]
+    parts = [each for each in entered if each.survey_id == survey.id]
+    clash = ""
+    if own and own.issued and own.revision >= survey.revision:
+        clash = tr("This copy has finalised the same survey by itself, as revision {revision}.", revision=own.revision)
+    elif own and not own.issued and any(mine.get(type(each), each.id) not in (None, each) for each in parts):
+        clash = tr("This copy has the same survey still open, with other entries, which would be replaced.")
+    return Incoming(label, [survey, *(each for each in reports if not mine.get(IssuedReport, each.id)), *parts], clash)
+
+
+def bring(mine: ShipData, chosen: Sequence[Incoming], content: Callable[[str], bytes]) -> Edit:
+    """`content` is the other copy's. A photograph that it lacks, as a report does, is left out."""
+    records = [record for each in chosen for record in each.records]
+    engines = {each.id for each in (*mine.engines, *records) if isinstance(each, Engine)}
+    contents, incoming = {}, ShipData.of(records)
+    needed = {key for each in incoming.all(IssuedReport) for key in (each.package, each.pdfs[-1])}
+    for key in incoming.contents - mine.contents:
+        with nullcontext() if key in needed else suppress(InputError):
+            contents[key] = content(key)
+    present = contents.keys() | mine.contents
+    kept = [
+        r
+        for r in records
+        if getattr(r, "engine_id", None) in (None, *engines) and getattr(r, "sha256", None) in (None, *present)
+    ]
+    return Edit(tr("Bring in from another copy"), kept, contents=contents, issuing=True)

@@ -1,0 +1,69 @@
+"""A report that someone has handed over: its signatures, whether its verdict holds, and the ship in it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from pydantic import ValidationError
+
+from surveyor_app.domain.attachment import Attachment
+from surveyor_app.domain.errors import InputError
+from surveyor_app.domain.file_draft import FileDraft
+from surveyor_app.domain.issued import SurveyPackage
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.ship_data import ShipData
+from surveyor_app.domain.signature import Verification
+from surveyor_app.domain.state import State
+from surveyor_app.files.source import Source
+from surveyor_app.rules.survey.frozen import differences
+from surveyor_app.services import issuing, signing
+
+
+@dataclass(frozen=True)
+class Received:
+    source: Source
+    verification: Verification
+    package: SurveyPackage | None
+    differences: Sequence[str] = ()
+    unreadable: str = ""
+
+    @property
+    def holds(self) -> bool | None:
+        return not self.differences if self.package else None
+
+    @property
+    def recomputation(self) -> tuple[State, str]:
+        if (package := self.package) is None:
+            return State.NONE, self.unreadable or tr("It carries no survey data, so there is nothing to recompute.")
+        what = f"{package.ship.title}, {package.survey.title}: {package.verdict.label}."
+        what += "" if package.survey.issued else " " + tr("It is a draft.")
+        if self.differences:
+            return State.DEVIATION, " ".join((what, tr("Recomputed, the result does not hold."), *self.differences))
+        return State.OK, f"{what} {tr('Recomputed from its data, the verdict holds.')}"
+
+    def as_ship(self) -> tuple[ShipData, dict[str, bytes]]:
+        """Its records, and their content by hash."""
+        if self.package is None or not self.package.survey.issued:
+            raise InputError(self.source.name, tr("only a finalised survey report can be worked on from."))
+        if self.verification.standing[0] is State.DEVIATION:
+            raise InputError(self.source.name, tr("the report was altered after it was signed."))
+        kept = issuing.keeping(self.package, self.source.data)
+        live = (each for each in self.package.records if not isinstance(each, Attachment | FileDraft))
+        return ShipData.of([*live, *kept.put]), dict(kept.contents)
+
+
+def receive(source: Source) -> Received:
+    from surveyor_app.report.embedding import embedded_data
+
+    verification = signing.verify(source)
+    if (packed := embedded_data(source.data)) is None:
+        return Received(source, verification, None)
+    try:
+        package = SurveyPackage.model_validate_json(packed)
+    except ValidationError:
+        return Received(
+            source,
+            verification,
+            None,
+            unreadable=tr("Its survey data is damaged, or from a newer version of the program."),
+        )
+    return Received(source, verification, package, differences(package))

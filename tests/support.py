@@ -302,3 +302,10 @@ def full_disk():
         yield
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, before)
+
+
+def damage(data, cuts):
+    for at, length, new in cuts:
+        start = int(at * len(data))
+        data = data[:start] + new + data[start + length :]
+    return data

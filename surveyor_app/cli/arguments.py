@@ -1,7 +1,7 @@
 """The commands and their options."""
 
 import argparse
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from pathlib import Path
 
@@ -11,7 +11,7 @@ from surveyor_app.domain.errors import Unreadable
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.numbers import parse_number
 
-COMMANDS = ("demo", "status", "limit", "check", "measure", "sign", "verify")
+COMMANDS = ("demo", "status", "limit", "check", "measure", "monitor", "sign", "verify")
 
 
 def _day(text: str) -> date:
@@ -39,6 +39,24 @@ def _assignment(text: str) -> str:
     if "=" not in text:
         raise argparse.ArgumentTypeError(tr("write COLUMN=FIELD, such as D=old."))
     return text
+
+
+def _offset(text: str) -> tuple[str, float]:
+    from surveyor_app.services.monitoring import parse_offset
+
+    name, _, offset = text.rpartition("=")
+    try:
+        return Path(name).name, parse_offset(offset)
+    except Unreadable as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def _period(text: str) -> tuple[int, datetime]:
+    mode, _, start = text.partition("=")
+    try:
+        return int(mode), datetime.fromisoformat(start)
+    except ValueError:
+        raise argparse.ArgumentTypeError(tr("write MODE=START, such as 2=2026-11-10T06:00:00.")) from None
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -82,11 +100,29 @@ def build_parser() -> argparse.ArgumentParser:
     measure = command("measure", tr("work out a simplified measurement of 6.3, or a chapter 5 test"))
     measure.add_argument("technical_file", type=Path, metavar="TECHNICAL_FILE")
     measure.add_argument("readings", type=Path, metavar="READINGS")
-    measure.add_argument("--test", required=True, type=Path, metavar="TEST", help=tr("the test sheet"))
-    measure.add_argument(
-        "--workbook", type=Path, metavar="FILE.xlsx", help=tr("also write the working as live formulas")
+    _add_test_options(measure)
+
+    monitor = command("monitor", tr("judge logs of direct measurement and monitoring by 6.4"))
+    monitor.add_argument("technical_file", type=Path, metavar="TECHNICAL_FILE")
+    monitor.add_argument("logs", nargs="+", type=Path, metavar="LOG")
+    monitor.add_argument(
+        "--offset",
+        action="append",
+        default=[],
+        type=_offset,
+        metavar="LOG=TIME",
+        help=tr("add seconds, or H:MM, to a log's times"),
     )
-    _add_table_options(measure)
+    monitor.add_argument(
+        "--period",
+        action="append",
+        default=[],
+        type=_period,
+        metavar="MODE=START",
+        help=tr("use another qualifying period"),
+    )
+    monitor.add_argument("--engine", metavar="NAME", help=tr("whose tags to take, if the log has several engines"))
+    _add_test_options(monitor)
 
     sign = command(
         "sign", tr("sign a report; the password is asked for, or taken from NOX_SURVEYOR_KEY_PASSWORD"), json=False
@@ -100,6 +136,14 @@ def build_parser() -> argparse.ArgumentParser:
     verify.add_argument("report", type=Path, metavar="REPORT")
     verify.add_argument("--trust", metavar="FINGERPRINT", help=tr("trust this certificate from now on"))
     return parser
+
+
+def _add_test_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--test", required=True, type=Path, metavar="TEST", help=tr("the test sheet"))
+    parser.add_argument(
+        "--workbook", type=Path, metavar="FILE.xlsx", help=tr("also write the working as live formulas")
+    )
+    _add_table_options(parser)
 
 
 def _add_table_options(parser: argparse.ArgumentParser) -> None:

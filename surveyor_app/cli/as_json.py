@@ -9,6 +9,7 @@ from surveyor_app.domain.check_result import CheckResult
 from surveyor_app.domain.equipment import GAS_UNITS
 from surveyor_app.domain.findings import Finding, worst
 from surveyor_app.domain.measure_result import Limit, MeasureResult
+from surveyor_app.domain.monitoring import Monitoring
 from surveyor_app.domain.survey_result import EngineResult
 from surveyor_app.services.received import Received
 from surveyor_app.services.standing import Standing
@@ -71,6 +72,13 @@ def measure(result: MeasureResult) -> Json:
             | ({} if "nox_dry_ppm" in each.given else {"k_wr": None})
             for each in result.modes
         ],
+    } | (_monitoring(result.monitoring) if result.monitoring else {})
+
+
+def _monitoring(monitoring: Monitoring) -> Json:
+    return {
+        "logs": [each.model_dump() for each in monitoring.logs],
+        "periods": [each.model_dump(exclude={"samples"}) for each in monitoring.periods],
     }
 
 

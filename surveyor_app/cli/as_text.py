@@ -6,7 +6,7 @@ from surveyor_app.domain.check_result import CheckResult
 from surveyor_app.domain.findings import Finding, Severity, Verdict, tally, verdict_of
 from surveyor_app.domain.language import figure, tr
 from surveyor_app.domain.measure_result import Limit, MeasureResult
-from surveyor_app.domain.measure_wording import other_gases
+from surveyor_app.domain.measure_wording import other_gases, period_text
 from surveyor_app.domain.survey_result import SurveyResult
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.services.received import Received
@@ -62,6 +62,11 @@ def measure(result: MeasureResult) -> Iterator[str]:
     yield _engine(result.file)
     yield tr("Cycle {cycle}, measured on {day}", cycle=result.sheet.cycle, day=result.sheet.date)
     yield ""
+    if result.monitoring:
+        yield from (
+            f"{tr('Mode')} {each.mode}: {period_text(result.monitoring, each.mode)[1]}"
+            for each in result.monitoring.periods
+        )
     columns = {
         "P": "P kW",
         "H_a": "H_a g/kg",

@@ -17,7 +17,8 @@ from surveyor_app.cli.arguments import build_parser
 from surveyor_app.domain.errors import Ambiguous, InputError, SurveyorError
 from surveyor_app.domain.findings import Verdict, worst
 from surveyor_app.domain.language import tr
-from surveyor_app.services import judging, mishaps, reports, sample, signing
+from surveyor_app.domain.measure_result import MeasureResult
+from surveyor_app.services import judging, mishaps, monitoring, reports, sample, signing
 from surveyor_app.services.importing import ReadOptions
 from surveyor_app.services.received import receive
 from surveyor_app.services.standing import ship_files, standing_of
@@ -38,6 +39,7 @@ def run(argv: Sequence[str], today: date) -> int:
         "limit": _limit,
         "check": _check,
         "measure": _measure,
+        "monitor": _monitor,
         "sign": _sign,
         "verify": _verify,
     }[arguments.command]
@@ -106,11 +108,27 @@ def _check(arguments: argparse.Namespace, today: date) -> int:
 
 def _measure(arguments: argparse.Namespace, today: date) -> int:
     result = judging.measure_files(arguments.technical_file, arguments.readings, arguments.test, _options(arguments))
+    return _measured(arguments, result, [arguments.readings])
+
+
+def _monitor(arguments: argparse.Namespace, today: date) -> int:
+    result = monitoring.monitor_files(
+        arguments.technical_file,
+        arguments.logs,
+        arguments.test,
+        _options(arguments),
+        dict(arguments.offset),
+        dict(arguments.period),
+    )
+    return _measured(arguments, result, arguments.logs)
+
+
+def _measured(arguments: argparse.Namespace, result: MeasureResult, inputs: Sequence[Path]) -> int:
     if arguments.report:
         reports.save(arguments.report, reports.measure_pdf(result))
     if arguments.workbook:
-        if arguments.workbook.resolve() == arguments.readings.resolve():
-            raise InputError("--workbook", tr("this would overwrite the readings; choose another name."))
+        if arguments.workbook.resolve() in map(Path.resolve, (*inputs, arguments.technical_file)):
+            raise InputError("--workbook", tr("this would overwrite an input; choose another name."))
         reports.save(arguments.workbook, reports.measure_workbook(result), ".xlsx")
     _show(arguments, as_json.measure(result), as_text.measure(result))
     return _EXIT[result.verdict]

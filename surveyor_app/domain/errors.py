@@ -50,3 +50,7 @@ class SaveError(SurveyorError):
 
 class Locked(SurveyorError):
     """An edit is not allowed: the survey is finalised, or the file is open for reading only."""
+
+
+class Cancelled(SurveyorError):
+    """The user has stopped long work."""

@@ -172,10 +172,11 @@ def joined(texts: Iterable[str]) -> str:
     ('042, "A,1"', ['042', 'A,1'])
     """
     return ", ".join(
-        '"' + text.replace('"', '""') + '"' if re.search(r'[,;，；、\n"]', text) else text for text in texts
+        '"' + text.replace('"', '""') + '"' if re.search(r'[,;，；、\n"]| / | or ', text) else text for text in texts
     )
 
 
 def separated(cell: str) -> list[str]:
     found = re.findall(r'\s*(?:"((?:[^"]|"")*)"\s*(?=[,;，；、\n]|$)|([^,;，；、\n]+))', cell)
-    return [text for quoted, bare in found if (text := quoted.replace('""', '"') or bare.strip())]
+    texts = ([quoted.replace('""', '"')] if quoted else re.split(" / | or ", bare) for quoted, bare in found)
+    return [text.strip() for each in texts for text in each if text.strip()]

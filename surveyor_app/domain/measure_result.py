@@ -3,12 +3,14 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from datetime import date
 from decimal import Decimal
 from typing import Literal
 
 from surveyor_app.domain.cycles import Mode
 from surveyor_app.domain.findings import Finding, Severity, Verdict, verdict_of
 from surveyor_app.domain.language import fill, tr
+from surveyor_app.domain.monitoring import Monitoring
 from surveyor_app.domain.numbers import one_decimal
 from surveyor_app.domain.readings import ModeReadings
 from surveyor_app.domain.sheet import Sheet
@@ -128,6 +130,7 @@ class MeasureResult:
     readings_used: tuple[str, ...] = ()
     """The readings of the Code that this result rests on, as keys of resources/code/readings.toml."""
 
+    monitoring: Monitoring | None = None
     certainty: Callable[[], Certainty | None] = field(default=lambda: None, compare=False)
     """Worked out when first asked for, since it takes the whole calculation a dozen times."""
 
@@ -166,6 +169,21 @@ class MeasureResult:
     @property
     def provisional(self) -> bool:
         return any(f.rule == "fuel-not-analysed" and f.severity is Severity.OPEN for f in self.findings)
+
+    @property
+    def earliest(self) -> date:
+        """The day of its oldest reading."""
+        return (
+            min((each.start.date() for each in self.monitoring.periods), default=self.sheet.date)
+            if self.monitoring
+            else self.sheet.date
+        )
+
+    @property
+    def title(self) -> str:
+        if self.monitoring:
+            return tr("Direct measurement and monitoring (6.4)")
+        return tr("Test by chapter 5") if self.sheet.on_bed else tr("Simplified measurement (6.3)")
 
     @property
     def mode_cap_g_kwh(self) -> Decimal | None:

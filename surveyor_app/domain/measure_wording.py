@@ -5,6 +5,7 @@ import re
 from surveyor_app.bundle import load_data
 from surveyor_app.domain.language import figure, spell, tr
 from surveyor_app.domain.measure_result import MeasureResult
+from surveyor_app.domain.monitoring import Monitoring
 from surveyor_app.domain.readings import QUANTITIES
 from surveyor_app.domain.sheet import (
     ANALYSIS,
@@ -17,6 +18,7 @@ from surveyor_app.domain.sheet import (
     Sampling,
     Sheet,
 )
+from surveyor_app.domain.state import State
 
 _SYMBOLS: dict[str, str] = {q.symbol: q.label for q in QUANTITIES.values()} | load_data("code/symbols")
 _GAS = "(NOx|CO2|CO|HC|O2)"
@@ -76,6 +78,15 @@ def conditions_of(sheet: Sheet) -> list[tuple[str, str]]:
         (tr("Power"), POWER_METHODS[sheet.power]),
         (tr("Sampling point"), _sampling(sheet.sampling)),
     ]
+    if sheet.out_of_operation:
+        pairs.append(
+            (
+                tr("Out of operation"),
+                "; ".join(tr("{low} to {high}", low=each.start, high=each.end) for each in sheet.out_of_operation),
+            )
+        )
+    if sheet.load_by == "speed":
+        pairs.append((tr("Load points"), tr("Set by speed (6.4.6.2)")))
     if sheet.power == "speed-curve":
         pairs.append(
             (
@@ -91,3 +102,19 @@ def conditions_of(sheet: Sheet) -> list[tuple[str, str]]:
     if sheet.gas:
         pairs.append((tr("Gas fuel"), f"{sheet.gas.kind}: {analysis_text(sheet.gas)}"))
     return pairs
+
+
+def period_text(monitoring: Monitoring, mode: int) -> tuple[State, str]:
+    period = next((each for each in monitoring.periods if each.mode == mode), None)
+    if period is None:
+        return State.TO_DO, monitoring.misses.get(mode, tr("No log has been searched."))
+    text = tr(
+        "Ten minutes from {start}, with a coefficient of variance of {cov} %.",
+        start=f"{spell(period.start)}:{period.start:%S}",
+        cov=f"{period.cov_pct:.2f}",
+    )
+    return (
+        (State.OK, text)
+        if period.latest
+        else (State.NOTE, f"{text} {tr('The surveyor chose it over a later period.')}")
+    )

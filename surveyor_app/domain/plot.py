@@ -3,14 +3,16 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
+from itertools import groupby
 
 from surveyor_app.domain.bar import Tick
 from surveyor_app.domain.check_result import Observed, Replay
 from surveyor_app.domain.items import OperatingValue, Setting
 from surveyor_app.domain.language import figure, fill, spell, tr
 from surveyor_app.domain.measure_result import MeasureResult
+from surveyor_app.domain.monitoring import Monitoring, unpack
 from surveyor_app.domain.state import State, state_of
 
 Point = tuple[float, float]
@@ -137,3 +139,35 @@ def mode_plot(result: MeasureResult) -> Plot | None:
             for index, (at, words) in enumerate([*weighted, *lines])
         ],
     )
+
+
+def log_plots(monitoring: Monitoring) -> list[Plot]:
+    """Load and NOx through the logs, with a mark at each period that was used."""
+    if not (monitoring.overview and (first := monitoring.first)):
+        return []
+    samples = unpack(monitoring.overview)
+    seconds = samples["second"]
+    span = seconds[-1] or 1
+    ticks = [Tick(share, spell(first + timedelta(seconds=share * span))) for share in (0.08, 0.36, 0.64, 0.92)]
+    marks = [(min((each.start - first).total_seconds() / span, 1), each.mode) for each in monitoring.periods]
+    plots = []
+    for key, title in (("load", tr("Load, % of rated power")), ("nox", tr("NOx, ppm"))):
+        points = list(zip(seconds, samples[key], strict=True))
+        y, y_ticks = axis([0, *(value for _, value in points if not math.isnan(value))])
+        traces = [
+            [(t / span, y(v)) for t, v in run] for gap, run in groupby(points, lambda p: math.isnan(p[1])) if not gap
+        ]
+        labels = [((x, 1.0), str(mode)) for x, mode in marks] * (key == "load")
+        plots.append(
+            Plot(
+                title,
+                ticks,
+                y_ticks,
+                [],
+                [[(x, 0), (x, 1)] for x, _ in marks],
+                [],
+                [each * 2 if len(each) < 2 else each for each in traces],
+                labels,
+            )
+        )
+    return plots

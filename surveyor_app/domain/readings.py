@@ -24,6 +24,11 @@ class Quantity(Model):
     recorded: bool = False
     """Kept for the record alone: no formula uses it."""
 
+    @property
+    def slow(self) -> bool:
+        """Whether it changes so slowly that a log need not have it every second."""
+        return self.unit in ("°C", "g/kg") or self.family in ("barometer", "humidity", "efficiency", "aux power")
+
     def parse(self, text: str) -> Decimal:
         value = parse_number(text, self.unit)
         if self.positive and value < Decimal("1e-6"):

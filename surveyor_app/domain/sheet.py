@@ -1,8 +1,8 @@
 """How a measurement was made: method, fuel, approvals and instruments, with the keys of its TOML form."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from surveyor_app.domain.cycles import Cycle
 from surveyor_app.domain.equipment import Analyser, Equipment, Instrument
@@ -39,6 +39,8 @@ APPROVALS = {
     "reduced_modes_approval": tr("Approval of fewer modes"),
     "residual_fuel_approval": tr("Approval of RM fuel"),
     "power_approval": tr("Approval of the power estimate"),
+    "monitoring_manual_approval": tr("Approval of the monitoring manual"),
+    "formula_21_approval": tr("Approval of formula (21)"),
 }
 ANALYSIS = {
     "carbon_pct": (tr("Carbon"), "%"),
@@ -94,6 +96,12 @@ class Period(Model):
     start: Day = Field(alias="from")
     end: Day = Field(alias="to")
 
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if self.end < self.start:
+            raise ValueError(tr("this period ends before it begins."))
+        return self
+
 
 class Sheet(Model):
     """The test sheet."""
@@ -108,6 +116,10 @@ class Sheet(Model):
     """The estimated error of a test-bed fuel flow."""
     power: PowerMethod = "measured"
     speed_curve: tuple[CurvePoint, ...] = ()
+    generator_efficiency_pct: Annotated[Number, Field(ge=50, le=100)] | None = None
+    """For every mode that has none of its own."""
+    load_by: Literal["power", "speed"] = "power"
+    """What sets the load points of E3 in monitoring (6.4.6.2)."""
     power_approval: str = ""
     cooling_bath_kpa: Annotated[Number, Field(ge=0, le=3)] | None = None
     sampling: Sampling = Sampling()

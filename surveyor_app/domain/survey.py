@@ -8,6 +8,7 @@ from pydantic import Field, ValidationInfo, field_validator
 from surveyor_app.domain.decision import Decision, OwnFinding
 from surveyor_app.domain.language import spell, tr
 from surveyor_app.domain.model import Day, Model, Record
+from surveyor_app.domain.monitoring import Monitoring
 from surveyor_app.domain.readings import ModeReadings
 from surveyor_app.domain.sheet import OCCASIONS, Sheet, SurveyKind
 
@@ -122,12 +123,14 @@ class Answer(Model):
 class Measurement(Model):
     sheet: Sheet
     readings: tuple[ModeReadings, ...] = ()
+    """With `monitoring`, only what was noted by hand and is in no log."""
+    monitoring: Monitoring | None = None
 
 
 Route = Literal["parameter-check", "simplified-measurement"]
 ROUTES: dict[str, str] = {
     "parameter-check": tr("Engine parameter check (6.2)"),
-    "simplified-measurement": tr("Simplified measurement (6.3)"),
+    "simplified-measurement": tr("Measurement (6.3) or monitoring (6.4)"),
 }
 
 

@@ -28,10 +28,21 @@ _UNITS = {
     for unit in members
     for spelling in unit["spellings"]
 }
+_SPELLINGS: dict[str, str] = {
+    _key(each): each for members in load_data("units").values() for unit in members for each in unit["spellings"]
+}
 
 
 def is_unit(spelling: str) -> bool:
     return _key(spelling) in _UNITS
+
+
+def usual_spelling(spelling: str) -> str:
+    """
+    >>> usual_spelling("hpa")
+    'hPa'
+    """
+    return _SPELLINGS.get(_key(spelling), spelling)
 
 
 def convert(value: Decimal, written: str, wanted: str) -> Decimal | None:

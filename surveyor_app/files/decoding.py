@@ -29,7 +29,7 @@ _EVERYDAY = {
 
 def decode(source: Source, encoding: str | None = None, expected: Iterable[str] = ()) -> str:
     """`expected` are words that the text is likely to hold; they tell one code page from another."""
-    chosen = _declared(source.data) or encoding or _code_page(source, expected)
+    chosen = encoding_of(source, encoding, expected)
     try:
         text = source.data.decode(chosen)
     except LookupError:
@@ -39,6 +39,10 @@ def decode(source: Source, encoding: str | None = None, expected: Iterable[str] 
     if "\0" in text:
         raise InputError(source.name, tr("this is not a text file, or it is damaged."))
     return text.replace("\ufeff", "").rstrip("\x1a")
+
+
+def encoding_of(source: Source, encoding: str | None = None, expected: Iterable[str] = ()) -> str:
+    return _declared(source.data) or encoding or _code_page(source, expected)
 
 
 def _declared(data: bytes) -> str | None:

@@ -1,5 +1,6 @@
 """A technical file as a workbook: a sheet for the engine, and one for each table."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
@@ -41,6 +42,12 @@ def slot_headed(slots: Sequence[Slot], heading: str, *, ours: bool = True) -> Sl
     key = squeeze(heading)
     exact = [slot for slot in slots if key in (squeeze(slot.title), squeeze(slot.key))]
     usual = [slot for slot in slots if key in map(squeeze, _SPELLINGS.get(slot.key, ()))]
+    if (
+        not (ours or usual or exact)
+        and re.search(r"(?i)\b(id|ident\w*|marks?|marking|imo|numbers?)\b", heading)
+        and not re.search(r"\d", heading)
+    ):
+        usual = [slot for slot in slots if slot.key == "approved"]
     return next(iter(exact + usual if ours else usual + exact), None)
 
 

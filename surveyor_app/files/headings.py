@@ -66,7 +66,7 @@ class Vocabulary:
         splits += [(name, unit) for unit, name in splits]
         for name, unit in splits:
             if (known := self._by_spelling.get(squeeze("".join(name)))) and units.is_unit(" ".join(unit)):
-                return known, " ".join(unit)
+                return known, units.usual_spelling(" ".join(unit))
         known = self._by_spelling.get(squeeze(text))
         return (known, "") if known else None
 

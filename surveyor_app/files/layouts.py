@@ -51,13 +51,22 @@ class Layout:
 
 
 class _BookLayout(Layout):
+    def heading(self, text: str) -> Heading | None:
+        """Such as "C/E sign", or "Part / setting", where each half names the same field."""
+        if found := super().heading(text):
+            return found
+        if len(text) < 30 and re.search(r"(?i)\bsign(ed|ature)?\.?$", text):
+            return Heading("signed_by")
+        halves = {self.vocabulary.read(half) for half in re.split(r"/|&|\bor\b", text)}
+        return halves.pop() if len(halves) == 1 else None
+
     def missing(self, fields: Collection[str]) -> list[str]:
         """A book may say in words what was done."""
         in_words = "text" in fields or ("remarks" in fields and "item" not in fields and "new" not in fields)
         return [field for field in super().missing(fields) if field == "date" or not in_words]
 
 
-class _ReadingsLayout(Layout):
+class ReadingsLayout(Layout):
     def heading(self, text: str) -> Heading | None:
         key = re.sub(r"[\s-]+", "_", text.strip().lower())
         return Heading(key) if key in self.fields else self.vocabulary.read(text)
@@ -107,7 +116,7 @@ SPARES = Layout(
     ("mark",),
     Vocabulary(NAMES["spares"]),
 )
-READINGS: Layout = _ReadingsLayout(
+READINGS: Layout = ReadingsLayout(
     "readings",
     {"mode": tr("Mode"), **{key: quantity.label for key, quantity in QUANTITIES.items()}},
     ("mode",),

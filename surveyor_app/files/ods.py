@@ -49,7 +49,7 @@ def _shown(node: Element) -> str:
 def _value(cell: Element) -> str:
     shown, kind = "\n".join(map(_shown, cell.findall(f"{_TEXT}p"))), cell.get(f"{_OFFICE}value-type")
     if kind == "date":
-        return cell.get(f"{_OFFICE}date-value", "")[:10]
+        return cell.get(f"{_OFFICE}date-value", "").removesuffix("T00:00:00")
     if kind not in ("float", "percentage", "currency"):
         return shown
     number = Decimal(f"{float(cell.get(f'{_OFFICE}value', '')):.15g}").normalize()

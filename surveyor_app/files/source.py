@@ -15,6 +15,14 @@ MEGABYTE = 2**20
 MOST_BYTES = 50 * MEGABYTE
 
 
+def unreadable(path: Path, error: OSError) -> InputError:
+    missing = isinstance(error, FileNotFoundError)
+    return InputError(
+        str(path),
+        tr("there is no such file.") if missing else tr("the file cannot be read ({why}).", why=error.strerror),
+    )
+
+
 @dataclass(frozen=True)
 class Source:
     name: str
@@ -26,10 +34,8 @@ class Source:
         try:
             with path.open("rb") as stream:
                 data = stream.read(min(most_bytes, os.fstat(stream.fileno()).st_size or most_bytes) + 1)
-        except FileNotFoundError:
-            raise InputError(str(path), tr("there is no such file.")) from None
         except OSError as error:
-            raise InputError(str(path), tr("the file cannot be read ({why}).", why=error.strerror)) from None
+            raise unreadable(path, error) from None
         if len(data) > most_bytes:
             raise InputError(name, tr("the file is larger than the limit of {size} MB.", size=most_bytes // MEGABYTE))
         if not data.strip():

@@ -68,7 +68,7 @@ class Table:
 
     def rows(self) -> Iterator[Row]:
         """Raises unless every column is settled and the needed ones are there."""
-        fields = self._settled()
+        fields = self.settled()
         above: dict[str, str] = {}
         for number, cells in self.body:
             if self.grid.separator and not self.across and len(cells) > len(self.columns):
@@ -91,7 +91,7 @@ class Table:
                 ),
             )
 
-    def _settled(self) -> dict[str, int]:
+    def settled(self) -> dict[str, int]:
         fields: dict[str, Column] = {}
         for column in self.columns:
             if len(column.meanings) > 1:
@@ -224,7 +224,7 @@ def _table(source: str, layout: Layout, grid: Grid, options: ReadOptions) -> Tab
         cell_units = [_unit_in(_cell(row, index)) for _, row in body[:20]]
         meanings = layout.meanings(heading, cell_units)
         column = Column(index, str(index + 1) if across else column_letter(index), heading, tuple(meanings))
-        columns.append(_as_told(source, layout, column, options))
+        columns.append(as_told(source, layout, column, options))
     return Table(source, layout, grid, across, tuple(columns), body)
 
 
@@ -232,7 +232,7 @@ def _outline(row: Sequence[str]) -> list[str]:
     return [squeeze(cell) for cell in row if cell]
 
 
-def _as_told(source: str, layout: Layout, column: Column, options: ReadOptions) -> Column:
+def as_told(source: str, layout: Layout, column: Column, options: ReadOptions) -> Column:
     by_heading = {squeeze(heading): told for heading, told in options.column.items()}
     told = options.column.get(column.ref) or (
         by_heading.get(squeeze(column.heading)) if len(column.heading) > 2 else None

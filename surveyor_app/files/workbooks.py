@@ -5,7 +5,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 from functools import lru_cache
 
@@ -46,7 +46,12 @@ def read_workbook(source: Source) -> list[Grid]:
 
 def cell_text(value: object, number_format: str = "") -> str:
     if isinstance(value, datetime):
-        return value.date().isoformat()
+        return (
+            (value + timedelta(microseconds=500))
+            .isoformat(" ", "milliseconds")
+            .removesuffix(".000")
+            .removesuffix(" 00:00:00")
+        )
     if isinstance(value, date):
         return value.isoformat()
     if isinstance(value, bool) or not isinstance(value, int | float):

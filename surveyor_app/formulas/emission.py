@@ -97,3 +97,20 @@ def weighted(gas: str, modes: Mapping[int, tuple[float, float, float]]) -> Worke
         expression=f"({above}) / ({below})",
         inputs={f"{s}_{i}": v for i, values in modes.items() for s, v in zip(symbols, values, strict=True)},
     )
+
+
+def with_fewer_modes(weighted: Worked) -> Worked:
+    """`weighted` is the result of (19), under a symbol such as NOx_19.
+
+    >>> with_fewer_modes(Worked("NOx_19", 10, "g/kWh", "", "", {})).value
+    9.0
+    """
+    name = weighted.symbol
+    return Worked(
+        name.removesuffix("_19"),
+        0.9 * weighted.value,
+        "g/kWh",
+        "6.4.15.1 (21)",
+        f"0.9 × {{{name}}}",
+        {name: weighted.value},
+    )

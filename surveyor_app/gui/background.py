@@ -17,6 +17,7 @@ class Job(QObject):
     def __init__(self, owner: QObject) -> None:
         super().__init__(owner)
         self._awaited: tuple[Future[Any], Callable[[Future[Any]], object]] | None = None
+        self._meanwhile: Callable[[], object] = tuple
         # Polling keeps every Qt call on the window's own thread, and ends by itself with the owner.
         self._timer = QTimer(self, interval=15)
         self._timer.timeout.connect(self._look)
@@ -25,10 +26,13 @@ class Job(QObject):
     def running(self) -> bool:
         return self._awaited is not None
 
-    def start(self, work: Callable[[], T], done: Callable[[Future[T]], object]) -> None:
+    def start(
+        self, work: Callable[[], T], done: Callable[[Future[T]], object], meanwhile: Callable[[], object] = tuple
+    ) -> None:
         """`done` runs on the window's thread, where `result()` gives the value or raises the error."""
         self.cancel()
         self._awaited = _WORKERS.submit(work), done
+        self._meanwhile = meanwhile
         self._timer.start()
 
     def cancel(self) -> None:
@@ -38,6 +42,7 @@ class Job(QObject):
         self._timer.stop()
 
     def _look(self) -> None:
+        self._meanwhile()
         if self._awaited and self._awaited[0].done():
             future, done = self._awaited
             self.cancel()

@@ -64,7 +64,7 @@ class ImportDialog(dialogs.Dialog):
     def __init__(
         self, parent: QWidget, source: Source, layout: Layout, read: Callable[[ReadOptions], Imported[Any]]
     ) -> None:
-        super().__init__(parent, tr("Import {name}", name=source.name))
+        super().__init__(parent, tr("Import: {name}", name=source.name))
         self._source, self._layout, self._read, self.job = source, layout, read, Job(self)
         self.attempt = Attempt(ReadOptions())
         self._options, self._standing = Form(_OPTIONS, self._set, 4), StateLabel(wrap=True)

@@ -256,13 +256,15 @@ class MainWindow(QMainWindow):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        for path in (Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()):
-            if path.suffix.lower() == ".ship" or (path.suffix.lower() == ".pdf" and not self.view):
-                self.open_ship(path)
-            elif self.view:
-                self.view.take_file(path)
-            else:
-                self.say(tr("Open or create a ship first, then drop {name} on it.", name=path.name), error=True)
+        if not (paths := [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]):
+            return
+        suffix = paths[0].suffix.lower()
+        if suffix == ".ship" or (suffix == ".pdf" and not self.view):
+            self.open_ship(paths[0])
+        elif self.view:
+            self.view.take_files(paths)
+        else:
+            self.say(tr("Open or create a ship first, then drop {name} on it.", name=paths[0].name), error=True)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.close_ship())

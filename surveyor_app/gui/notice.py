@@ -82,6 +82,7 @@ class Notice(Banner):
             return text, True, {tr("Try again"): session.retry, tr("Save in another place…"): move}
         if keeper.read_only:
             return tr("Open for reading only. {why}", why=keeper.read_only), False, {tr("Work on a copy…"): move}
+        offers: Offers
         if session.frozen and session.place.page not in ("report", "readiness", "spares"):
             offers = {tr("Work on the records"): partial(session.choose_survey, None), **start}
             return tr("This survey is finalised. The ship is shown as it stood then."), False, offers

@@ -41,6 +41,7 @@ class Place:
 class Session(QObject):
     changed = Signal()
     troubled = Signal()
+    dropped = Signal(object)
     leaving = Signal()
     """Whatever is being typed must be handed over now."""
     moved = Signal(object)
@@ -50,6 +51,7 @@ class Session(QObject):
     def __init__(self, workspace: Workspace, now: Callable[[], datetime]) -> None:
         super().__init__()
         self.workspace, self.now = workspace, now
+        self._complained = False
         workspace.who = lambda: self.user or _login()
         self._as_of_today = Survey(kind="annual", date=self.today())
 
@@ -131,6 +133,8 @@ class Session(QObject):
         self._change(self.workspace.redo)
 
     def _change(self, act: Callable[[], None]) -> bool:
+        if self._complained:
+            self.say("")
         try:
             with suppress(SaveError):
                 act()
@@ -142,6 +146,7 @@ class Session(QObject):
         return True
 
     def say(self, text: str, *, error: bool = False, offers: Offers | None = None) -> None:
+        self._complained = error
         self.said.emit(text, error, offers)
 
     @contextmanager

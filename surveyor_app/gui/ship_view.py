@@ -1,5 +1,6 @@
 """An open ship: the rail, and the page that it points at. Only that page is kept up to date."""
 
+from collections.abc import Sequence
 from concurrent.futures import Future
 from pathlib import Path
 from typing import cast
@@ -40,6 +41,7 @@ class ShipView(QWidget):
         self._backup, timer = Job(self), QTimer(self, interval=_BACKUP_EVERY_MS)
         timer.timeout.connect(self._back_up)
         timer.start()
+        session.dropped.connect(self.take_files)
         session.troubled.connect(self._show_saved)
         self.ui.rail.chosen.connect(session.go)
         self.ui.back.clicked.connect(lambda: self.step(-1))
@@ -153,8 +155,8 @@ class ShipView(QWidget):
         else:
             self.ui.rail.setFocus()
 
-    def take_file(self, path: Path) -> None:
+    def take_files(self, paths: Sequence[Path]) -> None:
         with self.session.reporting():
-            if not self.page.take_file(path):
+            if not self.page.take_files(paths):
                 text = tr("{name} has no place on this page. Open the step that it belongs to, and drop it there.")
-                self.session.say(text.format(name=path.name), error=True)
+                self.session.say(text.format(name=paths[0].name), error=True)

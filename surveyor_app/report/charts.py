@@ -62,7 +62,8 @@ def plot_chart(plot: Plot, width: float, height: float = 120) -> Drawing:
     def flat(points: Iterable[tuple[float, float]]) -> list[float]:
         return [number for x, y in points for number in (left + x * across, bottom + y * up)]
 
-    drawing.add(Polygon(flat(plot.band), fillColor=colors.HexColor(_FILLS["limit"]), strokeColor=None))
+    if plot.band:
+        drawing.add(Polygon(flat(plot.band), fillColor=colors.HexColor(_FILLS["limit"]), strokeColor=None))
     drawing.add(Rect(left, bottom, across, up, fillColor=None, strokeColor=MUTED, strokeWidth=0.4))
     drawing.add(label(left, height - 9, plot.title, "start"))
     for tick in plot.y_ticks:

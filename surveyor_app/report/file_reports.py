@@ -29,7 +29,7 @@ def check_report(result: CheckResult, limits: Sequence[Limit]) -> Document:
 
 def measure_report(result: MeasureResult) -> Document:
     return _report(
-        tr("NOx measurement"),
+        tr("NOx monitoring") if result.monitoring else tr("NOx measurement"),
         result.file,
         [result.limit],
         result.sheet.date,

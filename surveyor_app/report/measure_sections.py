@@ -4,11 +4,12 @@ from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, KeepTogether, PageBreak
 
 from surveyor_app.domain.bar import bar_of
+from surveyor_app.domain.cycles import CYCLES
 from surveyor_app.domain.equipment import permitted
 from surveyor_app.domain.language import figure, sentence, spell, tr
 from surveyor_app.domain.measure_result import ALLOWANCE_CAP_PCT, MAIN_STEPS, MeasureResult
-from surveyor_app.domain.measure_wording import conditions_of, other_gases, symbol_name
-from surveyor_app.domain.plot import mode_plot
+from surveyor_app.domain.measure_wording import conditions_of, other_gases, period_text, symbol_name
+from surveyor_app.domain.plot import log_plots, mode_plot
 from surveyor_app.domain.readings import QUANTITIES
 from surveyor_app.domain.sheet import Sheet
 from surveyor_app.domain.worked import Worked
@@ -17,16 +18,36 @@ from surveyor_app.report.charts import allowance_bar, plot_chart
 
 
 def measurement(c: Composer, result: MeasureResult) -> list[Flowable]:
-    title = tr("Test by chapter 5") if result.sheet.on_bed else tr("Simplified measurement (6.3)")
     return [
-        *c.heading(title, room=85 * mm),
+        *c.heading(result.title, room=85 * mm),
         c.particulars(conditions_of(result.sheet)),
         c.gap(),
         allowance_bar(bar_of(result), c.width),
         *_allowances(c, result),
+        *_logs(c, result),
         *_certainty(c, result),
         *_modes(c, result),
         *_equipment(c, result.sheet),
+    ]
+
+
+def _logs(c: Composer, result: MeasureResult) -> list[Flowable]:
+    if (monitoring := result.monitoring) is None:
+        return []
+    periods: list[list[Cell]] = [
+        [f"{mode.number}, {mode.label}", c.state(*period_text(monitoring, mode.number), "cell")]
+        for mode in CYCLES[result.sheet.cycle]
+    ]
+    logs: list[list[Cell]] = [
+        [c.noted(each.name, f"SHA-256 {each.sha256}"), Right(str(each.rows)), Right(f"{each.offset_s:+g} s")]
+        for each in monitoring.logs
+    ]
+    return [
+        *c.heading(tr("Periods used, and the logs"), room=70 * mm),
+        *(plot_chart(plot, c.width, 90) for plot in log_plots(monitoring)),
+        *c.table([tr("Mode"), tr("Period")], periods, (12, 88)),
+        c.gap(2),
+        *c.table([tr("Log"), Right(tr("Rows")), Right(tr("Clock offset"))], logs, (74, 12, 14)),
     ]
 
 
@@ -71,6 +92,8 @@ def _allowances(c: Composer, result: MeasureResult) -> list[Flowable]:
         if result.nox
         else tr("There is no figure; see the findings.")
     )
+    if plain := result.weighted.get("NOx_19"):
+        unrounded += " " + tr("It is 0.9 times {value}, by formula (21).", value=plain.result)
     nox = f"{result.nox_rounded} g/kWh" if result.nox else "–"
     rows.append(
         [

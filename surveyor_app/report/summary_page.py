@@ -68,10 +68,17 @@ def _engine_row(c: Composer, result: EngineResult) -> list[Cell]:
     file, test = result.engine.technical_file, result.measurement
     methods = [tr("Parameter check (6.2)")] if result.inspection.route == "parameter-check" else []
     if test and test.nox:
-        methods.append(tr("Measured {nox}, allowed {allowed} (6.3)", nox=test.nox_rounded, allowed=test.allowed_g_kwh))
+        methods.append(
+            tr(
+                "{how} {nox}, allowed {allowed}",
+                how=tr("Monitored") if test.monitoring else tr("Measured"),
+                nox=test.nox_rounded,
+                allowed=test.allowed_g_kwh,
+            )
+        )
         methods += [tr("Provisional")] * test.provisional
     elif test or not methods:
-        methods.append(tr("Measurement (6.3), no figure"))
+        methods.append(tr("Measurement, no figure"))
     return [
         c.noted(result.engine.name, f"{file.engine.model}, {file.engine.serial_number}" if file else "", "strong"),
         limit_text(result.limits) or "–",

@@ -14,8 +14,12 @@ _N = r"[-+−]?\d+(?:[.,]\d+)?"
 _UNIT = re.compile(
     r"(?i)(?:°|deg(?:rees?)?\.?)\s*(?:CA\s*)?(?:[BA]\.?[TB]\.?D\.?C\.?|CA|C\b)?|\b(?:mm|bar|[kM]Pa|l/h|kg/h)\b|(?<=\d)(?:mm|bar)\b|%"
 )
-_MARK = re.compile(r"(?=\S*\d)[A-Za-z0-9][A-Za-z0-9./*_-]{2,}")
-_LABEL = re.compile(r"(?i)\b(imo|id|ident\w*|no|nr|numbers?|marks?|marking|part|or|and|alt\w*)\b\.?|[:,;|()]|\s/\s")
+_MARK = re.compile(r"(?=\S*\d)[A-Za-z0-9][A-Za-z0-9./*_~-]{2,}")
+_SPACED = re.compile(r"(?<!\S)([A-Z]{1,4}) (?=\d)")
+"""A mark such as CW 218, which is held together by a tilde while the line is split."""
+_LABEL = re.compile(
+    r"(?i)(?<![\w-])(imo|id|ident\w*|no|nr|numbers?|marks?|marking|part|or|and|alt\w*)(?![\w-])\.?|[:,;|()]|\s/\s"
+)
 _NUMBERING = re.compile(r"^\s*(\d{1,2}(\.\d{1,2})*[.)]?|[-•*])\s+")
 _PARTICULARS = {
     "manufacturer": r"(?:engine )?(?:manufacturer|maker|builder)\s*:?\s+(.{2,60})",
@@ -25,9 +29,10 @@ _PARTICULARS = {
     "rated_power_kw": r"rated (?:power|output)\D*(\d[\d,. ]*?)\s*(?:kW|$)",
     "rated_speed_rpm": r"rated speed\D*(\d[\d,. ]*?)\s*(?:rpm|r/min|min|1/min|$)",
     "test_cycles": r"(?:test )?cycles?(?:\(s\))?\s*:?\s*((?:[CDE][123]\W*)+)$",
-    "tier": r"(?:(?:imo|nox|emission) )*tier\s*:?\s*(?:tier )?(I{1,3}|[123])$",
-    "technical_file": r"technical file (?:approval )?(?:number|no\.?)\s*:?\s*(\S*\d\S*)",
-    "approved_on": r"(?:date of approval|approval date|approved on)\s*:?\s*(.{6,20})",
+    "tier": r".{0,40}\btier\s*:?\s*(I{1,3}|[123])\b.{0,30}$",
+    "family": r"(?:engine )?(?:family|group)(?: name| designation)?\s*:?\s+(\S*\d\S*)$",
+    "technical_file": r"(?:technical file|document|doc\.) (?:approval )?(?:number|no\.?)\s*:?\s*(\S*\d\S*)",
+    "approved_on": r"(?:date of approval|approval date|approved(?: on)?)\s*:?\s*(\d.{5,19})$",
     "eiapp_certificate": r"(?:eiapp )?certificate (?:number|no\.?)\s*:?\s*(\S*\d\S*)",
     "nox_g_kwh": r".{0,20}nox (?:emission )?value\D*(\d+[.,]\d+)",
 }
@@ -114,9 +119,12 @@ class _Page:
         return bool(edges)
 
     def _component(self, line: str, bare: str, above: Proposal | None) -> None:
-        words = _LABEL.sub(" ", bare).split()
+        words = _SPACED.sub(r"\1~", " ".join(_LABEL.sub(" ", bare).split())).split()
         first = next((i for i, word in enumerate(words) if _MARK.fullmatch(word)), len(words))
-        name, marks = " ".join(words[:first]), [word.rstrip(".") for word in words[first:] if _MARK.fullmatch(word)]
+        name, marks = (
+            " ".join(words[:first]),
+            [word.rstrip(".").replace("~", " ") for word in words[first:] if _MARK.fullmatch(word)],
+        )
         part = part_in(name)
         # Under a known component, a short line that ends in marks is the table's next row.
         in_the_table = (

@@ -13,16 +13,12 @@ from surveyor_app.domain.language import tr
 from surveyor_app.domain.marks import fold, is_blank
 from surveyor_app.domain.ship import BookCorrection, BookEntry, Engine
 from surveyor_app.domain.ship_data import ShipData
-from surveyor_app.domain.survey import Answer, Inspection
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.rules.check.free_text import Reading, read_line
 from surveyor_app.rules.check.inspection import check_engine
 from surveyor_app.rules.check.replay import replay_book
 from surveyor_app.rules.check.values import read_cylinders, read_value
 from surveyor_app.services.workspace import Edit
-
-ENTERED = "book-entered"
-"""The question that importing a book answers."""
 
 
 @dataclass(frozen=True)
@@ -84,7 +80,6 @@ def import_book(
     data: ShipData,
     engine_id: str,
     incoming: Sequence[BookEntry],
-    inspection: Inspection | None,
     *,
     replace: bool = False,
 ) -> Edit:
@@ -93,8 +88,8 @@ def import_book(
     compared = compare(book, incoming)
     dropped = compared.absent if replace else ()
     added = appended(data, engine_id, _in_order_of(book, incoming, dropped) if replace else compared.new)
-    answered = [inspection.replace(answers=inspection.answers | {ENTERED: Answer(reply="yes")})] if inspection else []
-    return Edit(tr("Import the record book"), [*added, *answered], dropped)
+
+    return Edit(tr("Import the record book"), added, dropped)
 
 
 def add_entry(data: ShipData, engine_id: str, entry: BookEntry) -> Edit:
@@ -139,7 +134,7 @@ def needs_reading(file: TechnicalFile, entry: BookEntry) -> bool:
     return entry.unconfirmed or not (entry.struck_out or entry.dismissed_by or file.item_named(entry.item))
 
 
-def reading_of(file: TechnicalFile, entry: BookEntry) -> Reading:
+def reading_of(file: TechnicalFile, entry: BookEntry) -> list[Reading]:
     return read_line(file, entry)
 
 

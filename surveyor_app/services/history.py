@@ -11,7 +11,7 @@ from surveyor_app.domain.ship import BookEntry, Engine, Ship, Spare
 from surveyor_app.domain.ship_data import Change, ShipData
 from surveyor_app.domain.survey import Survey
 
-_UNSAID = {"id", "engine_id", "survey_id", "position", "facts", "row", "samples"}
+_UNSAID = {"id", "engine_id", "survey_id", "position", "facts", "row", "samples", "overview", "searched_for"}
 _KINDS: dict[type[Record], str] = {
     Ship: tr("Ship"),
     Spare: tr("Spare"),

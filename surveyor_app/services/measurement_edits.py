@@ -82,6 +82,8 @@ def import_readings(
     inspection: Inspection, test: Measurement, file: TechnicalFile, imported: Imported[ModeReadings]
 ) -> Edit:
     """An impossible value refuses the file. A blank does not: it can be typed in afterwards."""
+    if test.monitoring:
+        raise InputError(imported.table.source, tr("the readings of monitoring come from its logs."))
     result = measure_engine(file, test.sheet, imported.records)
     for fault in result.faults:
         if fault.source == "readings" and not fault.blank:

@@ -12,6 +12,7 @@ from surveyor_app.rules.measure.equipment import analysers_needed, instruments_n
 from surveyor_app.rules.measure.evaluate import plan_for
 from surveyor_app.rules.measure.fuels import FUEL_KINDS
 from surveyor_app.rules.measure.load_points import target_of
+from surveyor_app.rules.monitor.evaluate import readings_in
 
 __all__ = ["FUEL_KINDS", "MeasurementForm", "form_for"]
 
@@ -33,14 +34,20 @@ class MeasurementForm:
 
 def form_for(file: TechnicalFile, test: Measurement, preferred: Collection[str]) -> MeasurementForm:
     """`preferred` are the quantities that the surveyor has picked out of a choice."""
-    plan = plan_for(file, test.sheet, test.readings)
-    filled = {key for mode in test.readings for key in mode.cells}
+    readings = readings_in(test)
+    plan = plan_for(file, test.sheet, readings, monitored=test.monitoring is not None)
+    filled = {key for mode in readings for key in mode.cells}
     in_use = {
         choice: max(choice, key=lambda key: (key in preferred, key in filled, key == "charge_air_kpa_gauge"))
         for choice in plan.needs()
     }
     needed = frozenset((*in_use.values(), *plan.recorded()))
-    shown = {*needed, *_OPTIONAL, *filled}
+    shown = {
+        *needed,
+        *filled,
+        *(() if test.monitoring else _OPTIONAL),
+        *(["generator_efficiency_pct"] if "generator_efficiency_pct" in plan.used else []),
+    }
     return MeasurementForm(
         {mode: target_of(file.engine, mode) for mode in CYCLES[test.sheet.cycle]},
         tuple(

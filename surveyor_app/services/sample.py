@@ -61,7 +61,7 @@ def _add_engine(workspace: Workspace, survey: Survey, common: dict[str, Any], pl
     compared = compare(file, inspection())
     workspace.apply(inspection_edits.record_identity(inspection(), {each.key: each.in_file for each in compared}))
     book = read_book(Source.of(_FOLDER / plan["book"]), file, options)
-    workspace.apply(book_edits.import_book(workspace.data, engine.id, book.records, inspection()))
+    workspace.apply(book_edits.import_book(workspace.data, engine.id, book.records))
     found = read_found(Source.of(_FOLDER / plan["found"]), file, options)
     workspace.apply(inspection_edits.import_found(inspection(), file, found))
     if "test" in plan:

@@ -22,7 +22,7 @@ from surveyor_app.files.toml_files import read_technical_file, read_test_sheet
 from surveyor_app.rules.check.free_text import read_line
 from surveyor_app.rules.proposals import propose
 from surveyor_app.services import file_edits
-from tests.support import CASES, ROOT, check, engine_file
+from tests.support import CASES, ROOT, check, damage, engine_file
 
 HEAD = "date,item,cylinder,old,new,signed_by,remarks\n"
 
@@ -116,13 +116,6 @@ READERS = [
 ]
 
 
-def damage(data, cuts):
-    for at, length, new in cuts:
-        start = int(at * len(data))
-        data = data[:start] + new + data[start + length :]
-    return data
-
-
 @settings(max_examples=settings().max_examples * 3)
 @given(
     st.sampled_from(SAMPLES),
@@ -186,4 +179,4 @@ def test_any_text_can_be_proposed_from(words):
     text = " ".join(words)
     draft = file_edits.confirm(FileDraft(), propose({1: text})).put[0]
     assert file_of(draft)[0] is None
-    assert read_line(engine_file(), BookEntry(text=text)).new in unicodedata.normalize("NFKC", text)
+    assert read_line(engine_file(), BookEntry(text=text))[0].new in unicodedata.normalize("NFKC", text)

@@ -4,10 +4,12 @@ import openpyxl
 import pytest
 
 from surveyor_app.domain.errors import InputError
+from surveyor_app.domain.file_draft import separated
 from surveyor_app.domain.ship import BookEntry
 from surveyor_app.files.source import Source
 from surveyor_app.files.toml_files import read_technical_file
 from surveyor_app.rules.check.free_text import read_line
+from surveyor_app.rules.proposals import propose
 from surveyor_app.services import file_edits
 from tests.support import CASES, check, engine_file, entry
 
@@ -79,5 +81,25 @@ def test_an_amended_range_holds_from_its_date():
     ],
 )
 def test_free_text_is_proposed(text, said):
-    read = read_line(engine_file(), BookEntry(text=text))
+    (read,) = read_line(engine_file(), BookEntry(text=text))
     assert (read.item and read.item.id, read.cylinder, read.old, read.new) == said
+
+
+def test_a_line_with_two_changes_gives_two_proposals():
+    read = read_line(
+        engine_file(), BookEntry(text="Unit 6 overhaul: fuel pump 0417 fitted and fuel nozzle NV-2199 fitted")
+    )
+    assert [(each.item.id, each.cylinder, each.old, each.new) for each in read] == [
+        ("pump", "6", "", "0417"),
+        ("nozzle", "6", "", "NV-2199"),
+    ]
+
+
+def test_marks_with_spaces_and_labels_in_them_are_proposed_whole():
+    found = propose({1: "Compressor wheel CW 218 / CW 219\nTurbine nozzle ring NR-77A\nEmission standard IMO Tier II"})
+    assert [each.cells.get("approved") or each.cells for each in found] == ["CW 218, CW 219", "NR-77A", {"tier": "II"}]
+    assert separated("TR 55 / TR 56, A/1") == ["TR 55", "TR 56", "A/1"]
+    assert file_edits.pasted_rows("component", [["Component", "IMO ID number"], ["Cam", "7"]])[0].cells == {
+        "name": "Cam",
+        "approved": "7",
+    }

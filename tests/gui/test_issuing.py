@@ -63,7 +63,9 @@ def test_finalise_sign_print_and_hand_over(yard, aboard, tmp_path, monkeypatch):
     monkeypatch.setattr(printing, "choose_printer", to_a_file)
     user.click("Print")
     pages = PdfReader(tmp_path / "paper.pdf").pages
-    assert len(pages) == 2 and pages[0].images[0].image.convert("L").getextrema()[0] < 60
+    paper = pages[0].images[0].image.convert("L")
+    stamp = paper.crop([share * size for share, size in zip((0.1, 0.875, 0.38, 0.91), paper.size * 2, strict=True)])
+    assert len(pages) == 2 and stamp.getextrema()[0] < 60
 
     def look():
         user.wait(lambda: "the verdict holds" in user.text())

@@ -1,6 +1,8 @@
 import openpyxl
 import pytest
 
+from tests.support import CASES, engine_file
+
 
 def test_instruments_are_entered_once(sample, tmp_path):
     sample.go("Main engine", "Measurement")
@@ -40,3 +42,28 @@ def test_power_from_a_speed_curve(sample):
     sample.pick("Power", "Speed curve")
     sample.fill("Declared speed curve", "58,5 = 1112,5; 117 = 8900\t")
     assert float(sample.session.engine.measurement.modes[0].power_kw) == pytest.approx(8900 * (116 / 117) ** 3)
+
+
+def test_monitoring_from_logs_to_another_period(yard, aboard):
+    case = CASES / "monitor/latest-not-lowest"
+    yard.add(engine_file("main"))
+    user = aboard()
+    user.go("Engine 1", "Measurement")
+    user.click("Use monitoring logs")
+    user.window.view.take_files([*sorted(case.glob("log*")), case / "test.toml"])
+    user.wait(lambda: "17.6 g/kWh" in user.text())
+    timeline = user.named("Timeline of load and NOx")
+    whole = timeline.span
+    timeline.setFocus()
+    user.press("+")
+    assert timeline.span[1] - timeline.span[0] == pytest.approx((whole[1] - whole[0]) / 2)
+
+    def earlier():
+        user.named("Mode 2").setFocus()
+        user.press("Down")
+        user.click("Use these")
+
+    user.click("Another period", then=earlier)
+    user.restart()
+    assert "The surveyor chose it" in user.text() and user.session.engine.measurement.nox.value < 17
+    assert not user.named("Timeline of load and NOx").grab().isNull()

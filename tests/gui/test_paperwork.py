@@ -146,3 +146,18 @@ def test_blank_workbooks(user, tmp_path, name):
     user.click("Blank workbooks", file=tmp_path / "blank.xlsx", then=lambda: user.click(name))
     assert openpyxl.load_workbook(tmp_path / "blank.xlsx").worksheets[0].column_dimensions["A"].number_format == "@"
     assert "Saved" in user.banner
+
+
+@pytest.mark.parametrize("onward", ["\t", "\n"])
+def test_tab_and_enter_go_on_from_a_cell_with_suggestions(bare, onward):
+    bare.click("Type it in")
+    bare.tab("Components")
+    bare.cell("Components", "")
+    bare.type(onward.join(["Piston", "P-1", "P-1", "No", "Fuel cam", "Crown", ""]))
+    (row,) = bare.session.data.all(FileDraft)[0].rows("component")
+    assert (row["approved"], row["per_cylinder"], row["parameter"], row["aliases"]) == (
+        "P-1",
+        "No",
+        "Fuel cam",
+        "Crown",
+    )

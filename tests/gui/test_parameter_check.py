@@ -25,7 +25,7 @@ def test_no_mark_has_a_key_and_is_decided_where_it_is_shown(sample):
 
     def decide():
         sample.pick("Decision", "Accepted")
-        sample.click("Keep")
+        sample.click("Save")
         assert "A reason is needed" in sample.text()
         sample.type("Maker's letter sighted\tHave it marked\t1 Feb 2027\n")
 
@@ -45,10 +45,10 @@ def test_a_sister_is_copied_and_surveyed_in_brief(sample):
 
 def test_an_own_finding_with_a_photograph(sample):
     sample.go("Findings")
-    sample.click("Add a finding", then=lambda: (sample.type("Rack seal broken"), sample.click("Keep")))
+    sample.click("Add a finding", then=lambda: (sample.type("Rack seal broken"), sample.click("Save")))
     sample.cell("Findings", "Rack seal broken")
     sample.click("Photo or file", file=ROOT / "tests/specimens/turned.heic")
-    sample.click("turned.jpg", then=lambda: (sample.fill("Caption in the report", "Unit 2"), sample.click("Keep")))
+    sample.click("turned.jpg", then=lambda: (sample.fill("Caption in the report", "Unit 2"), sample.click("Save")))
     sample.restart()
     assert [each.caption for each in sample.session.result.engines[0].attachments] == ["Unit 2"]
 

@@ -28,6 +28,7 @@ def test_a_whole_survey_by_clicks_and_keys(user, tmp_path):
     user.click("Close")
     assert "2 Nov 2026 | Injection pump | 4 | 0417 | 0417 | 0417 | C/E | Satisfactory" in user.text()
 
+    user.click("Are all the entries of the ship's book here?: Yes")
     user.click("Next")
     user.type("=" * (7 * 6 + 1))
     assert "Charge air pressure" in user.text()

@@ -146,7 +146,7 @@ class User:
                 # Off screen, a list of suggestions takes the window's activation with it when it closes.
                 self._tops[-1].activateWindow()
                 self.app.processEvents()
-            target = self.app.focusWidget() or self.app.activePopupWidget()
+            target = self.app.activePopupWidget() if self._in_a_cell() else self.app.focusWidget()
             if character in _KEYS:
                 QTest.keyClick(target, _KEYS[character])
             elif character.isascii():
@@ -157,6 +157,11 @@ class User:
                 )
             if character in _KEYS or character in "=!?":
                 self.settle()
+
+    def _in_a_cell(self):
+        """Whether a cell's suggestions are open, and so get the keys."""
+        popup = self.app.activePopupWidget()
+        return bool(popup and popup.focusProxy() and popup.focusProxy().property("in_cell"))
 
     def press(self, *keys):
         for key in keys:

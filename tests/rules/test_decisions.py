@@ -1,4 +1,4 @@
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 
 import pytest
@@ -6,7 +6,7 @@ import pytest
 from surveyor_app.domain.decision import OwnFinding
 from surveyor_app.domain.errors import Refused
 from surveyor_app.services import finding_edits
-from tests.support import Trial, brief, entry, pdf_pages, with_engine
+from tests.support import TODAY, Trial, brief, entry, pdf_pages, with_engine
 
 WRONG_NOZZLE = entry("2026-01-27", "nozzle", "3", "EX-2611", "NN-9000")
 
@@ -95,7 +95,10 @@ def test_group_data_is_for_a_group_and_within_the_limit(yard):
 
 def test_monitoring_needs_its_manual_and_is_not_for_an_initial_survey(deviating):
     deviating.decide("unapproved-component", "monitoring", reference="M/1", nox_g_kwh=9, measured_on=date(2026, 11, 1))
-    assert brief(deviating.result().findings) == [("not-examined", "open")]
+    assert {f.item for f in deviating.result().findings if f.severity == "open"} == {
+        "monitoring-manual",
+        "monitoring-data",
+    }
     assert deviating.answer_all().result().verdict == "compliant"
     assert deviating.change(deviating.survey, kind="initial").result().verdict == "non-compliant"
 
@@ -120,3 +123,11 @@ def test_the_next_survey_inherits_nothing_that_was_seen(deviating):
 def test_an_open_finding_does_not_fade_because_the_last_survey_saw_it(yard):
     yard.add().complete().write(entry("2026-01-27", "pump", "3", "0417", "0417", signed_by=""))
     assert brief(yard.next_survey(date(2027, 11, 10)).complete().result().findings) == [("outstanding", "open")]
+
+
+@pytest.mark.parametrize(("days_before", "severity"), [(1, "deviation"), (0, "note")])
+def test_an_earlier_measurement_does_not_cover_what_is_found_later(yard, days_before, severity):
+    yard.add().complete().find("pump", {"1": "FAKE-1"}).measure(
+        Trial.of().with_sheet(date=TODAY - timedelta(days_before))
+    )
+    assert yard.finding("unapproved-component").severity == severity

@@ -57,3 +57,13 @@ def test_the_self_check_says_what_it_is_on_every_page(yard):
 def test_may_i_fit_this(yard, mark, item, day, state, words):
     fit = may_fit(Spare(mark=mark, item=item), yard.add().data.engines, day)
     assert fit.state == state and words in fit.words
+
+
+def test_readiness_agrees_with_what_the_survey_saw(yard):
+    yard.add().write(entry("2026-01-27", "nozzle", "3", "EX-2611", "NN-9000")).complete().find("pump", {"1": "FAKE-1"})
+    deviations = [
+        point.finding.message
+        for point in yard.workspace.readiness(TODAY).points
+        if point.finding.severity == "deviation"
+    ]
+    assert len(deviations) == 1 and "FAKE-1" in deviations[0]

@@ -39,8 +39,8 @@ def test_the_saves_of_one_run_of_typing_are_one_undo_step(yard):
 def test_a_longer_copy_of_a_book_adds_only_the_new_rows(yard):
     rows = [entry(f"2026-01-0{day}", "pump", "1", "0417", "0417", row=i) for i, day in enumerate((1, 2, 2, 3), 2)]
     engine_id = yard.add().engine().id
-    yard.apply(book_edits.import_book(yard.data, engine_id, rows[:2], None))
-    yard.apply(book_edits.import_book(yard.data, engine_id, rows, None))
+    yard.apply(book_edits.import_book(yard.data, engine_id, rows[:2]))
+    yard.apply(book_edits.import_book(yard.data, engine_id, rows))
     assert [each.row for each in yard.data.book(engine_id)] == [2, 3, 4, 5]
 
 

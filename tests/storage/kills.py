@@ -35,7 +35,7 @@ def editing(workspace, say):
 def importing(workspace, say):
     for number in range(3):
         rows = [entry("2026-01-01", "pump", "1", "", f"{number}-{row}", row=row) for row in range(IMPORTED)]
-        workspace.apply(book_edits.import_book(workspace.data, workspace.data.engines[0].id, rows, None))
+        workspace.apply(book_edits.import_book(workspace.data, workspace.data.engines[0].id, rows))
         say()
 
 

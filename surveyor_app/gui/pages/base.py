@@ -1,5 +1,6 @@
 """What every page has in common."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
@@ -46,6 +47,13 @@ class Page(QWidget):
     def take_file(self, path: Path) -> bool:
         """Whether a dropped or chosen file has a use here."""
         return False
+
+    def take_files(self, paths: Sequence[Path]) -> bool:
+        """Several that were dropped together. Taking one may bring up another page."""
+        taken = self.take_file(paths[0])
+        if taken and paths[1:]:
+            self.session.dropped.emit(paths[1:])
+        return taken
 
     def browse(self, title: str, kinds: str) -> None:
         with self.session.reporting():

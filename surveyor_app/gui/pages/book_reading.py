@@ -31,7 +31,7 @@ class ReadingDialog(dialogs.Dialog):
 
     def __init__(self, page: EnginePage, entries: Sequence[BookEntry]) -> None:
         super().__init__(page, tr("What does the entry say?"), 820)
-        self._page, self._waiting, self._count, self._further = page, list(entries), len(entries), False
+        self._page, self._waiting, self._count, self._further = page, list(entries), len(entries), 0
         self._where, self._words, self._approved = label(role="muted"), label(role="section"), label(role="muted")
         self.form = Form(_FIELDS, columns=4)
         self.form.offer("item", {item.id: item.name for item in page.file.tracked})
@@ -46,22 +46,27 @@ class ReadingDialog(dialogs.Dialog):
         self.setLayout(
             column(self._where, card(self._words), self.form, self._approved, None, actions, gap=12, margins=PAGE)
         )
+        self._readings: list[Reading] = []
         self._load(page.session.user)
 
     def _load(self, user: str) -> None:
         entry = self._waiting[0]
-        said = book_edits.reading_of(self._page.file, entry)
+        if not self._further:
+            self._readings = book_edits.reading_of(self._page.file, entry)
+        said = self._readings[self._further] if self._further < len(self._readings) else Reading(None, "", "", "", "")
         self._where.setText(
             tr(
-                "Entry {number} of {count}, dated {day}",
+                "Entry {number} of {count}: {day}{change}",
+                change=tr(", change {n}", n=self._further + 1) * (len(self._readings) > 1 or self._further > 0),
                 number=self._count - len(self._waiting) + 1,
                 count=self._count,
                 day=entry.date,
             )
         )
-        self._words.setText(" ".join(filter(None, (entry.item, entry.new, entry.words)))[:900])
+        self._words.setText(" ".join(filter(None, (entry.item, entry.new, entry.words)))[:900] or entry.date)
         self.form.hide_fields(*(() if entry.text else ("cylinder", "old", "new", "called")))
-        self.form.load(({} if self._further else vars(said) | {"item": said.item and said.item.id}) | {"by": user})
+        self.form.load(vars(said) | {"item": said.item and said.item.id, "by": user})
+        self.form.mark("item", "")
         self._more.setVisible(bool(entry.text))
         self._dismissal.setEnabled(not self._further)
         self._show_approved()
@@ -90,14 +95,16 @@ class ReadingDialog(dialogs.Dialog):
         )
         try:
             self._page.session.apply(
-                book_edits.confirm_entry(self._page.result.engine, self._waiting[0], said, by, further=self._further)
+                book_edits.confirm_entry(
+                    self._page.result.engine, self._waiting[0], said, by, further=self._further > 0
+                )
             )
         except Refused as refused:
             self.form.mark(refused.key, str(refused))
             self.form.boxes[refused.key].setFocus()
             return
-        if more:
-            self._further = True
+        if more or self._further + 1 < len(self._readings):
+            self._further += 1
             self._load(by)
         else:
             self._next()
@@ -111,7 +118,7 @@ class ReadingDialog(dialogs.Dialog):
         """A name that has just become an alias may settle later entries by itself."""
         flush_all(self)
         self._further, self._waiting = (
-            False,
+            0,
             [e for e in self._waiting[1:] if book_edits.needs_reading(self._page.file, e)],
         )
         if self._waiting:

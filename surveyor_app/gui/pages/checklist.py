@@ -40,6 +40,7 @@ class ChecklistPage(EnginePage):
         self.steps.horizontalHeader().hide()
         self.steps.moved.connect(lambda: self._open(self.steps.current))
         self.steps.opened.connect(self.take_focus)
+        self.steps.clicked.connect(self.take_focus)
         self.item, self.general = ItemPanel(self), GeneralPanel(self)
         self.item.finished.connect(self._move_on)
         self._absent_title, self._absent_text = label(role="section"), label()

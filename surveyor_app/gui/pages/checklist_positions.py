@@ -95,6 +95,7 @@ class Positions(QWidget):
         if later := order[order.index(cylinder) + 1 :]:
             self.focus_on(later[0])
         else:
+            self.cells[cylinder].found.selectAll()
             self.finished.emit()
 
     def focus_on(self, cylinder: str | None) -> None:

@@ -64,11 +64,17 @@ class LoadReadings(QWidget):
 
     def _cells(self, item: OperatingValue, each: _Row) -> list[Cell | str]:
         observation, observed = each
+        first = self.grid.table.rows[0][0]
+
+        def entry(key: str) -> Cell:
+            inherited = key not in ("found", "hours") and observation.cylinder != first.cylinder and not observed
+            return Cell(getattr(observation, key), editable=True, hint=tr("as above") * inherited, optional=inherited)
+
         band = observed.band if observed else None
         state, words = in_brief(observed.findings) if observed else (State.TO_DO, State.TO_DO.label)
         return [
             observation.cylinder or "–",
-            *(Cell(getattr(observation, key), editable=True) for key in self._keys[1:]),
+            *(entry(key) for key in self._keys[1:]),
             *([figure(band.judged, 4) if band else ""] if item.correction else []),
             band.text(item.unit) if band else "",
             Cell(words, state),

@@ -1,5 +1,6 @@
 """The dialogs in which the surveyor decides a finding, or enters one."""
 
+import textwrap
 from collections.abc import Iterable
 from functools import partial
 from typing import Any, cast
@@ -42,7 +43,7 @@ class DecisionDialog(dialogs.FormDialog):
         self._bench = bench = finding_edits.bench_of(result, session.result.survey)
         earlier = result.inspection.decisions.get(finding.key) or Decision(action=finding.action, due=finding.due)
         intro = f"{finding.message[:600]}\n\n{bench.guidance(finding)}".strip()
-        super().__init__(parent, tr("Decide this finding"), _DECISION, {}, tr("Keep"), self._keep, intro)
+        super().__init__(parent, tr("Decide this finding"), _DECISION, {}, tr("Save"), self._keep, intro)
         offered: dict[Outcome | None, str] = {outcome: OUTCOMES[outcome] for outcome in bench.outcomes(finding)}
         self.form.offer("outcome", {None: tr("It stands as it is"), **offered})
         self.form.load(earlier)
@@ -91,14 +92,16 @@ class DecideButton(QWidget):
     def _decide(self) -> None:
         findings, index = self._findings[:12], cast(int | None, 0)
         if len(findings) > 1:
-            index = dialogs.choose(self, tr("Which finding?"), "", [each.message[:110] for each in findings])
+            index = dialogs.choose(
+                self, tr("Which finding?"), "", [textwrap.fill(each.message[:600], 90) for each in findings]
+            )
         if index is not None and (engine := self._session.engine):
             DecisionDialog(self, self._session, engine, findings[index]).run()
 
 
 class OwnFindingDialog(dialogs.FormDialog):
     def __init__(self, parent: QWidget, session: Session, engine_id: str, own: OwnFinding | None = None) -> None:
-        super().__init__(parent, tr("A finding of your own"), _OWN, {}, tr("Keep"), self._keep)
+        super().__init__(parent, tr("A finding of your own"), _OWN, {}, tr("Save"), self._keep)
         self._session, self._own, self._engine_id = session, own, engine_id
         self.form.offer(
             "engine", {each.id: each.name for each in session.data.engines if not own or each.id == engine_id}

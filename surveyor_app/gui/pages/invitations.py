@@ -14,13 +14,13 @@ from surveyor_app.gui.pages.technical_file import load_into_engine, open_editor
 from surveyor_app.gui.session import Session
 from surveyor_app.gui.widgets.labels import label
 from surveyor_app.gui.widgets.layout import button, column, panel, row
-from surveyor_app.services import measurement_edits
+from surveyor_app.services import measurement_edits, monitoring
 
 
 class _Invitation(Page):
     def invite(self, title: str, text: str, *actions: QPushButton) -> None:
         words = panel(column(label(title, "title"), label(text, "lead"), row(*actions, None), gap=16))
-        words.setFixedWidth(560)
+        words.setFixedWidth(660)
         self.setLayout(column(None, row(None, words, None), None, None))
 
     def refresh(self) -> None:
@@ -64,14 +64,19 @@ class NoMeasurement(_Invitation, EnginePage):
             tr("No measurement on this engine"),
             tr(
                 "Most surveys need none. The simplified measurement of 6.3 is used in place of the parameter check,"
-                " or to show that an engine with a deviation still keeps its limit."
+                " or to show that an engine with a deviation still keeps its limit. So is direct monitoring by "
+                "6.4, on a ship that is approved for it."
             ),
             button(tr("Begin a measurement"), self._begin, "plus", "primary"),
+            button(tr("Use monitoring logs"), self._monitor, "chart-timeline-variant"),
             button(f"{title}…", lambda: self.browse(title, MEASUREMENT_FILES), "file-import-outline"),
         )
 
     def _begin(self) -> None:
         self.session.apply(measurement_edits.begin(self.inspection, self.session.result.survey, self.file))
+
+    def _monitor(self) -> None:
+        self.session.apply(monitoring.begin(self.inspection, self.session.result.survey, self.file))
 
     def take_file(self, path: Path) -> bool:
         import_into_measurement(self, path)

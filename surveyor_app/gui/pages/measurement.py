@@ -1,18 +1,21 @@
 """The simplified measurement: the result against its allowances on top, and what it comes from underneath."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QTabWidget
 
 from surveyor_app.domain.bar import bar_of
-from surveyor_app.domain.findings import Area, Finding, Severity
-from surveyor_app.domain.language import tr
+from surveyor_app.domain.findings import Area, Finding, Severity, Verdict
+from surveyor_app.domain.language import fill, tr
 from surveyor_app.domain.readings import QUANTITIES
 from surveyor_app.domain.state import VERDICT_STATES
 from surveyor_app.gui import dialogs
 from surveyor_app.gui.pages.base import EnginePage
 from surveyor_app.gui.pages.findings_list import FindingsList
 from surveyor_app.gui.pages.measurement_equipment import EQUIPMENT_RULES, EquipmentTab
+from surveyor_app.gui.pages.measurement_logs import LogsTab
 from surveyor_app.gui.pages.measurement_outcome import ResultTab, WorkingTab
 from surveyor_app.gui.pages.measurement_readings import ReadingsTab, import_readings
 from surveyor_app.gui.pages.measurement_sheet import SheetTab
@@ -25,6 +28,7 @@ from surveyor_app.services import measurement_edits
 from surveyor_app.services.importing import Source
 
 MEASUREMENT_FILES = dialogs.TABLES.replace("(", "(*.toml ").replace(tr("Tables"), tr("Readings and test sheets"))
+_LOG_RULES = ("too-few-modes", "mode-not-found", "modes-to-run", "period-chosen", "log-remark", "search-outdated")
 
 
 def import_into_measurement(page: EnginePage, path: Path) -> None:
@@ -40,6 +44,9 @@ class MeasurementPage(EnginePage):
         self.figure, self.standing, self.bar = label(role="title", wrap=False), StateLabel(), BarView()
         self.readings, self.sheet, self.equipment = ReadingsTab(self), SheetTab(self), EquipmentTab(self)
         self.findings, self.tabs = FindingsList(session, per_engine=True), QTabWidget()
+        self.logs = LogsTab(self)
+        self._shown = ""
+        self.tabs.addTab(self.logs, tr("Logs"))
         self.tabs.addTab(self.readings, tr("Readings"))
         self.tabs.addTab(self.sheet, tr("Test, fuel and allowances"))
         self.tabs.addTab(self.equipment, tr("Analysers and instruments"))
@@ -61,10 +68,22 @@ class MeasurementPage(EnginePage):
     def refresh(self) -> None:
         result = self.result.measurement
         assert result is not None
+        if (shown := f"{self.inspection.id} {bool(result.monitoring)}") != self._shown:
+            self._shown = shown
+            with QSignalBlocker(self.tabs):
+                self.tabs.setTabVisible(0, bool(result.monitoring))
+                self.tabs.setCurrentWidget(self.logs if result.monitoring else self.readings)
+        if result.monitoring:
+            self.logs.keep_current()
         self.figure.setText(f"{result.nox_rounded} g/kWh" if result.nox else tr("No figure yet"))
         allowed = tr("{verdict}; allowed {value}", verdict=result.verdict.label, value=result.allowed_g_kwh)
-        if result.provisional:
-            allowed = tr("Provisional; allowed {value}", value=result.allowed_g_kwh)
+        if result.verdict is Verdict.INCOMPLETE and (nox := result.nox_rounded) is not None:
+            words = tr("{standing}: over {value}") if nox > result.allowed_g_kwh else tr("{standing}: within {value}")
+            allowed = fill(
+                words,
+                standing=tr("Provisional") if result.provisional else tr("Not yet valid"),
+                value=result.allowed_g_kwh,
+            )
         self.standing.set(VERDICT_STATES[result.verdict], allowed)
         self.bar.set(bar_of(result), f"{self.figure.text()}. {allowed}")
         self.findings.set([self.result], lambda finding: finding.area is Area.MEASUREMENT)
@@ -77,7 +96,9 @@ class MeasurementPage(EnginePage):
         focus_first(self.tabs.currentWidget())
 
     def reveal(self, finding: Finding) -> None:
-        if finding.mode or finding.item in QUANTITIES or finding.rule in ("too-few-modes", "parameters-missing"):
+        if self.tabs.isTabVisible(0) and finding.rule in _LOG_RULES:
+            self.tabs.setCurrentWidget(self.logs)
+        elif finding.mode or finding.item in QUANTITIES or finding.rule in ("too-few-modes", "parameters-missing"):
             self.tabs.setCurrentWidget(self.readings)
             self.readings.reveal(finding)
         elif finding.rule.startswith(EQUIPMENT_RULES):
@@ -88,7 +109,16 @@ class MeasurementPage(EnginePage):
             self.sheet.reveal(finding)
 
     def take_file(self, path: Path) -> bool:
-        import_into_measurement(self, path)
+        return self.take_files([path])
+
+    def take_files(self, paths: Sequence[Path]) -> bool:
+        logs = [path for path in paths if self.tabs.isTabVisible(0) and path.suffix.lower() != ".toml"]
+        for path in paths:
+            if path not in logs:
+                import_into_measurement(self, path)
+        if logs:
+            self.tabs.setCurrentWidget(self.logs)
+            self.logs.load(logs)
         return True
 
     def _remove(self) -> None:

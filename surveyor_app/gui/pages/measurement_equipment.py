@@ -79,7 +79,7 @@ class EquipmentTab(MeasurementTab):
         note = label(tr("Equipment that has a name is remembered on this computer, for the next ship."), "muted")
         top = row((note, 1), button(tr("Fill in my instruments"), self._recall, "toolbox-outline"))
         sections = (column(label(grid.accessibleName(), "section"), grid, gap=4) for grid in grids)
-        self.setLayout(column(scrolling(column(top, self._remarks, *sections, None, margins=(0, 8, 8, 0)))))
+        self.setLayout(column(scrolling(column(top, *sections, self._remarks, None, margins=(0, 8, 8, 0)))))
 
     def _rows(self) -> tuple[list[Analyser], list[Instrument]]:
         """What the sheet has, and a blank row for all that it lacks."""
@@ -125,7 +125,8 @@ class EquipmentTab(MeasurementTab):
         if not findings and _has_entries(each) and blank_details(each):
             return Cell(tr("Incomplete"), State.TO_DO)
         state = state_of(findings, State.OK if each.calibrated_on else State.NONE)
-        return Cell(tr("Not needed") if state is State.NONE and each.subject not in needed else state.label, state)
+        words = tr("Not needed") if state is State.NONE and each.subject not in needed else state.label
+        return Cell(words, state, "\n".join(finding.text for finding in findings))
 
     def _suggestions(self, each: Equipment, key: str) -> list[str]:
         if key == "name":
@@ -135,14 +136,17 @@ class EquipmentTab(MeasurementTab):
 
     def _save(self, table: str, rows: list[Any], changed: list[int]) -> None:
         named = {(each.subject, each.name) for each in self.test.sheet.equipment}
+        problem = ""
         try:
             for index in changed:
                 if rows[index].name and (rows[index].subject, rows[index].name) not in named:
                     rows[index] = kit.recalled(rows[index])
                 kit.keep(rows[index])
         except SurveyorError as error:
-            self.session.say(str(error), error=True)
+            problem = str(error)
         self.change_sheet(**{table: tuple(filter(_has_entries, rows))})
+        if problem:
+            self.session.say(problem, error=True)
 
     def _recall(self) -> None:
         with self.session.reporting():
@@ -150,7 +154,7 @@ class EquipmentTab(MeasurementTab):
             read = [
                 gas
                 for gas, keys in CHANNELS.items()
-                if any(key in mode.cells for mode in self.test.readings for key in keys)
+                if any(key in mode.cells for mode in (each.readings for each in self.outcome.modes) for key in keys)
             ]
             wanted = {*form.analysers, *form.instruments, *read, "torque", "charge air pressure"}
             analysers, instruments = (

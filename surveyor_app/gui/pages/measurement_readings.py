@@ -88,6 +88,7 @@ class ReadingsTab(MeasurementTab):
                 self._picker_column.addWidget(picker)
         for choice, key in form.choices.items():
             self.pickers[choice].value = key
+            self.pickers[choice].setEnabled(not self.test.monitoring or QUANTITIES[key].slow)
 
     def _prefer(self, choice: tuple[str, ...]) -> None:
         old, new = self.asked_for().choices[choice], self.pickers[choice].value
@@ -116,6 +117,13 @@ class ReadingsTab(MeasurementTab):
 
     def _reading(self, form: MeasurementForm, mode: Mode, key: str) -> Cell:
         text = next((each.cells.get(key, "") for each in self.test.readings if each.mode == mode.number), "")
+        worked = self._mode(mode.number)
+        if self.test.monitoring and not (
+            worked and QUANTITIES[key].slow and worked.readings.cells.get(key, "") == text
+        ):
+            return Cell(
+                worked.readings.cells.get(key, "") if worked else "", tip=tr("The mean of the period in the logs")
+            )
         fault = next((f for f in self.outcome.faults if (f.mode, f.key) == (mode.number, key) and not f.blank), None)
         target = dict(zip(("power_kw", "speed_rpm"), form.targets[mode] or (), strict=False)).get(key)
         hint = "" if target is None else tr("aim {value}", value=figure(target))
@@ -139,6 +147,8 @@ class ReadingsTab(MeasurementTab):
                     " Select a result to see its working."
                 )
             )
+            if self.test.monitoring:
+                self.working.setText(tr("These are the means of each period. Type only what the logs lack."))
         self._remarks.set_findings([finding for finding in self.outcome.findings if finding.mode == number])
 
     def _save(self, typed: Typed) -> None:

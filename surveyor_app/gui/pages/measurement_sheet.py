@@ -3,6 +3,7 @@
 import re
 from typing import Any
 
+from surveyor_app.domain.dates import parse_date
 from surveyor_app.domain.errors import Unreadable
 from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.language import sentence, spell, tr
@@ -17,6 +18,7 @@ from surveyor_app.domain.sheet import (
     CurvePoint,
     GasFuel,
     LiquidFuel,
+    Period,
 )
 from surveyor_app.domain.state import State, finding_state
 from surveyor_app.gui.pages.base import EnginePage
@@ -39,6 +41,17 @@ class _Curve(Field):
         return "; ".join(f"{spell(point.speed_rpm)} = {spell(point.power_kw)}" for point in value or ())
 
 
+class _Periods(Field):
+    def parse(self, text: str) -> tuple[Period, ...]:
+        pairs = [re.split(r"\s(?:to|–|-)\s", each) for each in text.split(";") if each.strip()]
+        if any(len(pair) != 2 for pair in pairs):
+            raise Unreadable(tr("write each period as one date to another, with semicolons between the periods."))
+        return tuple(Period.model_validate({"from": parse_date(a), "to": parse_date(b)}) for a, b in pairs)
+
+    def spell(self, value: Any) -> str:
+        return "; ".join(f"{spell(each.start)} to {spell(each.end)}" for each in value or ())
+
+
 _SAMPLING = (
     Number("pipe_diameter_m", tr("Pipe diameter"), "m"),
     Number("after_outlet_m", tr("After the turbocharger or device"), "m"),
@@ -54,6 +67,9 @@ _TEST = (
     Number("fuel_flow_error_pct", tr("Its estimated error"), "%"),
     Choice("power", tr("Power"), POWER_METHODS),
     _Curve("speed_curve", tr("Declared speed curve"), hint=tr("rpm = kW, as 74 = 2225; 117 = 8900"), span=2),
+    Number("generator_efficiency_pct", tr("Generator efficiency"), "%", hint=tr("if the same in all modes")),
+    Choice("load_by", tr("Load points set by"), {"power": tr("Power"), "speed": tr("Speed (6.4.6.2)")}),
+    _Periods("out_of_operation", tr("Out of operation"), hint=tr("as 12 Oct 2026 to 5 Nov 2026"), span=2),
     Number("cooling_bath_kpa", tr("Vapour after the sample cooler"), "kPa", hint="0.76"),
     Choice("survey", tr("Purpose")),
     Choice("tier", tr("Tier in operation")),
@@ -106,11 +122,16 @@ class SheetTab(MeasurementTab):
         self.form.offer("cycle", {cycle: cycle for cycle in engine.test_cycles})
         self.form.offer("survey", {purpose: OCCASIONS[purpose] for purpose in purposes})
         self.form.offer("tier", {tier: tr("Tier {tier}", tier=tier) for tier in engine.tiers})
+        monitored = self.test.monitoring is not None
         shown = {
             "tier": len(engine.tiers) > 1,
             "fuel_flow_error_pct": sheet.fuel_flow == "test-bed",
             "speed_curve": sheet.power == "speed-curve",
             "power_approval": sheet.power != "measured",
+            "generator_efficiency_pct": sheet.power in ("generator", "volts-and-amps"),
+            "load_by": monitored and (sheet.cycle == "E3" or sheet.load_by == "speed"),
+            "residual_fuel_approval": not monitored,
+            **dict.fromkeys(("out_of_operation", "monitoring_manual_approval", "formula_21_approval"), monitored),
         }
         self.form.hide_fields(*(key for key, so in shown.items() if not so))
         self.sampling.load(sheet.sampling, f"{scope}.sampling")

@@ -228,8 +228,7 @@ class RecordBookPage(EnginePage):
             if (answer := dialogs.choose(self, tr("The books differ"), question, answers)) is None:
                 return
             replace = answer == 1
-        inspection = self.inspection if self.session.survey else None
-        if self.session.apply(book_edits.import_book(data, engine_id, imported.records, inspection, replace=replace)):
+        if self.session.apply(book_edits.import_book(data, engine_id, imported.records, replace=replace)):
             outcome = tr(
                 "{name}: {new} new, {known} already here.",
                 name=source.name,

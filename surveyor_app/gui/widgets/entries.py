@@ -5,12 +5,13 @@ from typing import ClassVar
 
 from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QCompleter, QLineEdit, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QApplication, QCompleter, QLineEdit, QPlainTextEdit, QWidget
 
 from surveyor_app.domain.language import tr
 from surveyor_app.gui import theme
 
 PAUSE_MS = 900
+_ONWARD = (Qt.Key.Key_Tab, Qt.Key.Key_Backtab, Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 class Typing(QObject):
@@ -92,6 +93,19 @@ class Entry(QLineEdit):
         self.setFocus()
         self.completer().setCompletionPrefix("")
         self.completer().complete()
+
+    def event(self, event: QEvent) -> bool:
+        """An open list of suggestions hands its keys straight here, past the table that must see Tab and Enter."""
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in _ONWARD:
+            popup = self.completer().popup() if self.completer() else None
+            if popup and popup.isVisible() and self.property("in_cell"):
+                if popup.currentIndex().isValid():
+                    self._take(popup.currentIndex().data())
+                popup.hide()
+                QApplication.sendEvent(self, QKeyEvent(event.type(), event.key(), event.modifiers()))
+                event.accept()
+                return True
+        return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Down and self.completer():

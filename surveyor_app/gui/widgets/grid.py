@@ -149,6 +149,9 @@ class Grid(QTableView):
         else:
             super().keyPressEvent(event)
 
+    def keyboardSearch(self, search: str) -> None:
+        """Typing that was meant for a field must not choose another row."""
+
     def _editable(self, row: int, column: int) -> bool:
         return (
             0 <= row < len(self.table.rows)
@@ -165,7 +168,9 @@ class Grid(QTableView):
         order = [(r, c) for r in rows for c in columns] if self._across else [(r, c) for c in columns for r in rows]
         here = (now.row(), now.column())
         later = order[order.index(here) + 1 :] if here in order else []
-        if following := next((place for place in later if self._editable(*place)), None):
+        if following := next(
+            (place for place in later if self._editable(*place) and not self.table.cell(*place).optional), None
+        ):
             self.setCurrentIndex(self.table.index(*following))
 
     def _selected_text(self) -> str:

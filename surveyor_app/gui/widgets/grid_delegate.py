@@ -86,6 +86,7 @@ class CellDelegate(QStyledItemDelegate):
         cell, heading = self._model.cell(row, column), self._model.columns[column]
         editor = Entry(f"{self._model.cell(row, 0).text}, {heading.title}", parent=parent)
         editor.setText(cell.text)
+        editor.setProperty("in_cell", True)
         editor.setProperty("before", cell.text)
         if cell.right or heading.right:
             editor.setAlignment(Qt.AlignmentFlag.AlignRight)

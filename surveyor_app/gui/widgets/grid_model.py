@@ -24,6 +24,8 @@ class Cell:
     strong: bool = False
     hint: str = ""
     """Shown faintly while there is no text."""
+    optional: bool = False
+    """Whether Enter passes it by."""
     options: tuple[str, ...] = ()
     """Suggested while it is edited."""
 

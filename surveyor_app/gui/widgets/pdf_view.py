@@ -47,7 +47,8 @@ class PdfView(QPdfView):
         top = self.verticalScrollBar().value()
         self.pdf.close()
         self._buffer.close()
-        self._buffer.setData(QByteArray(data))
+        # Qt never draws a form's widgets, which signatures are. As stamps, in this copy alone, they show and print.
+        self._buffer.setData(QByteArray(data.replace(b"/Subtype /Widget", b"/Subtype /Stamp ")))
         self._buffer.open(QIODevice.OpenModeFlag.ReadOnly)
         self.pdf.load(self._buffer)
         self.verticalScrollBar().setValue(top)

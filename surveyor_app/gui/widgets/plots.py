@@ -9,7 +9,7 @@ from surveyor_app.domain.plot import Plot
 from surveyor_app.gui import theme
 
 
-def _write(painter: QPainter, x: float, y: float, text: str, *, bold: bool = False, ink: str = "text") -> None:
+def write(painter: QPainter, x: float, y: float, text: str, *, bold: bool = False, ink: str = "text") -> None:
     """Centred on x as far as the widget's edges allow."""
     font = painter.font()
     font.setPixelSize(12)
@@ -46,18 +46,18 @@ class BarView(QWidget):
                     painter.drawRect(box)
                 else:
                     painter.fillRect(box, theme.colour(segment.kind))
-                _write(painter, box.center().x(), top + 16, segment.label)
+                write(painter, box.center().x(), top + 16, segment.label)
             for tick in bar.ticks:
                 painter.setPen(QPen(theme.colour("text"), 1.5))
                 painter.drawLine(QPointF(tick.at * width, top), QPointF(tick.at * width, bottom + 3))
-                _write(painter, tick.at * width, bottom + 15, tick.label, bold=True)
+                write(painter, tick.at * width, bottom + 15, tick.label, bold=True)
             if bar.cap:
                 painter.setPen(QPen(theme.colour("text"), 1, Qt.PenStyle.DashLine))
                 painter.drawLine(QPointF(bar.cap.at * width, top), QPointF(bar.cap.at * width, bottom))
-                _write(painter, bar.cap.at * width, bottom + 28, bar.cap.label, ink="muted")
+                write(painter, bar.cap.at * width, bottom + 28, bar.cap.label, ink="muted")
             if bar.result:
                 x = min(max(bar.result.at * width, 6), width - 6)
-                _write(painter, x, 11, bar.result.label, bold=True)
+                write(painter, x, 11, bar.result.label, bold=True)
                 painter.setBrush(theme.colour("text"))
                 painter.drawPolygon(QPolygonF([QPointF(x, top + 2), QPointF(x - 5, 15), QPointF(x + 5, 15)]))
 
@@ -88,13 +88,13 @@ class PlotView(QWidget):
             painter.setBrush(theme.colour("ok_tint"))
             painter.drawPolygon(QPolygonF([at(*corner) for corner in plot.band]))
             painter.setBrush(Qt.BrushStyle.NoBrush)
-            _write(painter, area.center().x(), 12, plot.title, ink="muted")
+            write(painter, area.center().x(), 12, plot.title, ink="muted")
             for tick in plot.y_ticks:
-                _write(painter, 22, at(0, tick.at).y() + 4, tick.label, ink="muted")
+                write(painter, 22, at(0, tick.at).y() + 4, tick.label, ink="muted")
                 painter.setPen(theme.colour("line"))
                 painter.drawLine(at(0, tick.at), at(1, tick.at))
             for tick in plot.x_ticks:
-                _write(painter, at(tick.at, 0).x(), area.bottom() + 15, tick.label, ink="muted")
+                write(painter, at(tick.at, 0).x(), area.bottom() + 15, tick.label, ink="muted")
             painter.setPen(theme.colour("edge"))
             painter.drawRect(area)
             for lines, pen in (
@@ -105,7 +105,7 @@ class PlotView(QWidget):
                 for line in lines:
                     painter.drawPolyline(QPolygonF([at(*point) for point in line]))
             for point, words in plot.labels:
-                _write(painter, at(*point).x(), at(*point).y() - 4, words)
+                write(painter, at(*point).x(), at(*point).y() - 4, words)
             for dot in plot.dots:
                 centre = at(dot.x, dot.y)
                 theme.state_icon(dot.state).paint(painter, round(centre.x()) - 7, round(centre.y()) - 7, 14, 14)

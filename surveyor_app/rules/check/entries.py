@@ -72,7 +72,7 @@ def read_entries(
 
 
 def _unconfirmed(file: TechnicalFile, entry: BookEntry) -> Finding:
-    said = read_line(file, entry)
+    said = read_line(file, entry)[0]
     text = tr('The entry "{text}" is in free text. Confirm what it says, or dismiss it as not affecting NOx.')
     cylinder = said.cylinder and tr("cylinder {name}", name=said.cylinder)
     suggestion = ", ".join(filter(None, (said.item.name, cylinder, said.new))) if said.item else None

@@ -48,7 +48,7 @@ class _Chain:
     def __init__(self, plan: Plan, mode: Mode, given: Given, nudges: Nudges) -> None:
         self.plan, self.index, self.given, self._nudges = plan, mode.number - 1, given, dict(nudges)
         self.steps: dict[str, Worked] = {}
-        self.known = {"P_aux": 0.0, "c_COd": 0.0, "c_HCw": 0.0}
+        self.known = {"P_aux": 0.0, "c_COd": 0.0, "c_HCw": 0.0, "η": float(plan.sheet.generator_efficiency_pct or 0)}
         for key, value in given.items():
             if key != "power_kw" or plan.sheet.power == "measured":
                 self._learn(QUANTITIES[key].symbol, float(value))

@@ -10,6 +10,7 @@ from surveyor_app.rules.measure.allowances import burns_residual
 from surveyor_app.rules.measure.plan import Plan
 
 NOT_ANALYSED = Rule("fuel-not-analysed", "5.3.2", Area.MEASUREMENT)
+NOT_ALLOWED = Rule("method-not-allowed", "6.4.1.1", Area.MEASUREMENT)
 FROST = Rule("humidity-out-of-range", "5.12.3.2 (10)", Area.MEASUREMENT)
 HEAT = Rule("humidity-approximate", "5.12.3.2 (10)", Area.MEASUREMENT, Severity.NOTE)
 TEST_CONDITION = Rule("test-condition", "5.2.1.4", Area.MEASUREMENT)
@@ -23,14 +24,24 @@ def paperwork(plan: Plan, result: MeasureResult) -> Iterator[Finding]:
     sheet = plan.sheet
     if 0 < len(result.modes) < len(CYCLES[sheet.cycle]) and not sheet.reduced_modes_approval.strip():
         text = tr("Fewer modes were run than the cycle has, and the Administration's approval of that is not recorded.")
-        yield approval_missing("reduced_modes_approval", "6.3.9.3", text)
-    if burns_residual(plan) and not sheet.on_bed and not sheet.residual_fuel_approval.strip():
+        yield approval_missing("reduced_modes_approval", "6.4.6.3" if plan.monitored else "6.3.9.3", text)
+    if burns_residual(plan) and not (sheet.on_bed or plan.monitored) and not sheet.residual_fuel_approval.strip():
         text = tr("The test ran on RM fuel, and the Administration's approval of that is not recorded.")
         yield approval_missing("residual_fuel_approval", "6.3.4.2", text)
     if sheet.power != "measured" and not sheet.power_approval.strip():
         text = tr("The power was estimated, and the Administration's approval of the means is not recorded.")
         yield approval_missing("power_approval", "6.3.1.3", text)
-    if not all(fuel.analysed for fuel in plan.fuels.burnt):
+    if plan.monitored and not sheet.monitoring_manual_approval.strip():
+        yield approval_missing(
+            "monitoring_manual_approval",
+            "6.4.17.1",
+            tr("The Administration's approval of the monitoring manual is not recorded."),
+        )
+    if plan.monitored and sheet.survey not in ("annual", "intermediate", "renewal"):
+        yield NOT_ALLOWED.finding(
+            tr("Direct monitoring may be used only at an annual, intermediate or renewal survey.")
+        )
+    if not (plan.monitored or all(fuel.analysed for fuel in plan.fuels.burnt)):
         yield NOT_ANALYSED.finding(
             tr(
                 "The result is provisional: it uses the defaults of table 9 until the fuel's carbon,"

@@ -94,6 +94,11 @@ def _in_range(analyser: Analyser, result: MeasureResult) -> Iterator[Finding]:
     if scale and highest > scale:
         text = tr("The {gas} reading of {highest} is above the analyser's range of {scale}.")
         yield RANGE.finding(text, item=analyser.gas, gas=analyser.gas, highest=highest, scale=figure(scale))
+    elif (
+        scale and result.monitoring and (lowest := min(readings_of(analyser, result), default=scale)) < scale * 15 / 100
+    ):
+        text = tr("The {gas} reading of {lowest} is under 15 % of the analyser's range of {scale}.")
+        yield RANGE.finding(text, item=analyser.gas, gas=analyser.gas, lowest=lowest, scale=figure(scale))
 
 
 def _calibration(name: str, on: date | None, months: int, clause: str, test_day: date) -> Iterator[Finding]:

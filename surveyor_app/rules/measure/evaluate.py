@@ -10,6 +10,7 @@ from surveyor_app.domain.errors import Refused
 from surveyor_app.domain.findings import Area, Finding, Rule, Severity, gravest_first
 from surveyor_app.domain.language import sentence, tr
 from surveyor_app.domain.measure_result import Fault, MeasureResult, ModeResult
+from surveyor_app.domain.monitoring import Monitoring
 from surveyor_app.domain.readings import QUANTITIES, ModeReadings
 from surveyor_app.domain.sheet import Sheet
 from surveyor_app.domain.technical_file import TechnicalFile
@@ -37,9 +38,10 @@ _BEYOND_THE_FILES = (
     tr("The table 6 parameters that the calculation does not use (6.3.2.1)"),
     tr("The documents on board, and the engine's components and settings"),
 )
+_BEYOND_THE_LOGS = (tr("The monitoring manual itself, and whether three months of data are kept (6.4.16.1, 6.4.17.1)"),)
 
 
-def plan_for(file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeReadings]) -> Plan:
+def plan_for(file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeReadings], *, monitored: bool = False) -> Plan:
     given = [inputs.parse_readings(each)[0] for each in readings]
     return Plan(
         file,
@@ -47,6 +49,7 @@ def plan_for(file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeReadings]
         fuels_of(file.engine, sheet),
         read_dry=any("nox_dry_ppm" in each.cells for each in readings) or not readings,
         sooty=any(mode.get(key, 0) > 100 for mode in given for key in ("co_dry_ppm", "hc_wet_ppmc")),
+        monitored=monitored,
     )
 
 
@@ -56,9 +59,11 @@ def measure_engine(file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeRea
     return replace(result, findings=gravest_first(excess.held_open(result.findings)))
 
 
-def examine_test(file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeReadings]) -> MeasureResult:
+def examine_test(
+    file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeReadings], monitoring: Monitoring | None = None
+) -> MeasureResult:
     """The same, with an excess not yet held open by the other findings."""
-    plan = plan_for(file, sheet, readings)
+    plan = plan_for(file, sheet, readings, monitored=monitoring is not None)
     faults = [*plan.faults(), *inputs.mode_faults(sheet.cycle, readings)]
     workable, left_out = not faults, []
     by_mode = {each.mode: each for each in readings}
@@ -81,8 +86,13 @@ def examine_test(file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeReadi
         weights = revised_weights([each.mode for each in modes])
         modes = [_weighing(each, weights[each.mode.number]) for each in modes]
     weighted = {} if too_few or faults else _weighted(modes)
+    if monitoring and weighted and len(modes) < len(CYCLES[sheet.cycle]) and sheet.formula_21_approval.strip():
+        plain = weighted.pop("NOx").renamed(NOx="NOx_19")
+        weighted = {plain.symbol: plain, "NOx": emission.with_fewer_modes(plain), **weighted}
     limit = limit_of(file.engine, sheet.tier if sheet.tier in file.engine.tiers else None)
-    result = MeasureResult(file, sheet, limit, allowances_of(plan), tuple(modes), weighted, tuple(faults))
+    result = MeasureResult(
+        file, sheet, limit, allowances_of(plan), tuple(modes), weighted, tuple(faults), monitoring=monitoring
+    )
     findings = [
         *_as_findings(UNUSABLE, faults),
         *([too_few] if too_few else []),
@@ -99,7 +109,7 @@ def examine_test(file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeReadi
     return replace(
         result,
         findings=tuple(findings),
-        not_examined=_BEYOND_THE_FILES,
+        not_examined=_BEYOND_THE_FILES + _BEYOND_THE_LOGS * plan.monitored,
         readings_used=tuple(_readings_used(plan, result)),
         certainty=cache(partial(certainty_of, plan, result)),
     )
@@ -155,7 +165,9 @@ def _readings_used(plan: Plan, result: MeasureResult) -> Iterator[str]:
         "rounding": True,
         "family": result.limit.of_family,
         "allowances": True,
-        "no-formula-21": len(result.modes) < len(CYCLES[plan.sheet.cycle]),
+        "formula-21" if plan.monitored else "no-formula-21": len(result.modes) < len(CYCLES[plan.sheet.cycle]),
+        "monitoring-window": plan.monitored,
+        "load-by-speed": plan.monitored and plan.sheet.load_by == "speed",
         "charge-air": "H_SC" in symbols,
         "dry-wet": "k_wr" in symbols,
         "k-hd": "k_hd" in symbols,

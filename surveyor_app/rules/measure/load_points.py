@@ -31,22 +31,37 @@ def power_band(engine: Particulars, mode: Mode, target_kw: Decimal) -> tuple[Dec
     )
 
 
+Band = tuple[Decimal, Decimal]
+
+
+def bands_of(engine: Particulars, mode: Mode, *, by_speed: bool = False) -> tuple[Band, Band] | None:
+    """Of power and of speed, on board."""
+    if (target := target_of(engine, mode)) is None:
+        return None
+    power, tolerance = power_band(engine, mode, target[0]), engine.rated_speed_rpm / 20
+    if not by_speed:
+        return power, (target[1] - tolerance, target[1] + tolerance)
+    low, high = (round(engine.rated_speed_rpm * (kw / engine.rated_power_kw) ** (Decimal(1) / 3), 3) for kw in power)
+    return (engine.rated_power_kw / 20, engine.rated_power_kw * 11 / 10), (low, high)
+
+
 def off_point(result: MeasureResult) -> Iterator[Finding]:
     engine = result.file.engine
     on_bed = result.sheet.on_bed
     rule = Rule("load-off-point", "5.9.6.2" if on_bed else "6.4.6.7", Area.MEASUREMENT)
     for each in result.modes:
         power, speed, target = each.power_kw, each.given.get("speed_rpm"), target_of(engine, each.mode)
-        if power is None or speed is None or target is None:
+        bands = bands_of(engine, each.mode, by_speed=bool(result.monitoring) and result.sheet.load_by == "speed")
+        if power is None or speed is None or target is None or bands is None:
             continue
-        tolerance = engine.rated_speed_rpm / 20
-        band = power_band(engine, each.mode, target[0])
+        band, speeds = bands
         if on_bed:
-            tolerance = tolerance if each.mode.section == "idle" else max(engine.rated_speed_rpm / 100, Decimal(3))
+            tolerance = max(engine.rated_speed_rpm / 100, Decimal(3))
+            speeds = speeds if each.mode.section == "idle" else (target[1] - tolerance, target[1] + tolerance)
             # 2 % of rated torque, expressed as power at the speed that was run.
             centre, spread = target[0] * speed / target[1], engine.rated_power_kw * speed / engine.rated_speed_rpm / 50
             band = (max(centre - spread, Decimal(0)), centre + spread)
-        checks = ((power, *band, "kW"), (speed, target[1] - tolerance, target[1] + tolerance, "rpm"))
+        checks = ((power, *band, "kW"), (speed, *speeds, "rpm"))
         misses = [
             tr(
                 "{value} {unit} is outside {low} to {high} {unit}",

@@ -39,6 +39,7 @@ class Plan:
     """Whether NOx was read dry in any mode."""
     sooty: bool
     """Whether CO or HC passed 100 in any mode."""
+    monitored: bool = False
 
     @property
     def bed(self) -> BedTest:
@@ -71,7 +72,8 @@ class Plan:
 
     def needs(self) -> Iterator[tuple[str, ...]]:
         """Each tuple is a choice of quantities, of which every mode must have one."""
-        yield from _POWER_NEEDS[self.sheet.power]
+        declared = ("generator_efficiency_pct",) if self.sheet.generator_efficiency_pct else ()
+        yield from (choice for choice in _POWER_NEEDS[self.sheet.power] if choice != declared)
         yield ("speed_rpm",)
         if self.uses_fuel_flow:
             yield from self.fuel_meters
@@ -92,7 +94,11 @@ class Plan:
     @property
     def used(self) -> set[str]:
         """The quantities that reach the result when they are given."""
-        return {key for choice in self.needs() for key in choice} | {"aux_power_kw", "co_dry_ppm", "hc_wet_ppmc"}
+        return (
+            {key for choice in self.needs() for key in choice}
+            | {"aux_power_kw", "co_dry_ppm", "hc_wet_ppmc"}
+            | {key for choice in _POWER_NEEDS[self.sheet.power] for key in choice}
+        )
 
     def recorded(self) -> list[str]:
         """What table 6 and 6.3.1.2 ask of this engine, beyond the needs of the calculation."""
@@ -109,7 +115,7 @@ class Plan:
             "fuel_temp_c": True,
             "sea_temp_c": not self.sheet.on_bed,
         }
-        return [key for key, so in wanted.items() if so]
+        return [key for key, so in wanted.items() if so and not self.monitored]
 
     def faults(self) -> Iterator[Fault]:
         """Where the test sheet asks for something that the technical file does not have."""
@@ -126,6 +132,8 @@ class Plan:
                 yield Fault("technical file", f"engine.{key}", tr("cycle C1 needs {key}.", key=key))
         if sheet.fuel_flow == "test-bed":
             yield from self._test_bed_faults()
+        if sheet.load_by == "speed" and self.monitored and sheet.cycle != "E3":
+            yield Fault("test sheet", "load_by", tr("only the load points of cycle E3 may be set by speed (6.4.6.2)."))
         if sheet.power == "speed-curve":
             points = sorted((point.speed_rpm, point.power_kw) for point in sheet.speed_curve)
             if len(points) < 2 or not all(a[0] < b[0] and a[1] < b[1] for a, b in pairwise(points)):

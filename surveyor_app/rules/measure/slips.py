@@ -81,7 +81,7 @@ def _parent(result: MeasureResult) -> Iterator[Finding]:
     certified = result.file.approval.nox_g_kwh
     if not (certified and result.nox and result.limit.tier == result.file.engine.tier):
         return
-    percent = 100 * (result.nox.value / float(certified) - 1)
+    percent = 100 * (result.weighted.get("NOx_19", result.nox).value / float(certified) - 1)
     if abs(percent) > _PARENT_PCT:
         text = (
             tr(

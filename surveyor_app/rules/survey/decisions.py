@@ -22,6 +22,7 @@ _BEYOND_DECIDING = {
     "file-being-edited": tr("Finish or discard the changes on the Technical file page."),
     "no-full-cylinder": tr("The Code requires one cylinder or one sister engine in full."),
     "input-unusable": tr("Without this input there is no figure to judge."),
+    "search-outdated": tr("Load the logs again, or change the test sheet back."),
     "too-few-modes": tr("Without more modes there is no figure to judge."),
     **dict.fromkeys(EXCESSES, tr("An excess ends only with a valid retest.")),
 }

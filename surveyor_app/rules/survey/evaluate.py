@@ -108,7 +108,7 @@ def _judge_engine(facts: EngineFacts, replay: Replayer) -> EngineResult:
         findings.append(NO_MEASUREMENT.finding(tr("The measurement has not been made.")))
 
     def settle(finding: Finding) -> Finding:
-        return routes.by_measurement(bench.decide(finding), measurement)
+        return routes.by_measurement(bench.decide(finding), measurement, survey)
 
     book, later = _book_for(facts)
     findings += (

@@ -9,7 +9,8 @@ from surveyor_app.domain.measure_result import MeasureResult
 from surveyor_app.domain.survey import Measurement, Survey
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.rules.measure import excess
-from surveyor_app.rules.measure.evaluate import examine_test, plan_for
+from surveyor_app.rules.measure.evaluate import plan_for
+from surveyor_app.rules.monitor.evaluate import examine, first_day, readings_in
 from surveyor_app.rules.survey.decisions import Bench
 from surveyor_app.rules.survey.measurement_setup import setup_findings
 from surveyor_app.rules.survey.routes import CURRENT
@@ -24,11 +25,20 @@ def judge_measurement(
     """`more` are the findings on the test that come from the surveyor's answers."""
     # The sheet follows the survey's kind, unless it is a test for certification and so has no allowance.
     sheet = test.sheet if test.sheet.certifying else test.sheet.replace(survey=survey.kind)
-    result = examine_test(file, sheet, test.readings)
-    findings = [*result.findings, *setup_findings(plan_for(file, sheet, test.readings), result), *more]
+    result, plan = (
+        examine(file, sheet, test),
+        plan_for(file, sheet, readings_in(test), monitored=test.monitoring is not None),
+    )
+    findings = [*result.findings, *setup_findings(plan, result), *more]
     if abs(sheet.date - survey.date) > CURRENT:
         text = tr("The test of {day} is more than {days} days from the survey.")
         findings.append(NOT_CURRENT.finding(text, day=sheet.date, days=CURRENT.days))
+    elif test.monitoring and test.monitoring.periods and result.earliest < first_day(sheet.replace(date=survey.date)):
+        findings.append(
+            NOT_CURRENT.finding(
+                tr("The data of {day} is more than 30 days of operation older than the survey."), day=result.earliest
+            )
+        )
     # A decision on one test says nothing about another, so its date and result are among the facts.
     about = f"; test={sheet.date}; result={result.nox_rounded}"
     decided = [bench.decide(replace(finding, facts=finding.facts + about)) for finding in findings]

@@ -17,12 +17,20 @@ UNRECORDED = Rule("instrument-details-missing", "6.3.7", Area.MEASUREMENT)
 ANALYSER_TYPE = Rule("analyser-type", "appendix III 3", Area.MEASUREMENT)
 SPAN_GAS = Rule("analyser-span-gas", "appendix IV 2", Area.MEASUREMENT)
 DEVIATION = Rule("instrument-deviation", "appendix IV 1.3", Area.MEASUREMENT)
+LATE_CALIBRATION = Rule("calibration-after-data", "appendix IV 1.3.2", Area.MEASUREMENT)
 
 
 def setup_findings(plan: Plan, result: MeasureResult) -> Iterator[Finding]:
     yield from _table_6(plan, result)
     yield from _sampling(result)
     yield from _unrecorded(plan)
+    if late := [
+        tr(each.subject)
+        for each in plan.sheet.equipment
+        if each.calibrated_on and result.earliest < each.calibrated_on <= plan.sheet.date
+    ]:
+        text = tr("The calibration on record for {names} is later than the data of {day}. See the one that held then.")
+        yield LATE_CALIBRATION.finding(text, names=listed(late), day=result.earliest)
     for analyser in plan.sheet.analyser:
         yield from _type(analyser, result)
         yield from _span_gas(analyser, plan.sheet)

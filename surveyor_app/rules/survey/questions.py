@@ -22,7 +22,8 @@ def circumstances(file: TechnicalFile, inspection: Inspection, scope: Scope) -> 
         or any(each.amended for each in file.setting),
         "approved-method": scope.by_approved_method,
         "certified": not scope.by_approved_method,
-        "monitored": any(decision.outcome == "monitoring" for decision in inspection.decisions.values()),
+        "monitored": bool(inspection.measurement and inspection.measurement.monitoring)
+        or any(decision.outcome == "monitoring" for decision in inspection.decisions.values()),
         "two-tiers": len(engine.tiers) > 1 or (engine.tier == "II" and any(need.tier_iii for need in scope.areas)),
         "in-tier-iii-area": any(need.tier_iii and need.traded for need in scope.areas),
         "software": any(item.checked_by is SOFTWARE or item.parameter == "injection pressure" for item in file.items),

@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import timedelta
 
 from surveyor_app.domain.decision import Decision
-from surveyor_app.domain.findings import Finding, Severity, Verdict
+from surveyor_app.domain.findings import Area, Finding, Severity, Verdict
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.measure_result import MeasureResult
 from surveyor_app.domain.numbers import one_decimal
@@ -23,13 +23,18 @@ GUIDANCE = tr(
 )
 
 
-def by_measurement(finding: Finding, test: MeasureResult | None) -> Finding:
+def by_measurement(finding: Finding, test: MeasureResult | None, survey: Survey) -> Finding:
     if test is None or finding.severity is not Severity.DEVIATION or finding.rule not in RESOLVABLE:
         return finding
     if test.nox is None or test.verdict is not Verdict.COMPLIANT:
         return finding
-    if finding.since and test.sheet.date < finding.since:
+    if finding.since and test.earliest < finding.since:
         return replace(finding, resolution=tr("The measurement was made before this change, and so does not cover it."))
+    if finding.area is Area.CHECKLIST and test.earliest < survey.date:
+        words = tr(
+            "The measurement was made before this was found, and no record book entry shows that it was so then."
+        )
+        return replace(finding, resolution=words)
     if test.limit.tier != test.file.engine.tiers[-1]:
         return replace(finding, resolution=tr("Only a measurement at the engine's strictest tier covers this."))
     words = tr(

@@ -1,0 +1,283 @@
+"""The logs of a monitored engine: loading them, their timeline, and the period that each mode uses."""
+
+from collections.abc import Sequence
+from concurrent.futures import Future
+from dataclasses import dataclass, field
+from datetime import datetime
+from pathlib import Path
+from threading import Event
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QProgressBar
+
+from surveyor_app.domain.cycles import CYCLES
+from surveyor_app.domain.errors import Ambiguous, Cancelled, Refused, SurveyorError, Unreadable
+from surveyor_app.domain.language import listed, tr
+from surveyor_app.domain.measure_wording import period_text
+from surveyor_app.domain.monitoring import Monitoring
+from surveyor_app.domain.readings import QUANTITIES
+from surveyor_app.domain.survey import Inspection
+from surveyor_app.files.source import ReadOptions
+from surveyor_app.gui import dialogs
+from surveyor_app.gui.background import Job
+from surveyor_app.gui.pages.base import EnginePage
+from surveyor_app.gui.pages.measurement_tab import MeasurementTab
+from surveyor_app.gui.widgets.fields import Choice, Code
+from surveyor_app.gui.widgets.grid import Grid
+from surveyor_app.gui.widgets.grid_model import Cell, Column
+from surveyor_app.gui.widgets.labels import label
+from surveyor_app.gui.widgets.layout import button, column, row
+from surveyor_app.services import monitoring
+
+if TYPE_CHECKING:
+    from surveyor_app.domain.log import Log
+    from surveyor_app.gui.widgets.timeline import TimelineView
+    from surveyor_app.rules.monitor.choice import Search
+
+
+@dataclass
+class _Loaded:
+    """What is in memory for one engine. The ship file keeps only the periods."""
+
+    owner: str
+    paths: list[Path]
+    options: ReadOptions = field(default_factory=ReadOptions)
+    offsets: dict[str, float] = field(default_factory=dict)
+    logs: list["Log"] = field(default_factory=list)
+    found: "Search | None" = None
+    tried: object = None
+
+
+class LogsTab(MeasurementTab):
+    def __init__(self, page: EnginePage) -> None:
+        super().__init__(page)
+        self._loaded, self.job, self._stop = _Loaded("", []), Job(self), Event()
+        self.timeline: TimelineView | None = None
+        self._drawn: object = None
+        self._progress, self._cancel = QProgressBar(textVisible=False), button(tr("Cancel"), self._give_up)
+        self._progress.setAccessibleName(tr("Reading the logs"))
+        self._offsets = button(tr("Clock offsets…"), self._ask_offsets, "clock-outline")
+        self._other = button(tr("Another period…"), self._choose_period)
+        self._names, self._chart = label(role="muted"), column()
+        self.grid = Grid(name=tr("Periods"), wrap=True)
+        self.grid.moved.connect(self._show_period)
+        tools = row(
+            button(tr("Load logs…"), self._browse, "file-import-outline"),
+            self._offsets,
+            self._other,
+            (self._names, 1),
+            self._progress,
+            self._cancel,
+        )
+        self.setLayout(column(tools, (self._chart, 1), (self.grid, 1), margins=(0, 8, 0, 0)))
+
+    @property
+    def _kept(self) -> Monitoring:
+        return self.test.monitoring or Monitoring()
+
+    @property
+    def _found(self) -> "Search | None":
+        """The search behind what is kept, while its logs are still in memory."""
+        found = self._loaded.found if self._loaded.owner == self.page.inspection.id else None
+        return found if found and found.monitoring.logs == self._kept.logs else None
+
+    def refresh(self) -> None:
+        kept, found = self._kept, self._found
+        names = listed(each.name for each in kept.logs[:3]) + "…" * (len(kept.logs) > 3)
+        hint = tr("Load the engine's and the analyser's logs together, or drop them here.")
+        self._names.setText(
+            names
+            if found
+            else tr("From {names}. Load them again to zoom in or choose.", names=names)
+            if names
+            else hint
+        )
+        for each in (self._progress, self._cancel):
+            each.setVisible(self.job.running)
+        self._offsets.setEnabled(bool(self._loaded.logs) and self._loaded.owner == self.page.inspection.id)
+        self.grid.fill(
+            (Column(tr("Mode"), 120), Column(tr("Period"))),
+            CYCLES[self.outcome.sheet.cycle],
+            lambda mode: [f"{mode.number}, {mode.label}", Cell(*period_text(kept, mode.number)[::-1])],
+        )
+        self._other.setEnabled(found is not None)
+        self._draw(kept, found)
+
+    def keep_current(self) -> None:
+        """Searches again after a change that bears on which periods qualify."""
+        sheet, loaded = self.outcome.sheet, self._loaded
+        if (
+            self._found
+            and not self.job.running
+            and loaded.tried != sheet
+            and monitoring.is_outdated(self.page.file, sheet, self._kept)
+        ):
+            self._work()
+
+    def _draw(self, kept: Monitoring, found: "Search | None") -> None:
+        if self.timeline:
+            self.timeline.setVisible(kept.overview is not None)
+        if kept.overview is None or self._drawn == (kept, id(found)):
+            return
+        from surveyor_app.domain.log import milliseconds, overview_of
+        from surveyor_app.gui.widgets.timeline import TimelineView
+
+        if self.timeline is None:
+            self.timeline = TimelineView(tr("Timeline of load and NOx"))
+            self._chart.addWidget(self.timeline)
+        self._drawn = kept, id(found)
+        times, load, nox = (
+            (found.timeline.times, found.timeline.power, found.timeline.nox) if found else overview_of(kept)
+        )
+        marks = [(start := milliseconds(each.start), start + 600_000, str(each.mode)) for each in kept.periods]
+        self.timeline.set(times, {tr("Power, kW") if found else tr("Load, %"): load, tr("NOx, ppm"): nox}, marks)
+
+    def _show_period(self) -> None:
+        from surveyor_app.domain.log import milliseconds
+
+        for each in self._kept.periods:
+            if self.timeline and self._found and self.grid.current and each.mode == self.grid.current.number:
+                self.timeline.show_span(milliseconds(each.start) - 1_500_000, milliseconds(each.start) + 2_100_000)
+
+    def _browse(self) -> None:
+        if paths := dialogs.files_to_open(self, tr("Load logs"), dialogs.TABLES):
+            self.load(paths)
+
+    def load(self, paths: Sequence[Path]) -> None:
+        """They join the logs that are in memory."""
+        before = self._loaded if self._found else _Loaded(self.page.inspection.id, [])
+        offsets = {each.name: each.offset_s for each in self._kept.logs if each.offset_s} | before.offsets
+        self._loaded = _Loaded(before.owner, list(dict.fromkeys([*before.paths, *paths])), before.options, offsets)
+        self._work()
+
+    def _work(self) -> None:
+        self._give_up()
+        loaded, file, sheet, stop, done = self._loaded, self.page.file, self.outcome.sheet, Event(), [0.0]
+        self._stop, loaded.tried = stop, sheet
+
+        def progress(share: float) -> None:
+            done[0] = share
+            if stop.is_set():
+                raise Cancelled
+
+        def work() -> "Search":
+            loaded.logs = loaded.logs or monitoring.read_logs(
+                loaded.paths, monitoring.plan_of(file, sheet), loaded.options, progress, by_hand=True
+            )
+            offsets = {
+                log.file.name: loaded.offsets[log.file.name] for log in loaded.logs if log.file.name in loaded.offsets
+            }
+            return monitoring.search_logs(loaded.logs, file, sheet, offsets, progress)
+
+        self.job.start(work, self._done, lambda: self._progress.setValue(max(round(100 * done[0]), 5)))
+        self.refresh()
+
+    def _give_up(self) -> None:
+        self._stop.set()
+        self.job.cancel()
+        self._progress.hide()
+        self._cancel.hide()
+
+    def _done(self, search: Future["Search"]) -> None:
+        self._give_up()
+        loaded = self._loaded
+        with self.session.reporting():
+            try:
+                loaded.found = search.result()
+            except Ambiguous as doubt:
+                self._settle(doubt)
+            except monitoring.Lacking as lack:
+                self._assign(lack)
+            else:
+                inspection = self.session.data.get(Inspection, loaded.owner)
+                if inspection and (test := inspection.measurement) and test.monitoring:
+                    chosen = {each.mode: each.start for each in test.monitoring.periods if not each.latest}
+                    self.session.apply(monitoring.keep(inspection, test, loaded.found, chosen))
+
+    @property
+    def _in_hand(self) -> bool:
+        return bool(
+            self.session.engine and self.page.inspection.id == self._loaded.owner and self.page.inspection.measurement
+        )
+
+    def _settle(self, doubt: Ambiguous) -> None:
+        if not self._in_hand:
+            raise doubt
+        if doubt.choices[0].option == "--offset":
+            self._ask_offsets(str(doubt))
+        elif (
+            answer := dialogs.choose(self, tr("Which is meant?"), str(doubt), [each.label for each in doubt.choices])
+        ) is not None:
+            self._loaded.options = self._loaded.options.given(doubt.choices[answer].option, doubt.choices[answer].value)
+            self._work()
+
+    def _assign(self, lack: monitoring.Lacking) -> None:
+        if not (self._in_hand and lack.unused):
+            raise lack
+
+        def assign(**columns: str | None) -> None:
+            if not any(columns.values()):
+                raise SurveyorError(tr("Choose a channel, or cancel and load the log that has it as well."))
+            for key, ref in columns.items():
+                self._loaded.options = (
+                    self._loaded.options.given("--column", f"{ref}={key}") if ref else self._loaded.options
+                )
+
+        options: dict[str | None, str] = {None: tr("Not in these logs"), **{ref: ref for ref in lack.unused}}
+        fields = [Choice(key, f"{tr(QUANTITIES[key].label)}, {QUANTITIES[key].unit}", options) for key in lack.keys]
+        intro = tr(
+            "These are needed, and no channel was recognised as them. If a log has one under another name, choose it."
+        )
+        if not dialogs.FormDialog(
+            self, tr("Which channel is which?"), fields, {}, tr("Read again"), assign, intro
+        ).run():
+            raise lack
+        self._work()
+
+    def _ask_offsets(self, why: str = "") -> None:
+        loaded = self._loaded
+        names = [each.file.name for each in loaded.logs]
+
+        def take(**texts: str) -> None:
+            for key, text in texts.items():
+                try:
+                    loaded.offsets[names[int(key)]] = monitoring.parse_offset(text)
+                except Unreadable as error:
+                    raise Refused(key, str(error)) from None
+
+        start = {str(i): f"{loaded.offsets.get(name, 0):g}" for i, name in enumerate(names)}
+        intro = why or tr("Added to each log's times: seconds, as -45, or hours and minutes, as +8:00.")
+        fields = [Code(str(i), name) for i, name in enumerate(names)]
+        if dialogs.FormDialog(
+            self, tr("Clock offsets"), fields, start, tr("Search again"), take, intro, max(2, min(len(names) // 6, 4))
+        ).run():
+            self._work()
+
+    def _choose_period(self) -> None:
+        if (found := self._found) is None:
+            return
+        periods = self._kept.periods
+
+        def take(**starts: datetime) -> None:
+            self.session.apply(
+                monitoring.keep(
+                    self.page.inspection, self.test, found, {int(mode): start for mode, start in starts.items()}
+                )
+            )
+
+        def words(start: datetime, cov: float, latest: bool) -> str:
+            return tr("{start}, varying by {cov} %", start=start, cov=f"{cov:.2f}") + f" ({tr('the latest')})" * latest
+
+        fields = [
+            Choice(
+                str(p.mode),
+                f"{tr('Mode')} {p.mode}",
+                {c.start: words(c.start, c.cov_pct, not i) for i, c in enumerate(found.candidates[p.mode])},
+                span=2,
+            )
+            for p in periods
+        ]
+        intro = tr("The latest period is the rule. The report says so where you choose another.")
+        dialogs.FormDialog(
+            self, tr("Another period"), fields, {str(p.mode): p.start for p in periods}, tr("Use these"), take, intro
+        ).run()

@@ -1,0 +1,135 @@
+"""A monitoring result from the periods that were kept. It needs no log, and shares the calculation of 6.3."""
+
+import json
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import date, timedelta
+from decimal import Decimal
+from functools import lru_cache
+from hashlib import sha256
+from itertools import combinations
+
+from surveyor_app.domain.cycles import CYCLES, Mode
+from surveyor_app.domain.findings import Area, Finding, Rule, Severity
+from surveyor_app.domain.items import range_text
+from surveyor_app.domain.language import figure, tr
+from surveyor_app.domain.measure_result import MeasureResult
+from surveyor_app.domain.monitoring import Monitoring, unpack
+from surveyor_app.domain.readings import QUANTITIES, ModeReadings
+from surveyor_app.domain.sheet import Sheet
+from surveyor_app.domain.survey import Measurement
+from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.rules.measure.evaluate import examine_test, plan_for
+from surveyor_app.rules.measure.load_points import Band, bands_of
+from surveyor_app.rules.measure.weights import too_few_modes
+
+NO_PERIOD = Rule("mode-not-found", "6.4.6.8", Area.MEASUREMENT, Severity.NOTE)
+TO_RUN = Rule("modes-to-run", "6.4.6.4", Area.MEASUREMENT, Severity.NOTE)
+CHOSEN = Rule("period-chosen", "6.4.16.1", Area.MEASUREMENT, Severity.NOTE)
+LOG_REMARK = Rule("log-remark", "6.4.16.1", Area.MEASUREMENT, Severity.NOTE)
+OUTDATED = Rule("search-outdated", "6.4.16.1", Area.MEASUREMENT)
+
+
+def search_key(file: TechnicalFile, sheet: Sheet) -> str:
+    """Changes with anything that decides which periods qualify."""
+    plan = plan_for(file, sheet, (), monitored=True)
+    bands = [bands_of(file.engine, mode, by_speed=sheet.load_by == "speed") for mode in CYCLES[sheet.cycle]]
+    curve = [(point.speed_rpm, point.power_kw) for point in sheet.speed_curve]
+    facts = (
+        first_day(sheet),
+        sheet.date,
+        bands,
+        list(plan.needs()),
+        sheet.power,
+        curve,
+        sheet.generator_efficiency_pct,
+    )
+    return sha256(
+        json.dumps(facts, default=lambda each: float(each) if isinstance(each, Decimal) else str(each)).encode()
+    ).hexdigest()[:16]
+
+
+def first_day(sheet: Sheet) -> date:
+    """Thirty days of operation before the sheet's date (6.4.16.1)."""
+    day, left = sheet.date, 30
+    while left:
+        day -= timedelta(1)
+        left -= not any(each.start <= day <= each.end for each in sheet.out_of_operation)
+    return day
+
+
+@lru_cache(maxsize=64)
+def _means(packed: str) -> dict[str, str]:
+    known = {
+        key: [v for v in values if not math.isnan(v)] for key, values in unpack(packed).items() if key in QUANTITIES
+    }
+    return {key: figure(math.fsum(values) / len(values), 7) for key, values in known.items() if values}
+
+
+def readings_in(test: Measurement) -> tuple[ModeReadings, ...]:
+    """As typed, or for monitoring each period's means, with what was noted by hand where the logs have nothing."""
+    if test.monitoring is None:
+        return test.readings
+    by_hand = {
+        each.mode: {key: text for key, text in each.cells.items() if QUANTITIES[key].slow} for each in test.readings
+    }
+    return tuple(
+        ModeReadings(mode=each.mode, cells=by_hand.get(each.mode, {}) | _means(each.samples))
+        for each in test.monitoring.periods
+    )
+
+
+def examine(file: TechnicalFile, sheet: Sheet, test: Measurement) -> MeasureResult:
+    """Of either kind, with an excess not yet held open by the other findings."""
+    result = examine_test(file, sheet, readings_in(test), test.monitoring)
+    return (
+        replace(result, findings=(*result.findings, *_findings(result, test.monitoring))) if test.monitoring else result
+    )
+
+
+def _findings(result: MeasureResult, monitoring: Monitoring) -> Iterator[Finding]:
+    if monitoring.logs and monitoring.searched_for != search_key(result.file, result.sheet):
+        yield OUTDATED.finding(
+            tr("The test sheet or the technical file has changed since the logs were searched. Load them again.")
+        )
+    for mode, why in monitoring.misses.items():
+        yield NO_PERIOD.finding(tr("Mode {mode}: {why}"), mode=mode, why=why)
+    for each in monitoring.periods:
+        if not each.latest:
+            yield CHOSEN.finding(
+                tr("Mode {mode}: the surveyor chose the period of {start} over a later one."),
+                mode=each.mode,
+                start=each.start,
+            )
+    if monitoring.logs and (wanted := _to_run(result)):
+        by_speed = result.sheet.load_by == "speed"
+        points = (
+            point_text(mode, bands, by_speed)
+            for mode in wanted
+            if (bands := bands_of(result.file.engine, mode, by_speed=by_speed))
+        )
+        yield TO_RUN.finding(
+            tr("To complete the set, hold the engine steady for ten minutes, with the analyser running, at: {points}."),
+            points="; ".join(points),
+        )
+    for index, remark in enumerate(monitoring.remarks):
+        yield LOG_REMARK.finding("{text}", source=str(index), text=remark)
+
+
+def point_text(mode: Mode, bands: tuple[Band, Band], by_speed: bool) -> str:
+    power, speed = (
+        range_text(figure(low, 4), figure(high, 4), unit)
+        for (low, high), unit in zip(bands, ("kW", "rpm"), strict=True)
+    )
+    return tr("mode {mode}, {band}", mode=mode.number, band=speed if by_speed else f"{power}, {speed}")
+
+
+def _to_run(result: MeasureResult) -> Sequence[Mode]:
+    """The fewest further modes that are enough, and of those the ones that weigh most."""
+    found = [each.mode for each in result.modes]
+    others = [mode for mode in CYCLES[result.sheet.cycle] if mode not in found]
+    for count in range(len(others) + 1):
+        if enough := [more for more in combinations(others, count) if not too_few_modes(result.sheet, [*found, *more])]:
+            return max(enough, key=lambda more: sum(mode.weight for mode in more))
+    return ()

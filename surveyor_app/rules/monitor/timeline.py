@@ -1,0 +1,135 @@
+"""Several logs made into one run of samples, on the clock of the channel that gives the power."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from surveyor_app.domain.language import fill, tr
+from surveyor_app.domain.log import Log, Times, Track, Values, moment
+from surveyor_app.domain.readings import QUANTITIES
+from surveyor_app.domain.sheet import Sheet
+from surveyor_app.rules.measure.plan import Plan
+
+LONGEST_GAP_MS = 1500
+_LONGEST_SLOW_GAP_MS = 90_000
+
+
+@dataclass(frozen=True)
+class Timeline:
+    times: Times
+    channels: Mapping[str, Values]
+    power: Values
+    needed: Sequence[str]
+    """The channels that a period must have throughout."""
+    remarks: Sequence[str]
+
+    @cached_property
+    def nox(self) -> Values:
+        return self.channels["nox_dry_ppm" if "nox_dry_ppm" in self.needed else "nox_wet_ppm"]
+
+
+def timeline_of(logs: Sequence[Log], plan: Plan) -> Timeline:
+    remarks = [remark for log in logs for remark in log.remarks]
+    sources: dict[str, list[Track]] = {}
+    for log in logs:
+        for track in log.tracks:
+            shifted = (
+                Track(track.times + round(log.file.offset_s * 1000), track.channels) if log.file.offset_s else track
+            )
+            for key in track.channels:
+                sources.setdefault(key, []).append(shifted)
+    groups: dict[tuple[int, ...], list[str]] = {}
+    for key, tracks in sources.items():
+        groups.setdefault(tuple(map(id, tracks)), []).append(key)
+    series = [_in_order(sources[keys[0]], keys, remarks) for keys in groups.values()]
+    present = {
+        *sources,
+        *(
+            key.replace("no_", "nox_")
+            for key in sources
+            if key.startswith("no_") and key.replace("no_", "no2_") in sources
+        ),
+    }
+    needed = [key for choice in plan.needs() if (key := next((each for each in choice if each in present), None))]
+    base = next(each for each in series if needed[0] in each.channels)
+    channels = {
+        key: _at(base.times, each.times, values, key) for each in series for key, values in each.channels.items()
+    }
+    for basis in ("dry", "wet"):
+        no, no2 = (channels.pop(f"{gas}_{basis}_ppm", None) for gas in ("no", "no2"))
+        if no is not None and no2 is not None:
+            channels.setdefault(f"nox_{basis}_ppm", no + no2)
+    spare = {key for choice in plan.needs() for key in choice} - set(needed)
+    channels = {key: _possible(key, values) for key, values in channels.items() if key not in spare}
+    return Timeline(base.times, channels, _power(plan.sheet, channels), needed, list(dict.fromkeys(remarks)))
+
+
+def _in_order(tracks: Sequence[Track], keys: Sequence[str], remarks: list[str]) -> Track:
+    """Rows that overlapping files repeat count once. A time that comes again with other values becomes a gap."""
+    tracks = sorted(tracks, key=lambda each: each.times[:1].tolist())
+    times = np.concatenate([each.times for each in tracks]) if len(tracks) > 1 else tracks[0].times
+    channels = {
+        key: np.concatenate([each.channels[key] for each in tracks]) if len(tracks) > 1 else tracks[0].channels[key]
+        for key in keys
+    }
+    steps = np.diff(times)
+    if (steps > 0).all():
+        return Track(times, channels)
+    # A logger that writes several rows a second, with whole seconds for times, is not at fault.
+    own = np.flatnonzero(np.r_[True, steps != 0])
+    order = own[np.argsort(times[own], kind="stable")]
+    times = times[order]
+    first = np.r_[True, np.diff(times) != 0]
+    leader, clash = np.maximum.accumulate(np.where(first, np.arange(len(times)), 0))[~first], np.zeros(len(times), bool)
+    for values in channels.values():
+        again, before = values[order[~first]], values[order[leader]]
+        clash[leader[(again != before) & ~np.isnan(again) & ~np.isnan(before)]] = True
+    if clash.any():
+        text = tr(
+            "{count} times come more than once with different values, the first at {time}, as when a clock is "
+            "set back. They count as gaps."
+        )
+        remarks.append(fill(text, count=int(clash.sum()), time=moment(times[clash][0])))
+    kept = first & ~clash
+    return Track(times[kept], {key: values[order[kept]] for key, values in channels.items()})
+
+
+def _at(base: Times, times: Times, values: Values, key: str) -> Values:
+    """The nearest sample, where the other log was running."""
+    if base is times:
+        return values
+    if not len(times):
+        return np.full(len(base), np.nan, np.float32)
+    after = np.minimum(np.searchsorted(times, base), len(times) - 1)
+    before = np.maximum(after - 1, 0)
+    nearest = np.where(np.abs(times[after] - base) < np.abs(base - times[before]), after, before)
+    longest = _LONGEST_SLOW_GAP_MS if key in QUANTITIES and QUANTITIES[key].slow else LONGEST_GAP_MS
+    between = (times[before] <= base) & (base <= times[after]) & (times[after] - times[before] <= longest)
+    return np.where(between | (np.abs(times[nearest] - base) < longest / 3), values[nearest], np.float32(np.nan))
+
+
+def _possible(key: str, values: Values) -> Values:
+    quantity = QUANTITIES[key]
+    wrong = (values < (1e-6 if quantity.positive else float(quantity.low))) | (values > float(quantity.high))
+    return np.where(wrong, np.float32(np.nan), values) if wrong.any() else values
+
+
+def _power(sheet: Sheet, v: Mapping[str, Values]) -> Values:
+    """Of every sample, by the formulas that the periods' means then go through."""
+    if sheet.power == "speed-curve":
+        speeds, powers = np.log(sorted((float(p.speed_rpm), float(p.power_kw)) for p in sheet.speed_curve)).T
+        return np.exp(np.interp(np.log(np.maximum(v["speed_rpm"], 1e-9)), speeds, powers, np.nan, np.nan)).astype(
+            np.float32
+        )
+    if sheet.power == "measured":
+        return v["power_kw"] if "power_kw" in v else v["torque_nm"] * v["speed_rpm"] * np.float32(np.pi / 30000)
+    output = (
+        v["generator_kw"]
+        if sheet.power == "generator"
+        else v["generator_v"] * v["generator_a"] * v["power_factor"] * np.float32(3**0.5 / 1000)
+    )
+    return (
+        output * np.float32(100) / v.get("generator_efficiency_pct", np.float32(sheet.generator_efficiency_pct or 100))
+    )

@@ -1,0 +1,179 @@
+"""Reading and searching logs. numpy and polars are slow to load, so they are imported when first needed."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from datetime import datetime
+from functools import partial
+from itertools import islice
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from surveyor_app.domain.errors import Ambiguous, Choice, InputError, Unreadable
+from surveyor_app.domain.findings import gravest_first
+from surveyor_app.domain.language import listed, tr
+from surveyor_app.domain.measure_result import MeasureResult
+from surveyor_app.domain.monitoring import Monitoring
+from surveyor_app.domain.readings import QUANTITIES
+from surveyor_app.domain.sheet import Sheet
+from surveyor_app.domain.survey import Inspection, Measurement, Survey
+from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.files.source import ReadOptions, Source
+from surveyor_app.files.toml_files import read_technical_file, read_test_sheet
+from surveyor_app.rules.measure import excess
+from surveyor_app.rules.measure.evaluate import plan_for
+from surveyor_app.rules.measure.plan import Plan
+from surveyor_app.rules.monitor.evaluate import examine, search_key
+from surveyor_app.services import measurement_edits
+from surveyor_app.services.workspace import Edit
+
+if TYPE_CHECKING:
+    from surveyor_app.domain.log import Log
+    from surveyor_app.files.logs import OpenLog
+    from surveyor_app.rules.monitor.choice import Search
+
+Progress = Callable[[float], object]
+"""Hears how much is done, from 0 to 1, and may stop the work by raising `Cancelled`."""
+
+
+def parse_offset(text: str) -> float:
+    """Seconds, or hours and minutes such as -8:00, with or without seconds."""
+    match = re.fullmatch(
+        r"([+-]?)(?:(\d{1,4}):([0-5]\d)(?::([0-5]\d))?|(\d{1,8}(?:[.,]\d+)?) ?s?)",
+        text.strip().replace("−", "-") or "0",
+    )
+    if match is None:
+        raise Unreadable(tr('"{text}" is no offset; write seconds, as -45, or hours and minutes, as +8:00.', text=text))
+    hours, minutes, seconds, alone = (float((each or "0").replace(",", ".")) for each in match.groups()[1:])
+    return (-1 if match[1] == "-" else 1) * (hours * 3600 + minutes * 60 + seconds + alone)
+
+
+def read_logs(
+    paths: Sequence[Path], plan: Plan, options: ReadOptions, progress: Progress = float, *, by_hand: bool = False
+) -> list["Log"]:
+    """With `by_hand`, the logs may lack what changes slowly, such as the barometer."""
+    from surveyor_app.files.logs import open_log
+
+    opened: list[OpenLog] = []
+    logs: list[Log] = []
+    for path in paths:
+        progress(0.1 * len(opened) / len(paths))
+        opened.append(open_log(path, options))
+    _refuse_if_lacking(opened, plan, by_hand)
+    for each in opened:
+        progress(0.1 + 0.7 * len(logs) / len(paths))
+        logs.append(each.read())
+    return logs
+
+
+def _refuse_if_lacking(opened: Sequence["OpenLog"], plan: Plan, by_hand: bool) -> None:
+    present = {field for each in opened for field in each.table.fields}
+    present |= {f"nox_{basis}_ppm" for basis in ("dry", "wet") if {f"no_{basis}_ppm", f"no2_{basis}_ppm"} <= present}
+    plan = replace(plan, read_dry="nox_dry_ppm" in present or "nox_wet_ppm" not in present)
+    lacking = [choice[0] for choice in plan.needs() if not present.intersection(choice)]
+    if lacking := [
+        key for key in lacking if not (by_hand and QUANTITIES[key].slow and key != "generator_efficiency_pct")
+    ]:
+        columns = {
+            c.ref: c for each in opened for c in each.table.columns if not c.dismissed and c.ref != "time"
+        }.values()
+        channels = (
+            f"  {c.ref}: {listed(dict.fromkeys(m.field for m in c.meanings), tr('or')) or tr('not used')}"
+            for c in islice(columns, 60)
+        )
+        cause = tr(
+            "there is no channel for {lacking}.",
+            lacking="; ".join(f"{tr(QUANTITIES[key].label)} ({key})" for key in lacking),
+        )
+        raise Lacking(
+            listed(each.path.name for each in opened),
+            "\n".join((f"{cause} {tr('The channels are:')}", *channels)),
+            [c.ref for c in columns if not c.meanings],
+            lacking,
+        )
+
+
+class Lacking(InputError):
+    """The logs have no channel for something that is needed."""
+
+    def __init__(self, source: str, cause: str, unused: Sequence[str], keys: Sequence[str]) -> None:
+        super().__init__(source, cause)
+        self.unused, self.keys = unused, keys
+
+
+def search_logs(
+    logs: Sequence["Log"], file: TechnicalFile, sheet: Sheet, offsets: Mapping[str, float], progress: Progress = float
+) -> "Search":
+    """`offsets` are by file name."""
+    from surveyor_app.rules.monitor.choice import search
+
+    for name in offsets.keys() - {each.file.name for each in logs}:
+        raise InputError("--offset", tr('no log is called "{name}".', name=name))
+    if any(each.zoned for each in logs):
+        for each in logs:
+            if not each.zoned and each.file.name not in offsets:
+                cause = tr(
+                    "its times name no time zone, and another log's do. Give the offset that makes them UTC, "
+                    "such as -8:00 for times of UTC+8."
+                )
+                raise Ambiguous(each.file.name, cause, [Choice(tr("They are UTC"), "--offset", f"{each.file.name}=0")])
+    present = {key for log in logs for track in log.tracks for key in track.channels}
+    plan = replace(plan_of(file, sheet), read_dry=bool(present & {"nox_dry_ppm", "no_dry_ppm"}))
+    for fault in plan.faults():
+        raise InputError(
+            tr("The test sheet") if fault.source == "test sheet" else tr("The technical file"), fault.cause, fault.key
+        )
+    power = next(plan.needs())
+    if not ("speed_rpm" in present and present.intersection(power)) or any(
+        key not in present
+        for choice in plan.needs()
+        for key in choice
+        if QUANTITIES[key].family in ("voltage", "current", "power factor", "efficiency")
+    ):
+        raise InputError(logs[0].file.name, tr("the logs lack a channel that this way of getting the power needs."))
+    shifted = [replace(each, file=each.file.replace(offset_s=offsets.get(each.file.name, 0))) for each in logs]
+    return search(shifted, plan, partial(progress, 0.9))
+
+
+def monitor_files(
+    technical_file: Path,
+    paths: Sequence[Path],
+    test_sheet: Path,
+    options: ReadOptions,
+    offsets: Mapping[str, float],
+    chosen: Mapping[int, datetime],
+) -> MeasureResult:
+    file, sheet = read_technical_file(Source.of(technical_file)), read_test_sheet(Source.of(test_sheet))
+    plan = plan_of(file, sheet)
+    for fault in plan.faults():
+        raise InputError((test_sheet if fault.source == "test sheet" else technical_file).name, fault.cause, fault.key)
+    found = search_logs(read_logs(paths, plan, options), file, sheet, offsets)
+    for mode, start in chosen.items():
+        if start not in (starts := [each.start for each in found.candidates.get(mode, ())]):
+            known = listed(each.isoformat() for each in starts[:20]) or tr("none")
+            raise InputError(
+                "--period", tr("mode {mode} has no such period; its periods start at: {known}.", mode=mode, known=known)
+            )
+    result = examine(file, sheet, Measurement(sheet=sheet, monitoring=found.kept(chosen)))
+    for fault in result.faults:
+        raise InputError(
+            listed(path.name for path in paths), fault.cause, f"{tr('mode {mode}', mode=fault.mode)}, {fault.key}"
+        )
+    return replace(result, findings=gravest_first(excess.held_open(result.findings)))
+
+
+def begin(inspection: Inspection, survey: Survey, file: TechnicalFile) -> Edit:
+    test = measurement_edits.blank(survey, file).replace(monitoring=Monitoring())
+    return Edit(tr("Begin monitoring"), [inspection.replace(measurement=test)])
+
+
+def keep(inspection: Inspection, test: Measurement, found: "Search", chosen: Mapping[int, datetime]) -> Edit:
+    return Edit(tr("Search the logs"), [inspection.replace(measurement=test.replace(monitoring=found.kept(chosen)))])
+
+
+def plan_of(file: TechnicalFile, sheet: Sheet) -> Plan:
+    return plan_for(file, sheet, (), monitored=True)
+
+
+def is_outdated(file: TechnicalFile, sheet: Sheet, monitoring: Monitoring) -> bool:
+    return monitoring.searched_for != search_key(file, sheet)

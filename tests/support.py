@@ -2,6 +2,7 @@
 
 import io
 import json
+import math
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -309,3 +310,9 @@ def damage(data, cuts):
         start = int(at * len(data))
         data = data[:start] + new + data[start + length :]
     return data
+
+
+def evaluated(worked):
+    """Its printed expression, worked out by Python."""
+    text = worked.expression.format_map({symbol: f"({value!r})" for symbol, value in worked.inputs.items()})
+    return eval(text.replace("×", "*").replace("−", "-").replace("^", "**"), {"ln": math.log, "pi": math.pi})

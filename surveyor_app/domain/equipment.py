@@ -7,6 +7,7 @@ from typing import Literal
 from surveyor_app.bundle import load_data
 from surveyor_app.domain.language import listed, spell, tr
 from surveyor_app.domain.model import Day, Model, NotNegative, Number, Positive
+from surveyor_app.domain.worksheet import Worksheet
 
 Gas = Literal["NOx", "CO2", "CO", "HC", "O2"]
 Measured = Literal[
@@ -46,6 +47,7 @@ class Analyser(Model):
     approval: str = ""
     """The Administration's reference, for a principle that the Code does not name."""
     span_gas_expires_on: Day | None = None
+    checks: tuple[Worksheet, ...] = ()
 
     @property
     def subject(self) -> str:

@@ -112,6 +112,7 @@ TABLE_SLOTS: dict[str, tuple[Slot, ...]] = {
         Slot("fuel_flow_kg_h", tr("Fuel, kg/h"), "numbers"),
         Slot("charge_air_ref_temp_c", tr("Charge air reference, °C"), "numbers"),
         Slot("nox_g_h", tr("NOx, g/h"), "numbers"),
+        Slot("nox_g_kwh", tr("Certified, g/kWh"), "number"),
         Slot("aux_power_kw", tr("Auxiliaries, kW"), "numbers"),
     ),
 }

@@ -39,6 +39,7 @@ class Area(StrEnum):
     BOOK = "record-book"
     CHECKLIST = "checklist"
     MEASUREMENT = "measurement"
+    FAMILY = "family"
 
     @property
     def label(self) -> str:
@@ -49,6 +50,7 @@ class Area(StrEnum):
             "record-book": tr("Record book"),
             "checklist": tr("Checklist"),
             "measurement": tr("Measurement"),
+            "family": tr("Family or group"),
         }[self]
 
 

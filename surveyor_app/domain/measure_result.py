@@ -16,6 +16,7 @@ from surveyor_app.domain.readings import ModeReadings
 from surveyor_app.domain.sheet import Sheet
 from surveyor_app.domain.technical_file import TechnicalFile, Tier
 from surveyor_app.domain.worked import Worked
+from surveyor_app.domain.worksheet import WorksheetResult
 
 ALLOWANCE_CAP_PCT = 15
 
@@ -131,6 +132,8 @@ class MeasureResult:
     """The readings of the Code that this result rests on, as keys of resources/code/readings.toml."""
 
     monitoring: Monitoring | None = None
+    checks: tuple[tuple[str, WorksheetResult], ...] = ()
+    """The latest of each kind, with its analyser's gas."""
     certainty: Callable[[], Certainty | None] = field(default=lambda: None, compare=False)
     """Worked out when first asked for, since it takes the whole calculation a dozen times."""
 

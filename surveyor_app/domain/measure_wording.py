@@ -14,6 +14,7 @@ from surveyor_app.domain.sheet import (
     FUEL_FLOWS,
     OCCASIONS,
     POWER_METHODS,
+    VENUES,
     Analysis,
     Sampling,
     Sheet,
@@ -78,6 +79,8 @@ def conditions_of(sheet: Sheet) -> list[tuple[str, str]]:
         (tr("Power"), POWER_METHODS[sheet.power]),
         (tr("Sampling point"), _sampling(sheet.sampling)),
     ]
+    if sheet.on_bed:
+        pairs.append((tr("Tested"), VENUES[sheet.venue]))
     if sheet.out_of_operation:
         pairs.append(
             (

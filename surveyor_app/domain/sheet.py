@@ -35,6 +35,11 @@ POWER_METHODS: dict[str, str] = {
     "speed-curve": tr("Speed curve (6.3.3.2)"),
 }
 FUEL_FLOWS = {"measured": tr("Measured"), "test-bed": tr("From the test bed (6.3.1.4)")}
+VENUES = {
+    "test-bed": tr("On a test bed"),
+    "on-board": tr("On board (2.2.4)"),
+    "separate-device": tr("Without its NOx-reducing device (2.2.5.1)"),
+}
 APPROVALS = {
     "reduced_modes_approval": tr("Approval of fewer modes"),
     "residual_fuel_approval": tr("Approval of RM fuel"),
@@ -120,6 +125,8 @@ class Sheet(Model):
     """For every mode that has none of its own."""
     load_by: Literal["power", "speed"] = "power"
     """What sets the load points of E3 in monitoring (6.4.6.2)."""
+    venue: Literal["test-bed", "on-board", "separate-device"] = "test-bed"
+    """Of a pre-certification."""
     power_approval: str = ""
     cooling_bath_kpa: Annotated[Number, Field(ge=0, le=3)] | None = None
     sampling: Sampling = Sampling()

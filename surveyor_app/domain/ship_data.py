@@ -87,7 +87,9 @@ class ShipData:
     @cached_property
     def surveys(self) -> tuple[Survey, ...]:
         """The oldest first."""
-        return tuple(sorted(self.all(Survey), key=lambda survey: survey.date))
+        return tuple(
+            sorted((each for each in self.all(Survey) if not each.certification), key=lambda survey: survey.date)
+        )
 
     def book(self, engine_id: str) -> tuple[BookEntry, ...]:
         return self._books.get(engine_id, ())

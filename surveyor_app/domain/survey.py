@@ -5,6 +5,7 @@ from typing import Literal
 
 from pydantic import Field, ValidationInfo, field_validator
 
+from surveyor_app.domain.certification import Certification
 from surveyor_app.domain.decision import Decision, OwnFinding
 from surveyor_app.domain.language import spell, tr
 from surveyor_app.domain.model import Day, Model, Record
@@ -24,6 +25,8 @@ class Survey(Record):
     remarks: str = ""
     self_check: bool = False
     """The owner's own walk through the survey. It never counts as the last survey."""
+    certification: bool = False
+    """No visit, but the holder of the certification work on the ship's engines. A ship has one at most."""
     issued: str = ""
     """The id of the report that it was finalised as. While there is one, the survey cannot change."""
     revision: int = 0
@@ -40,7 +43,7 @@ class Survey(Record):
 
     @property
     def title(self) -> str:
-        return f"{self.name}, {spell(self.date)}"
+        return tr("Certification work") if self.certification else f"{self.name}, {spell(self.date)}"
 
     @property
     def name(self) -> str:
@@ -150,6 +153,7 @@ class Inspection(Record):
     """What nameplate and certificate say, by keys such as "nameplate.model"."""
     identity_waiver: str = ""
     measurement: Measurement | None = None
+    certification: Certification = Certification()
     decisions: dict[str, Decision] = Field(default_factory=dict)
     """By the key of the finding."""
     own_findings: tuple[OwnFinding, ...] = ()

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from surveyor_app.domain.attachment import Attachment
+from surveyor_app.domain.certification import CertificationResult
 from surveyor_app.domain.check_result import CheckResult, Observed, Stand
 from surveyor_app.domain.checklist import PARAMETERS, Method
 from surveyor_app.domain.findings import Area, Finding, Severity, Verdict, verdict_of, worst
@@ -98,6 +99,7 @@ class EngineResult:
     coverage: str = ""
     """How the survey meets 2.3.10, in words."""
     attachments: tuple[Attachment, ...] = ()
+    certification: CertificationResult | None = None
 
     @property
     def exempt(self) -> bool:
@@ -126,6 +128,7 @@ class EngineResult:
         begun = {
             Area.FILE: bool(self.engine.technical_file),
             Area.MEASUREMENT: bool(self.measurement),
+            Area.FAMILY: bool(self.inspection.certification.members),
             Area.CHECKLIST: bool(self.check and self.check.observed),
             Area.BOOK: bool(self.check and self.check.replay.entries),
         }

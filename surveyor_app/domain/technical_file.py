@@ -91,6 +91,8 @@ class BedTest(Model):
     aux_power_kw: tuple[NotNegative, ...] = ()
     nox_g_h: tuple[NotNegative, ...] = ()
     """Corrected for humidity and temperature, as the test report gives it."""
+    nox_g_kwh: Positive | None = None
+    """The certificate's value for this cycle, where it has one for each."""
 
     @model_validator(mode="after")
     def _one_value_a_mode(self) -> Self:

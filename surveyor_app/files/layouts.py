@@ -47,7 +47,11 @@ class Layout:
 
     def for_the_record(self, field: str) -> bool:
         """Whether no verdict can turn on it, so that of two such columns the first will do."""
-        return field == "remarks" or (field in QUANTITIES and QUANTITIES[field].recorded and field != "exhaust_temp_c")
+        return field == "remarks" or (
+            field in QUANTITIES
+            and QUANTITIES[field].recorded
+            and field not in ("exhaust_temp_c", "inlet_depression_kpa", "back_pressure_kpa")
+        )
 
 
 class _BookLayout(Layout):

@@ -67,3 +67,39 @@ def from_curve(*, speed_rpm: float, below: tuple[float, float], above: tuple[flo
         expression="{P_low} × ({n_d} / {n_low})^(ln({P_high} / {P_low}) / ln({n_high} / {n_low}))",
         inputs={"n_d": speed_rpm, "n_low": n_low, "P_low": p_low, "n_high": n_high, "P_high": p_high},
     )
+
+
+def mean_effective_pressure(
+    *, power_kw: float, speed_rpm: float, strokes: int, cylinders: int, bore_mm: float, stroke_mm: float
+) -> Worked:
+    """In kPa.
+
+    >>> size = {"strokes": 4, "cylinders": 1, "bore_mm": 1000, "stroke_mm": 1000}
+    >>> round(mean_effective_pressure(power_kw=1000, speed_rpm=600, **size).value, 1)  # 200 kJ a cycle in 0.7854 m³
+    254.6
+    """
+    swept_m3 = cylinders * math.pi / 4 * bore_mm**2 * stroke_mm / 1e9
+    inputs = {"P": power_kw, "z": strokes, "n": speed_rpm, "i": cylinders, "D": bore_mm, "S": stroke_mm}
+    return Worked(
+        "p_me",
+        power_kw * 30 * strokes / (speed_rpm * swept_m3),
+        "kPa",
+        "appendix V",
+        "{P} × 30 × {z} / ({n} × {i} × pi / 4 × {D}^2 × {S} / 1e9)",
+        inputs,
+    )
+
+
+def specific_consumption(*, fuel_kg_h: float, power_kw: float) -> Worked:
+    """
+    >>> specific_consumption(fuel_kg_h=190, power_kw=1000).value
+    190.0
+    """
+    return Worked(
+        "b_e",
+        1000 * fuel_kg_h / power_kw,
+        "g/kWh",
+        "appendix V",
+        "1000 × {q_mf} / {P}",
+        {"q_mf": fuel_kg_h, "P": power_kw},
+    )

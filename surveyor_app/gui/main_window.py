@@ -19,6 +19,7 @@ from surveyor_app.gui.fleet import FleetDialog
 from surveyor_app.gui.forms.main_window import Ui_MainWindow
 from surveyor_app.gui.history import restore_backup, show_history
 from surveyor_app.gui.importing import save_template
+from surveyor_app.gui.instruments import InstrumentsDialog
 from surveyor_app.gui.merging import bring_in, merge_file
 from surveyor_app.gui.new_ship import NewShipDialog
 from surveyor_app.gui.notice import may_close, move_ship
@@ -63,6 +64,7 @@ class MainWindow(QMainWindow):
         ui.templates.triggered.connect(self._template)
         ui.open_report.triggered.connect(self._browse_reports)
         start.open_report.clicked.connect(self._browse_reports)
+        ui.instruments.triggered.connect(lambda: InstrumentsDialog(self, self._now().date()).run())
         ui.restore.triggered.connect(self._restore)
         ui.stationery.triggered.connect(self._stationery)
         ui.close_ship.triggered.connect(self.close_ship)
@@ -74,6 +76,7 @@ class MainWindow(QMainWindow):
             ui.history: lambda view: show_history(self, view.session),
             ui.merge: lambda view: merge_file(self, view.session),
             ui.move_ship: lambda view: move_ship(self, view.session),
+            ui.go_certification: lambda view: view.session.go(Place("certification")),
             ui.go_back: lambda view: view.step(-1),
             ui.go_next: lambda view: view.step(1),
             ui.go_rail: ShipView.switch_focus,

@@ -86,6 +86,12 @@ class Notice(Banner):
         if session.frozen and session.place.page not in ("report", "readiness", "spares"):
             offers = {tr("Work on the records"): partial(session.choose_survey, None), **start}
             return tr("This survey is finalised. The ship is shown as it stood then."), False, offers
+        if session.certifying and session.place.page in ("ship", "findings"):
+            return (
+                tr("This is the certification work."),
+                False,
+                {tr("Back to the surveys"): partial(session.certify, False)},
+            )
         if session.survey is None and session.data.surveys:
             offers = {tr("Show the last survey"): lambda: session.choose_survey(session.data.surveys[-1]), **start}
             return tr("You are working on the ship's records, outside any survey."), False, offers

@@ -21,6 +21,8 @@ _WORDS = {
     State.OK: tr("Done"),
     State.NONE: tr("None"),
 }
+_OF_A_SURVEY = (Area.FILE, Area.DOCUMENTS, Area.BOOK, Area.CHECKLIST, Area.MEASUREMENT)
+_OF_CERTIFICATION = (Area.FILE, Area.MEASUREMENT, Area.FAMILY)
 
 
 @dataclass(frozen=True)
@@ -43,16 +45,23 @@ def stops_of(session: Session) -> list[Stop]:
         state, words = each.standing
         words = state.label if state is State.DEVIATION else words
         stops.append(Stop(Place("engine", each.engine.id), each.engine.name, "engine-outline", state, words))
-        areas = list(Area)[1:] if each.engine.technical_file else [Area.FILE]
+        areas = (
+            (_OF_CERTIFICATION if session.certifying else _OF_A_SURVEY) if each.engine.technical_file else [Area.FILE]
+        )
         stops += [_area_stop(each, area) for area in areas]
+        stops += [Stop(Place("forms", each.engine.id), tr("Forms"))] if each.certification else []
     counting = [finding for finding in result.findings if finding.severity is not Severity.NOTE]
     tally = (state_of(counting), str(len(counting))) if counting else ()
+    stops.append(Stop(Place("findings"), tr("Findings"), "flag-outline", *tally))
+    certification = Stop(Place("certification"), tr("Certification"), "certificate-outline")
+    if session.certifying:
+        return [certification, stops[0], *stops[2:]]
     return [
         *stops,
-        Stop(Place("findings"), tr("Findings"), "flag-outline", *tally),
         Stop(Place("report"), tr("Report"), "file-document-outline"),
         Stop(Place("readiness"), tr("Readiness"), "calendar-check-outline"),
         Stop(Place("spares"), tr("Spares"), "package-variant-closed"),
+        certification,
     ]
 
 
@@ -61,7 +70,8 @@ def _area_stop(result: EngineResult, area: Area) -> Stop:
     words = _WORDS.get(state, state.label)
     if area is Area.CHECKLIST and state is State.TO_DO:
         words = tr("{done} of {all}", done=sum(item.done for item in result.items), all=len(result.items))
-    return Stop(Place(area.value, result.engine.id), area.label, "", state, words)
+    title = tr("Chapter 5 test") if result.certification and area is Area.MEASUREMENT else area.label
+    return Stop(Place(area.value, result.engine.id), title, "", state, words)
 
 
 class Rail(QTreeWidget):

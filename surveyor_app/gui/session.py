@@ -19,10 +19,11 @@ from surveyor_app.domain.survey import Survey
 from surveyor_app.domain.survey_result import EngineResult, SurveyResult
 from surveyor_app.gui.widgets.banner import Offers
 from surveyor_app.gui.widgets.entries import Typing
-from surveyor_app.services import preferences
+from surveyor_app.services import certification_edits, preferences
 from surveyor_app.services.workspace import Edit, Workspace
 
 _NO_SURVEY = "none"
+_OF_SURVEYS = ("survey", "report", "readiness", "spares")
 
 
 def _login() -> str:
@@ -69,8 +70,22 @@ class Session(QObject):
 
     @property
     def survey(self) -> Survey | None:
+        if self.recall("certifying") and (holder := self.data.get(Survey, certification_edits.HOLDER)):
+            return holder
         chosen = self.data.get(Survey, self.recall("survey"))
         return None if self.recall("survey") == _NO_SURVEY else chosen or next(reversed(self.data.surveys), None)
+
+    @property
+    def certifying(self) -> bool:
+        return bool(self.survey and self.survey.certification)
+
+    def certify(self, so: bool) -> None:
+        """Goes into the certification work, or back to the surveys."""
+        self.leaving.emit()
+        if not so or self.apply(certification_edits.begin(self.data, self.today())):
+            self.remember(certifying="yes" * so)
+            self.go(Place("engine", self.data.engines[0].id) if so and self.data.engines else Place("ship"))
+            self.changed.emit()
 
     @property
     def frozen(self) -> bool:
@@ -93,7 +108,7 @@ class Session(QObject):
 
     def go(self, place: Place, finding: Finding | None = None) -> None:
         self.leaving.emit()
-        self.remember(page=place.page, engine=place.engine)
+        self.remember(page=place.page, engine=place.engine, **({"certifying": ""} if place.page in _OF_SURVEYS else {}))
         self.say("")
         self.moved.emit(finding)
 
@@ -105,7 +120,7 @@ class Session(QObject):
     def choose_survey(self, survey: Survey | None) -> None:
         """None is for work on the ship's records, outside any survey."""
         self.leaving.emit()
-        self.remember(survey=survey.id if survey else _NO_SURVEY)
+        self.remember(survey=survey.id if survey else _NO_SURVEY, certifying="")
         self.changed.emit()
 
     def apply(self, edit: Edit) -> bool:

@@ -111,13 +111,13 @@ class Composer:
         starts = range(0, len(body), _ROWS_A_TABLE)
         return [self.grid([headings, *body[i : i + _ROWS_A_TABLE]], shares, *lines, head=1) for i in starts]
 
-    def particulars(self, pairs: Sequence[tuple[str, str]]) -> Table:
-        """In two columns, read downwards."""
+    def particulars(self, pairs: Sequence[tuple[str, str]], labels: float = 17) -> Table:
+        """In two columns, read downwards. `labels` is the share of the width for each column's labels."""
         half = (len(pairs) + 1) // 2
         cells: list[list[Cell]] = [[self.text(label, "label"), value or "–"] for label, value in pairs]
         cells.append(["", ""])
         rows = [cells[i] + cells[half + i] for i in range(half)]
-        return self.grid(rows, (17, 33, 17, 33), ("LINEBELOW", (0, 0), (-1, -1), 0.4, RULE))
+        return self.grid(rows, (labels, 50 - labels) * 2, ("LINEBELOW", (0, 0), (-1, -1), 0.4, RULE))
 
     def bullets(self, lines: Iterable[str]) -> list[Flowable]:
         return [self.grid([["•", line]], (2, 98), ("TOPPADDING", (0, 0), (-1, -1), 0)) for line in lines]

@@ -11,7 +11,6 @@ from surveyor_app.domain.measure_result import ALLOWANCE_CAP_PCT, MAIN_STEPS, Me
 from surveyor_app.domain.measure_wording import conditions_of, other_gases, period_text, symbol_name
 from surveyor_app.domain.plot import log_plots, mode_plot
 from surveyor_app.domain.readings import QUANTITIES
-from surveyor_app.domain.sheet import Sheet
 from surveyor_app.domain.worked import Worked
 from surveyor_app.report.blocks import TINT, Cell, Composer, Right
 from surveyor_app.report.charts import allowance_bar, plot_chart
@@ -27,7 +26,7 @@ def measurement(c: Composer, result: MeasureResult) -> list[Flowable]:
         *_logs(c, result),
         *_certainty(c, result),
         *_modes(c, result),
-        *_equipment(c, result.sheet),
+        *equipment(c, result),
     ]
 
 
@@ -125,7 +124,17 @@ def _modes(c: Composer, result: MeasureResult) -> list[Flowable]:
     return [*c.heading(tr("Readings and results by mode"), room=60 * mm), *c.table(headings, rows, shares)]
 
 
-def _equipment(c: Composer, sheet: Sheet) -> list[Flowable]:
+def equipment(c: Composer, result: MeasureResult) -> list[Flowable]:
+    sheet = result.sheet
+    checks: list[list[Cell]] = [
+        [
+            gas,
+            f"{tr(each.worksheet.about.title)} ({each.worksheet.about.clause})",
+            spell(each.worksheet.day),
+            c.state(*each.standing),
+        ]
+        for gas, each in result.checks
+    ]
     columns = {
         "range": tr("Range"),
         "span_gas": tr("Span gas"),
@@ -162,6 +171,7 @@ def _equipment(c: Composer, sheet: Sheet) -> list[Flowable]:
         c.gap(2),
         *analysers,
         c.gap(2),
+        *c.table([tr("Analyser"), tr("Check"), tr("Made on"), tr("Result")], checks, (11, 57, 14, 18)),
         *c.table(
             [tr("Instrument"), tr("Make and number"), tr("Calibrated"), tr("Deviation"), tr("Permitted")],
             instruments,

@@ -6,13 +6,15 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from surveyor_app.domain.equipment import Analyser, Equipment, Instrument
-from surveyor_app.domain.errors import InputError
+from surveyor_app.domain.errors import InputError, Refused
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.marks import fold
 from surveyor_app.domain.model import Model
 from surveyor_app.domain.technical_file import Format
+from surveyor_app.domain.worksheet import WorksheetResult
 from surveyor_app.files.output import write_whole
 from surveyor_app.files.source import Source
+from surveyor_app.rules.certify.worksheets import judge_worksheet
 from surveyor_app.services import preferences
 
 _OF_ONE_TEST = dict.fromkeys(("zero_before", "zero_after", "span_before", "span_after"))
@@ -55,6 +57,8 @@ def keep(used: Equipment) -> None:
     known = next((each for each in kit.for_(used.subject) if fold(each.name) == fold(used.name)), None)
     if known and (known.calibrated_on or date.min) > (used.calibrated_on or date.min):
         return
+    if isinstance(used, Analyser) and isinstance(known, Analyser):
+        used = used.replace(checks=known.checks)
     others = (each for each in getattr(kit, table) if each is not known)
     store(kit.replace(**{table: (used.replace(**_OF_ONE_TEST) if isinstance(used, Analyser) else used, *others)}))
 
@@ -63,4 +67,20 @@ def recalled(entered: Equipment) -> Equipment:
     """With its blanks filled from the kit: by its name, or if it has none, by the one used last."""
     named = (each for each in load().for_(entered.subject) if fold(entered.name) in ("", fold(each.name)))
     known = next(named, None)
-    return known.replace(**entered.model_dump(exclude_defaults=True)) if known else entered
+    return known.replace(**entered.model_dump(exclude_defaults=True, exclude={"checks"})) if known else entered
+
+
+def put(old: Equipment | None, new: Equipment | None) -> None:
+    """Adds, changes or removes one, as the user says."""
+    kit, table = load(), "analyser" if isinstance(old or new, Analyser) else "instrument"
+    if new and any(each != old and fold(each.name) == fold(new.name) for each in kit.for_(new.subject)):
+        raise Refused("name", tr("there is already one of this name."))
+    if new and not new.name:
+        raise Refused("name", tr("this cannot be blank."))
+    kept = [new if each == old else each for each in getattr(kit, table)] if old else [new, *getattr(kit, table)]
+    store(kit.replace(**{table: tuple(filter(None, kept))}))
+
+
+def judged(analyser: Analyser) -> list[WorksheetResult]:
+    """The latest first."""
+    return [judge_worksheet(each, analyser.gas) for each in sorted(analyser.checks, key=lambda each: each.day)[::-1]]

@@ -24,7 +24,7 @@ def _with(inspection: Inspection, label: str, measurement: Measurement | None) -
 def blank(survey: Survey, file: TechnicalFile) -> Measurement:
     sheet = Sheet(
         format=1,
-        survey=survey.kind,
+        survey="pre-certification" if survey.certification else survey.kind,
         date=survey.date,
         cycle=file.engine.test_cycles[0],
         exhaust_flow="carbon-balance",

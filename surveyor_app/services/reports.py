@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from surveyor_app.domain.check_result import CheckResult
+from surveyor_app.domain.equipment import Analyser
 from surveyor_app.domain.errors import SaveError
 from surveyor_app.domain.issued import SurveyPackage
 from surveyor_app.domain.language import tr
@@ -16,6 +17,7 @@ from surveyor_app.domain.ship import BookEntry, Engine, Ship
 from surveyor_app.domain.ship_data import ShipData
 from surveyor_app.domain.survey_result import EngineResult, SurveyResult
 from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.domain.worksheet import WorksheetResult
 from surveyor_app.files.output import safe_name, write_whole
 from surveyor_app.files.photos import read_photo, reduced
 from surveyor_app.files.source import Source
@@ -145,3 +147,29 @@ def save(path: Path, data: bytes, suffix: str = ".pdf") -> None:
     if path.suffix.lower() != suffix:
         raise SaveError(tr("{path}: this file's name must end in {suffix}.", path=path, suffix=suffix))
     write_whole(path, data)
+
+
+FORMS = {
+    "test": tr("Test report, appendix V"),
+    "certificate": tr("EIAPP particulars, appendix I"),
+    "findings": tr("Findings and working"),
+    "file": tr("The technical file as a list"),
+}
+
+
+def form_pdf(form: str, ship: Ship, result: EngineResult, file: TechnicalFile) -> bytes:
+    from surveyor_app.report import certificate_forms, emissions_report
+
+    forms = {
+        "test": emissions_report.emissions_report,
+        "certificate": certificate_forms.eiapp_draft,
+        "findings": certificate_forms.findings_report,
+        "file": certificate_forms.file_list,
+    }
+    return printed(forms[form](ship, result, file))
+
+
+def worksheets_pdf(analyser: Analyser, results: Sequence[WorksheetResult]) -> bytes:
+    from surveyor_app.report.worksheet_report import worksheet_report
+
+    return printed(worksheet_report(analyser, results))

@@ -9,7 +9,7 @@ import pytest
 
 from surveyor_app.domain.measure_wording import symbol_name
 from surveyor_app.files.working_workbook import working_workbook
-from tests.support import CASES, Trial
+from tests.support import CASES, Trial, evaluated
 
 MEASURED = [
     f"{p.parent.parent.name}/{p.parent.name}"
@@ -47,9 +47,7 @@ def test_each_expression_gives_its_value(result):
     steps = [*result.totals, *(s for m in result.modes for s in m.steps.values())]
     assert len(steps) > 10
     for step in steps:
-        text = step.expression.format_map({symbol: f"({value!r})" for symbol, value in step.inputs.items()})
-        python = text.replace("×", "*").replace("−", "-").replace("^", "**")
-        assert eval(python, {"ln": math.log, "pi": math.pi}) == pytest.approx(step.value, rel=1e-12), step.symbol
+        assert evaluated(step) == pytest.approx(step.value, rel=1e-12), step.symbol
         assert step.clause
         assert symbol_name(step.symbol) != step.symbol
 

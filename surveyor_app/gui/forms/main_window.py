@@ -24,6 +24,10 @@ class Ui_MainWindow(object):
         if not MainWindow.objectName():
             MainWindow.setObjectName(u"MainWindow")
         MainWindow.setMinimumSize(QSize(900, 520))
+        self.go_certification = QAction(MainWindow)
+        self.go_certification.setObjectName(u"go_certification")
+        self.instruments = QAction(MainWindow)
+        self.instruments.setObjectName(u"instruments")
         self.history = QAction(MainWindow)
         self.history.setObjectName(u"history")
         self.stationery = QAction(MainWindow)
@@ -125,6 +129,7 @@ class Ui_MainWindow(object):
         self.file_menu.addSeparator()
         self.file_menu.addAction(self.templates)
         self.file_menu.addAction(self.stationery)
+        self.file_menu.addAction(self.instruments)
         self.file_menu.addSeparator()
         self.file_menu.addAction(self.merge)
         self.file_menu.addAction(self.move_ship)
@@ -145,6 +150,7 @@ class Ui_MainWindow(object):
         self.go_menu.addAction(self.go_report)
         self.go_menu.addAction(self.go_readiness)
         self.go_menu.addAction(self.go_spares)
+        self.go_menu.addAction(self.go_certification)
         self.view_menu.addAction(self.theme_system)
         self.view_menu.addAction(self.theme_light)
         self.view_menu.addAction(self.theme_dark)
@@ -157,6 +163,11 @@ class Ui_MainWindow(object):
 
     def retranslateUi(self, MainWindow):
         MainWindow.setWindowTitle(QCoreApplication.translate("MainWindow", u"NOx Surveyor", None))
+        self.go_certification.setText(QCoreApplication.translate("MainWindow", u"&Certification", None))
+#if QT_CONFIG(shortcut)
+        self.go_certification.setShortcut(QCoreApplication.translate("MainWindow", u"Ctrl+7", None))
+#endif // QT_CONFIG(shortcut)
+        self.instruments.setText(QCoreApplication.translate("MainWindow", u"My &instruments\u2026", None))
         self.history.setText(QCoreApplication.translate("MainWindow", u"&History\u2026", None))
 #if QT_CONFIG(shortcut)
         self.history.setShortcut(QCoreApplication.translate("MainWindow", u"Ctrl+H", None))

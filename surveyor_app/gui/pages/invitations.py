@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QPushButton
 
 from surveyor_app.domain.language import tr
 from surveyor_app.gui import dialogs
+from surveyor_app.gui.instruments import InstrumentsDialog
 from surveyor_app.gui.pages.base import EnginePage, Page
 from surveyor_app.gui.pages.measurement import MEASUREMENT_FILES, import_into_measurement
 from surveyor_app.gui.pages.survey import start_survey
@@ -59,6 +60,9 @@ class NoTechnicalFile(_Invitation, EnginePage):
 class NoMeasurement(_Invitation, EnginePage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
+        self._invite()
+
+    def _invite(self) -> None:
         title = tr("Import a test sheet or readings")
         self.invite(
             tr("No measurement on this engine"),
@@ -81,3 +85,39 @@ class NoMeasurement(_Invitation, EnginePage):
     def take_file(self, path: Path) -> bool:
         import_into_measurement(self, path)
         return True
+
+
+class NoTest(NoMeasurement):
+    def _invite(self) -> None:
+        title = tr("Import a test sheet or readings")
+        self.invite(
+            tr("No chapter 5 test yet"),
+            tr(
+                "Enter the test that you witness, or a parent engine's readings to check the maker's figures. It "
+                "gets no allowance."
+            ),
+            button(tr("Begin a test"), self._begin, "plus", "primary"),
+            button(f"{title}…", lambda: self.browse(title, MEASUREMENT_FILES), "file-import-outline"),
+        )
+
+
+class CertificationPage(_Invitation):
+    about_the_survey = False
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._switch = button("", lambda: session.certify(not session.certifying), "swap-horizontal", "primary")
+        self.invite(
+            tr("Certification work"),
+            tr(
+                "Pre-certification tests by chapter 5, families and groups, and the forms of appendices I and V. "
+                "It uses the same engines and technical files, and changes no survey."
+            ),
+            self._switch,
+            button(tr("Analyser checks…"), lambda: InstrumentsDialog(self, session.today()).run(), "toolbox-outline"),
+        )
+
+    def refresh(self) -> None:
+        self._switch.setText(
+            tr("Back to the surveys") if self.session.certifying else tr("Open the certification work")
+        )

@@ -5,7 +5,6 @@ from functools import partial
 from typing import Any, get_args
 
 from surveyor_app.domain.equipment import (
-    BASES,
     GAS_UNITS,
     REQUIREMENTS,
     Analyser,
@@ -20,9 +19,10 @@ from surveyor_app.domain.errors import SurveyorError
 from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.language import sentence, tr
 from surveyor_app.domain.state import State, state_of
+from surveyor_app.gui.instruments import ANALYSER, INSTRUMENT, InstrumentsDialog
 from surveyor_app.gui.pages.base import EnginePage
 from surveyor_app.gui.pages.measurement_tab import MeasurementTab
-from surveyor_app.gui.widgets.fields import Choice, Day, Number, Text
+from surveyor_app.gui.widgets.fields import Number
 from surveyor_app.gui.widgets.grid_model import Cell, Column
 from surveyor_app.gui.widgets.labels import Remarks, label
 from surveyor_app.gui.widgets.layout import button, column, row, scrolling
@@ -31,22 +31,6 @@ from surveyor_app.rules.measure.equipment import CHANNELS
 from surveyor_app.services import kit
 
 EQUIPMENT_RULES = ("analyser-", "calibration-", "evidence-", "instrument-")
-NAME = Text("name", tr("Make and number"))
-ANALYSER = (
-    NAME,
-    Text("type", tr("Type")),
-    Day("calibrated_on", tr("Calibrated")),
-    Number("range", tr("Range")),
-    Number("span_gas", tr("Span gas")),
-    Day("span_gas_expires_on", tr("Gas expires")),
-    Text("approval", tr("Approval"), hint=tr("other types")),
-)
-INSTRUMENT = (
-    NAME,
-    Day("calibrated_on", tr("Calibrated")),
-    Number("deviation", tr("Deviation")),
-    Choice("deviation_of", tr("Stated as"), BASES),
-)
 _CHECKS = (
     Number("zero_before", tr("Zero before")),
     Number("span_before", tr("Span before")),
@@ -77,7 +61,11 @@ class EquipmentTab(MeasurementTab):
             grid.refused.connect(lambda text: self.session.say(text, error=True))
         self._remarks = Remarks()
         note = label(tr("Equipment that has a name is remembered on this computer, for the next ship."), "muted")
-        top = row((note, 1), button(tr("Fill in my instruments"), self._recall, "toolbox-outline"))
+        top = row(
+            (note, 1),
+            button(tr("Fill in my instruments"), self._recall, "toolbox-outline"),
+            button(tr("Analyser checks…"), self._open_checks),
+        )
         sections = (column(label(grid.accessibleName(), "section"), grid, gap=4) for grid in grids)
         self.setLayout(column(scrolling(column(top, *sections, self._remarks, None, margins=(0, 8, 8, 0)))))
 
@@ -147,6 +135,13 @@ class EquipmentTab(MeasurementTab):
         self.change_sheet(**{table: tuple(filter(_has_entries, rows))})
         if problem:
             self.session.say(problem, error=True)
+
+    def _open_checks(self) -> None:
+        with self.session.reporting():
+            for each in self.test.sheet.equipment:
+                kit.keep(each)
+            InstrumentsDialog(self, self.session.today()).run()
+            self.change_sheet(analyser=[kit.recalled(each) if each.name else each for each in self.test.sheet.analyser])
 
     def _recall(self) -> None:
         with self.session.reporting():

@@ -15,6 +15,7 @@ from surveyor_app.domain.sheet import (
     FUEL_FLOWS,
     OCCASIONS,
     POWER_METHODS,
+    VENUES,
     CurvePoint,
     GasFuel,
     LiquidFuel,
@@ -72,6 +73,7 @@ _TEST = (
     _Periods("out_of_operation", tr("Out of operation"), hint=tr("as 12 Oct 2026 to 5 Nov 2026"), span=2),
     Number("cooling_bath_kpa", tr("Vapour after the sample cooler"), "kPa", hint="0.76"),
     Choice("survey", tr("Purpose")),
+    Choice("venue", tr("Tested"), VENUES),
     Choice("tier", tr("Tier in operation")),
     *(Text(key, title, hint=tr("the Administration's reference")) for key, title in APPROVALS.items()),
 )
@@ -118,7 +120,11 @@ class SheetTab(MeasurementTab):
 
     def refresh(self) -> None:
         sheet, engine, scope = self.outcome.sheet, self.page.file.engine, self.page.inspection.id
-        purposes = (self.session.result.survey.kind, "device-retest", "pre-certification")
+        purposes = (
+            ("pre-certification", "device-retest")
+            if self.session.certifying
+            else dict.fromkeys((self.session.result.survey.kind, "device-retest", sheet.survey))
+        )
         self.form.offer("cycle", {cycle: cycle for cycle in engine.test_cycles})
         self.form.offer("survey", {purpose: OCCASIONS[purpose] for purpose in purposes})
         self.form.offer("tier", {tier: tr("Tier {tier}", tier=tier) for tier in engine.tiers})
@@ -130,7 +136,9 @@ class SheetTab(MeasurementTab):
             "power_approval": sheet.power != "measured",
             "generator_efficiency_pct": sheet.power in ("generator", "volts-and-amps"),
             "load_by": monitored and (sheet.cycle == "E3" or sheet.load_by == "speed"),
-            "residual_fuel_approval": not monitored,
+            "residual_fuel_approval": not (monitored or sheet.on_bed),
+            "reduced_modes_approval": not sheet.on_bed,
+            "venue": sheet.on_bed,
             **dict.fromkeys(("out_of_operation", "monitoring_manual_approval", "formula_21_approval"), monitored),
         }
         self.form.hide_fields(*(key for key, so in shown.items() if not so))
@@ -148,6 +156,7 @@ class SheetTab(MeasurementTab):
         )
         self.gas.hide_fields(*([] if sheet.gas else ANALYSIS))
         self.gas.load(sheet.gas, f"{scope}.gas")
+        self.withhold.setVisible(not sheet.certifying)
         self.withhold.load(dict.fromkeys(sheet.withhold, True))
         self._allowances.set(
             [

@@ -10,6 +10,7 @@ from surveyor_app.domain.items import Item
 from surveyor_app.domain.language import tr
 from surveyor_app.gui import dialogs
 from surveyor_app.gui.pages.base import EnginePage
+from surveyor_app.gui.preview import show_document
 from surveyor_app.gui.session import Place, Session
 from surveyor_app.gui.widgets.grid import Cell, Column, Grid
 from surveyor_app.gui.widgets.labels import Remarks, label
@@ -55,6 +56,7 @@ class TechnicalFilePage(EnginePage):
         title = tr("Load another file")
         actions: dict[str, Callable[[], object]] = {
             f"{title}…": lambda: self.browse(title, dialogs.TECHNICAL_FILES),
+            tr("Print as a list…"): self._print,
             tr("Export as a workbook…"): partial(self._export, ".xlsx", dialogs.WORKBOOKS),
             tr("Export as TOML…"): partial(self._export, ".toml", dialogs.TOML_FILES),
         }
@@ -95,6 +97,17 @@ class TechnicalFilePage(EnginePage):
             item.requirement,
             "–" if as_built is None else item.shown(as_built),
         ]
+
+    def _print(self) -> None:
+        proposed = self.session.workspace.path.with_name(
+            reports.pdf_name(self.file.engine.serial_number, tr("technical file"))
+        )
+        show_document(
+            self,
+            reports.FORMS["file"],
+            partial(reports.form_pdf, "file", self.session.data.ship, self.result, self.file),
+            proposed,
+        )
 
     def _export(self, suffix: str, kinds: str) -> None:
         name = reports.file_name(suffix, self.file.engine.model, self.file.engine.serial_number)

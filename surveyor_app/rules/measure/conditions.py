@@ -10,6 +10,7 @@ from surveyor_app.rules.measure.allowances import burns_residual
 from surveyor_app.rules.measure.plan import Plan
 
 NOT_ANALYSED = Rule("fuel-not-analysed", "5.3.2", Area.MEASUREMENT)
+NOT_FOR_A_FAMILY = Rule("not-for-a-family", "2.2.4.2", Area.MEASUREMENT)
 NOT_ALLOWED = Rule("method-not-allowed", "6.4.1.1", Area.MEASUREMENT)
 FROST = Rule("humidity-out-of-range", "5.12.3.2 (10)", Area.MEASUREMENT)
 HEAT = Rule("humidity-approximate", "5.12.3.2 (10)", Area.MEASUREMENT, Severity.NOTE)
@@ -31,6 +32,13 @@ def paperwork(plan: Plan, result: MeasureResult) -> Iterator[Finding]:
     if sheet.power != "measured" and not sheet.power_approval.strip():
         text = tr("The power was estimated, and the Administration's approval of the means is not recorded.")
         yield approval_missing("power_approval", "6.3.1.3", text)
+    if sheet.on_bed and sheet.venue != "test-bed" and plan.file.engine.concept == "family":
+        yield NOT_FOR_A_FAMILY.finding(
+            tr(
+                "A test on board, or without the engine's NOx-reducing device, certifies an individual engine or "
+                "a group, never a family."
+            )
+        )
     if plan.monitored and not sheet.monitoring_manual_approval.strip():
         yield approval_missing(
             "monitoring_manual_approval",

@@ -10,6 +10,7 @@ from surveyor_app.domain.findings import Area, Finding, Rule
 from surveyor_app.domain.language import figure, tr
 from surveyor_app.domain.measure_result import MeasureResult
 from surveyor_app.domain.sheet import Sheet
+from surveyor_app.domain.state import State
 from surveyor_app.rules.measure.plan import FLOW_METERS, Plan
 
 DRIFT = Rule("analyser-drift", "5.9.9", Area.MEASUREMENT)
@@ -48,6 +49,12 @@ def equipment_findings(plan: Plan, result: MeasureResult) -> Iterator[Finding]:
         yield from _calibration(
             each.measures, each.calibrated_on, permitted(each.measures, on_bed=sheet.on_bed).months, "1.3.2", sheet.date
         )
+    for gas, check in result.checks:
+        if check.standing[0] is State.DEVIATION:
+            about, text = check.worksheet.about, tr("The {gas} analyser failed its check of {day}: {title}.")
+            yield Rule("analyser-check-failed", about.clause, Area.MEASUREMENT).finding(
+                text, item=gas, gas=gas, day=check.worksheet.day, title=tr(about.title)
+            )
     complete = {analyser.gas for analyser in sheet.analyser if not analyser.blanks}
     for gas in analysers_needed(sheet):
         if gas not in complete:

@@ -16,6 +16,7 @@ from surveyor_app.domain.sheet import Sheet
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.domain.worked import Worked
 from surveyor_app.formulas import emission
+from surveyor_app.rules.certify.worksheets import latest_checks
 from surveyor_app.rules.limit import limit_of
 from surveyor_app.rules.measure import conditions, excess, inputs
 from surveyor_app.rules.measure.allowances import allowances_of
@@ -91,7 +92,15 @@ def examine_test(
         weighted = {plain.symbol: plain, "NOx": emission.with_fewer_modes(plain), **weighted}
     limit = limit_of(file.engine, sheet.tier if sheet.tier in file.engine.tiers else None)
     result = MeasureResult(
-        file, sheet, limit, allowances_of(plan), tuple(modes), weighted, tuple(faults), monitoring=monitoring
+        file,
+        sheet,
+        limit,
+        allowances_of(plan),
+        tuple(modes),
+        weighted,
+        tuple(faults),
+        monitoring=monitoring,
+        checks=latest_checks(sheet),
     )
     findings = [
         *_as_findings(UNUSABLE, faults),

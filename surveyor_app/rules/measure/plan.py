@@ -114,6 +114,8 @@ class Plan:
             "exhaust_temp_c": True,
             "fuel_temp_c": True,
             "sea_temp_c": not self.sheet.on_bed,
+            "inlet_depression_kpa": self.sheet.on_bed,
+            "back_pressure_kpa": self.sheet.on_bed,
         }
         return [key for key, so in wanted.items() if so and not self.monitored]
 

@@ -23,6 +23,7 @@ _BEYOND_DECIDING = {
     "no-full-cylinder": tr("The Code requires one cylinder or one sister engine in full."),
     "input-unusable": tr("Without this input there is no figure to judge."),
     "search-outdated": tr("Load the logs again, or change the test sheet back."),
+    "not-for-a-family": tr("The Code allows no exception."),
     "too-few-modes": tr("Without more modes there is no figure to judge."),
     **dict.fromkeys(EXCESSES, tr("An excess ends only with a valid retest.")),
 }

@@ -16,6 +16,7 @@ from surveyor_app.domain.state import NOT_EXAMINED
 from surveyor_app.domain.survey import Inspection, Survey
 from surveyor_app.domain.survey_result import EngineResult, SurveyResult
 from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.rules.certify.evaluate import judge_certification
 from surveyor_app.rules.check.inspection import check_engine
 from surveyor_app.rules.check.replay import replay_book
 from surveyor_app.rules.limit import limits_of
@@ -84,7 +85,10 @@ def _judge_engine(facts: EngineFacts, replay: Replayer) -> EngineResult:
     survey, engine, inspection = facts.survey, facts.engine, facts.inspection
     file, scope = engine.technical_file, scope_of(facts.ship, engine)
     result = EngineResult(engine, inspection, (), scope, attachments=facts.attachments)
-    bench, findings = bench_of(result, survey), list(scope_findings(scope, engine, survey.date))
+    bench, findings = (
+        bench_of(result, survey),
+        [] if survey.certification else list(scope_findings(scope, engine, survey.date)),
+    )
     if file is None:
         findings += [NO_FILE.finding(tr("No technical file is loaded."))] if scope.applies is not False else []
         return replace(result, findings=tuple(map(bench.decide, findings)))
@@ -93,6 +97,8 @@ def _judge_engine(facts: EngineFacts, replay: Replayer) -> EngineResult:
         findings.append(
             BEING_EDITED.finding(tr("The technical file is being edited, and the changes do not count yet."))
         )
+    if survey.certification:
+        return judge_certification(replace(result, findings=tuple(findings)), file, bench)
     limits, compared = limits_of(file.engine), identity.compare(file, inspection)
     asked = questions.ask(questions.circumstances(file, inspection, scope), inspection)
     answers = list(questions.answer_findings(asked))
@@ -168,6 +174,6 @@ def _with_own_findings(result: EngineResult, survey: Survey) -> EngineResult:
 
 def _among_sisters(result: EngineResult, engines: Sequence[EngineResult], survey: Survey) -> EngineResult:
     more: list[Finding] = []
-    if coverage.is_checked(result):
+    if coverage.is_checked(result) and not survey.certification:
         result, more = coverage.cover(result, engines)
     return replace(result, findings=gravest_first([*result.findings, *map(bench_of(result, survey).decide, more)]))

@@ -14,6 +14,7 @@ from surveyor_app.domain.numbers import one_decimal, parse_number
 from surveyor_app.domain.state import NOT_EXAMINED, State
 from surveyor_app.domain.survey import Inspection
 from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.rules.certify.parent import parent_findings
 from surveyor_app.rules.survey.questions import with_reason
 
 MISMATCH = Rule("identity-mismatch", "2.4.1.8", Area.DOCUMENTS)
@@ -101,6 +102,7 @@ def file_findings(file: TechnicalFile, limits: Sequence[Limit]) -> Iterator[Find
     if lacking := [f"{what} ({clause})" for clause, so, what in gaps if so]:
         text = tr("As entered here, the technical file lacks: {what}.")
         yield Rule("file-incomplete", "2.4.1", Area.FILE, Severity.NOTE).finding(text, what="; ".join(lacking))
+    yield from parent_findings(file)
     limit = next(each for each in limits if each.tier == engine.tier)
     if approval.nox_g_kwh and one_decimal(approval.nox_g_kwh) > limit.g_kwh:
         text = tr("The certified NOx of {nox} g/kWh is above the limit of {limit} for {basis}.")

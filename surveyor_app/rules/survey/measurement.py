@@ -24,13 +24,17 @@ def judge_measurement(
 ) -> MeasureResult:
     """`more` are the findings on the test that come from the surveyor's answers."""
     # The sheet follows the survey's kind, unless it is a test for certification and so has no allowance.
-    sheet = test.sheet if test.sheet.certifying else test.sheet.replace(survey=survey.kind)
+    sheet = (
+        test.sheet
+        if test.sheet.certifying
+        else test.sheet.replace(survey="pre-certification" if survey.certification else survey.kind)
+    )
     result, plan = (
         examine(file, sheet, test),
         plan_for(file, sheet, readings_in(test), monitored=test.monitoring is not None),
     )
     findings = [*result.findings, *setup_findings(plan, result), *more]
-    if abs(sheet.date - survey.date) > CURRENT:
+    if abs(sheet.date - survey.date) > CURRENT and not survey.certification:
         text = tr("The test of {day} is more than {days} days from the survey.")
         findings.append(NOT_CURRENT.finding(text, day=sheet.date, days=CURRENT.days))
     elif test.monitoring and test.monitoring.periods and result.earliest < first_day(sheet.replace(date=survey.date)):

@@ -1,0 +1,87 @@
+"""Certification work on one engine: what is entered beyond its technical file and test, and what comes of it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+
+from pydantic import Field
+
+from surveyor_app.bundle import load_data
+from surveyor_app.domain.cycles import Mode
+from surveyor_app.domain.language import fill, listed, tr
+from surveyor_app.domain.measure_result import Limit
+from surveyor_app.domain.model import Model
+from surveyor_app.domain.numbers import one_decimal
+from surveyor_app.domain.worked import Worked
+from surveyor_app.files.conventions import with_unit
+
+_DATA = load_data("code/certification")
+
+
+class Detail(Model):
+    key: str
+    title: str
+    unit: str | None = None
+    """None for text."""
+    options: tuple[str, ...] = ()
+    clause: str = ""
+
+    def shown(self, text: str) -> str:
+        return with_unit(text, self.unit) if self.unit and text[-1:].isdigit() else text
+
+
+@cache
+def detail_groups() -> dict[str, tuple[Detail, ...]]:
+    return {
+        group: tuple(Detail(key=key, **each) for key, each in fields.items())
+        for group, fields in _DATA["details"].items()
+    }
+
+
+@cache
+def member_details() -> tuple[Detail, ...]:
+    return tuple(Detail(key=key, **each) for key, each in _DATA["member"].items())
+
+
+class Certification(Model):
+    """As written, by the keys of resources/code/certification.toml."""
+
+    details: dict[str, str] = Field(default_factory=dict)
+    members: tuple[dict[str, str], ...] = ()
+
+
+@dataclass(frozen=True)
+class Recalculation:
+    """For another cycle, from the modes that were run (3.2.9)."""
+
+    cycle: str
+    nox: Worked | None
+    lacking: tuple[Mode, ...]
+
+    def __str__(self) -> str:
+        if self.nox:
+            return tr(
+                "Recalculated for {cycle}: {nox} g/kWh (3.2.9).", cycle=self.cycle, nox=one_decimal(self.nox.value)
+            )
+        return tr(
+            "{cycle} cannot be recalculated: the test lacks its modes {modes}.",
+            cycle=self.cycle,
+            modes=listed(each.number for each in self.lacking),
+        )
+
+
+@dataclass(frozen=True)
+class CertificationResult:
+    recalculations: tuple[Recalculation, ...] = ()
+    parent: Mapping[str, Worked] = field(default_factory=dict)
+    """The technical file's own test data, weighted anew, by cycle."""
+    family_limit: Limit | None = None
+    rated_mep: Worked | None = None
+    by_mode: Mapping[int, Mapping[str, Worked]] = field(default_factory=dict)
+    """Mean effective pressure and specific fuel consumption, by symbol."""
+    intermediate_torque_nm: float | None = None
+
+
+def parent_lines(parent: Mapping[str, Worked]) -> list[str]:
+    text = tr("The technical file's test data for {cycle} gives {nox} g/kWh.")
+    return [fill(text, cycle=cycle, nox=one_decimal(worked.value)) for cycle, worked in parent.items()]

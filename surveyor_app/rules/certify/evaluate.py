@@ -1,0 +1,45 @@
+"""All the certification work on one engine."""
+
+import math
+from dataclasses import replace
+
+from surveyor_app.domain.certification import CertificationResult, Recalculation
+from surveyor_app.domain.findings import Area, Rule
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.state import NOT_EXAMINED
+from surveyor_app.domain.survey_result import EngineResult
+from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.rules.certify import bed_test
+from surveyor_app.rules.certify.family import family_findings, family_limit
+from surveyor_app.rules.certify.parent import parent_findings, parent_values
+from surveyor_app.rules.limit import limits_of
+from surveyor_app.rules.survey.decisions import Bench
+from surveyor_app.rules.survey.measurement import judge_measurement, other_tiers
+
+NO_TEST = Rule(NOT_EXAMINED, "5.1", Area.MEASUREMENT)
+
+
+def judge_certification(blank: EngineResult, file: TechnicalFile, bench: Bench) -> EngineResult:
+    work, written = blank.inspection.certification, blank.inspection.measurement
+    findings, test, others = [*parent_findings(file)], None, tuple[Recalculation, ...]()
+    if written:
+        test = judge_measurement(
+            file, written, bench.survey, bench, list(bed_test.condition_findings(file, written, work.details))
+        )
+        others = tuple(bed_test.recalculations(test))
+        findings += [*bed_test.result_findings(test, others, work.details), *other_tiers(test)]
+    else:
+        findings.append(NO_TEST.finding(tr("No chapter 5 test is entered.")))
+    together = file.engine.concept != "individual"
+    findings += family_findings(file, work) if together else ()
+    power, speed = file.engine.intermediate_power_kw, file.engine.intermediate_speed_rpm
+    result = CertificationResult(
+        others,
+        parent_values(file),
+        family_limit(file, work) if together else None,
+        bed_test.rated_mep(file, work.details),
+        {each.mode.number: bed_test.performance(file, each, work.details) for each in (test.modes if test else ())},
+        float(power / speed) * 30000 / math.pi if power and speed else None,
+    )
+    decided = (*map(bench.decide, (*blank.findings, *findings)), *(test.findings if test else ()))
+    return replace(blank, findings=decided, limits=limits_of(file.engine), measurement=test, certification=result)

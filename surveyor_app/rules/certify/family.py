@@ -1,0 +1,156 @@
+"""Whether the listed engines make a family or a group, and have the right parent and limit (chapter 4)."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from decimal import Decimal
+
+from surveyor_app.domain.certification import Certification, Detail, detail_groups, member_details
+from surveyor_app.domain.errors import Unreadable
+from surveyor_app.domain.findings import Area, Finding, Rule, Severity
+from surveyor_app.domain.language import figure, listed, tr
+from surveyor_app.domain.marks import fold, is_blank
+from surveyor_app.domain.measure_result import Limit
+from surveyor_app.domain.numbers import one_decimal, parse_number
+from surveyor_app.domain.state import NOT_EXAMINED
+from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.rules.limit import limit_at, limit_of
+
+UNSTATED = Rule("family-not-stated", "4.3.8", Area.FAMILY)
+DIFFERS = Rule("family-differs", "4.3.8.2", Area.FAMILY, Severity.DEVIATION)
+GROUP_DIFFERS = Rule("group-differs", "4.4.6.3", Area.FAMILY, Severity.DEVIATION)
+PARENT = Rule("wrong-parent", "4.3.9.2", Area.FAMILY, Severity.DEVIATION)
+LIMIT = Rule("family-limit", "3.1.3", Area.FAMILY)
+
+Member = Mapping[str, str]
+
+
+def number_in(texts: Mapping[str, str], key: str) -> Decimal | None:
+    """None unless it is a number above zero. A unit may follow it."""
+    units = {
+        each.key: each.unit for each in (*member_details(), *(d for group in detail_groups().values() for d in group))
+    }
+    with suppress(Unreadable):
+        if (value := parse_number(texts.get(key, ""), units.get(key) or "")) > 0:
+            return value
+    return None
+
+
+def _numbers(members: Sequence[Member], key: str) -> list[Decimal]:
+    return [value for each in members if (value := number_in(each, key))]
+
+
+def asked_of(file: TechnicalFile) -> list[Detail]:
+    return [each for each in member_details() if file.engine.concept == "group" or not each.clause.startswith("4.4")]
+
+
+def family_limit(file: TechnicalFile, work: Certification) -> Limit | None:
+    speeds = _numbers(work.members, "speed")
+    declared = number_in(work.details, "most_speed") if file.engine.concept == "group" else None
+    return (
+        limit_at(file.engine.tier, max(*speeds, declared or Decimal(0), file.engine.rated_speed_rpm), of_family=True)
+        if speeds
+        else None
+    )
+
+
+def family_findings(file: TechnicalFile, work: Certification) -> Iterator[Finding]:
+    members = work.members
+    if not members:
+        yield replace(UNSTATED, name=NOT_EXAMINED).finding(tr("The engines of the family or group are not listed."))
+        return
+    cleaned = any(fold(each.get("after_treatment", "")) not in ("", "none") for each in members)
+    asked = [each for each in asked_of(file) if each.key != "timing" and (cleaned or each.key != "layout")]
+    for index, member in enumerate(members):
+        if blank := [
+            tr(d.title).lower()
+            for d in asked
+            if (is_blank(member.get(d.key, "")) if d.unit is None else not number_in(member, d.key))
+        ]:
+            yield UNSTATED.finding(
+                tr("{name} still needs: {what}."),
+                item=str(index),
+                name=member.get("name") or tr("Engine {number}", number=index + 1),
+                what="; ".join(blank),
+            )
+    differing = [d for d in asked if d.clause and len({fold(each[d.key]) for each in members if each.get(d.key)}) > 1]
+    for each in differing:
+        if each.clause.startswith("4.3"):
+            yield replace(DIFFERS, clause=each.clause).finding(
+                tr("{what} is not the same for all the engines."), item=each.key, what=tr(each.title)
+            )
+    if cleaned and len(set(_numbers(members, "cylinders"))) > 1:
+        rule = replace(DIFFERS, clause="4.3.8.2.4", severity=Severity.OPEN)
+        yield rule.finding(
+            tr("With exhaust after-treatment, the number of cylinders may have to be common, and it is not."),
+            item="cylinders",
+        )
+    yield from _displacement(members)
+    if file.engine.concept == "group":
+        yield from _group(work, [tr(each.title).lower() for each in differing if each.clause.startswith("4.4")])
+    yield from _parent(members)
+    yield from _limit(file, work)
+
+
+def _displacement(members: Sequence[Member]) -> Iterator[Finding]:
+    sizes = [
+        bore * bore * stroke
+        for each in members
+        if (bore := number_in(each, "bore")) and (stroke := number_in(each, "stroke"))
+    ]
+    if sizes and max(sizes) > min(sizes) * Decimal("1.15"):
+        text = tr("The largest cylinder is {spread} % larger than the smallest; 15 % is allowed.")
+        yield replace(DIFFERS, clause="4.3.8.2.3").finding(
+            text, item="bore", spread=figure(100 * (max(sizes) / min(sizes) - 1), 4)
+        )
+
+
+def _group(work: Certification, differing: list[str]) -> Iterator[Finding]:
+    def common(key: str) -> bool:
+        values, low, high = (
+            _numbers(work.members, key),
+            *(number_in(work.details, f"{edge}_{key}") for edge in ("least", "most")),
+        )
+        return all(low <= each <= high for each in values) if low and high else len(set(values)) < 2
+
+    differing += [tr("bore and stroke")] * (not (common("bore") and common("stroke")))
+    differing += [tr("rating, with no declared range that holds all")] * (not (common("power") and common("speed")))
+    if len(differing) == 1:
+        text = tr("The engines differ in one criterion of a group: {what}. The Administration may accept that.")
+        yield replace(GROUP_DIFFERS, severity=Severity.OPEN).finding(text, what=differing[0])
+    elif differing:
+        yield GROUP_DIFFERS.finding(
+            tr("The engines differ in more than one criterion of a group: {what}."), what="; ".join(differing)
+        )
+
+
+def parents_in(members: Sequence[Member]) -> list[Member]:
+    return [each for each in members if fold(each.get("parent", "")) == "yes"]
+
+
+def _parent(members: Sequence[Member]) -> Iterator[Finding]:
+    if len(parents := parents_in(members)) != 1:
+        yield replace(PARENT, severity=Severity.OPEN).finding(
+            tr("Exactly one engine must be marked as the parent."), item="parent"
+        )
+    elif own := number_in(parents[0], "nox"):
+        if higher := [each.get("name", "?") for each in members if (number_in(each, "nox") or 0) > own]:
+            yield PARENT.finding(
+                tr("The parent must emit the most, but {names} emits more than its {nox} g/kWh."),
+                item="nox",
+                names=listed(higher),
+                nox=own,
+            )
+
+
+def _limit(file: TechnicalFile, work: Certification) -> Iterator[Finding]:
+    if (limit := family_limit(file, work)) is None:
+        return
+    if limit.g_kwh < limit_of(file.engine).g_kwh:
+        text = tr(
+            "At the highest speed, {speed} rpm, the limit is {limit} g/kWh. Enter that speed in the technical file."
+        )
+        yield LIMIT.finding(text, item="speed", speed=limit.speed_rpm, limit=limit.g_kwh)
+    if (highest := one_decimal(max(_numbers(work.members, "nox"), default=0))) > limit.g_kwh:
+        text = tr("The highest NOx listed, {nox} g/kWh, is above the limit of {limit}.")
+        yield replace(LIMIT, severity=Severity.DEVIATION).finding(text, item="nox", nox=highest, limit=limit.g_kwh)

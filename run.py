@@ -4,6 +4,10 @@ python run.py demo       open the sample ship
 python run.py test       run the tests; further arguments go to pytest
 python run.py lint       run ruff, mypy and import-linter
 python run.py forms      compile the Designer forms of ui/
+python run.py bench      run the benchmarks
+python run.py package    build the self-contained application for this system
+python run.py kit        assemble the offline kit of wheels for Windows
+python run.py screenshots  make the pictures of docs/
 python run.py ARGS...    anything else goes to the nox-surveyor command
 """
 
@@ -19,6 +23,14 @@ ENVIRONMENT = ROOT / ".venv"
 SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = str(SCRIPTS / "python")
 STAMP = ENVIRONMENT / "installed.sha256"
+TOOLS = {
+    "test": ["-m", "pytest"],
+    "bench": ["-m", "tests.benchmarks"],
+    "forms": ["packaging/compile_forms.py"],
+    "package": ["packaging/build.py"],
+    "kit": ["packaging/windows_kit.py"],
+    "screenshots": ["packaging/screenshots.py"],
+}
 
 
 def install() -> None:
@@ -41,10 +53,8 @@ def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 - this script is what an older Python meets first
         sys.exit("NOx Surveyor needs Python 3.11 or later.")
     install()
-    if arguments[:1] == ["test"]:
-        return subprocess.call([PYTHON, "-m", "pytest", *arguments[1:]], cwd=ROOT)
-    if arguments == ["forms"]:
-        return subprocess.call([PYTHON, "packaging/compile_forms.py"], cwd=ROOT)
+    if arguments and arguments[0] in TOOLS:
+        return subprocess.call([PYTHON, *TOOLS[arguments[0]], *arguments[1:]], cwd=ROOT)
     if arguments == ["lint"]:
         checks = (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"])
         return max(subprocess.call([str(SCRIPTS / tool), *rest], cwd=ROOT) for tool, *rest in checks)

@@ -15,8 +15,6 @@ from surveyor_app.domain.numbers import one_decimal
 from surveyor_app.domain.worked import Worked
 from surveyor_app.files.conventions import with_unit
 
-_DATA = load_data("code/certification")
-
 
 class Detail(Model):
     key: str
@@ -34,13 +32,13 @@ class Detail(Model):
 def detail_groups() -> dict[str, tuple[Detail, ...]]:
     return {
         group: tuple(Detail(key=key, **each) for key, each in fields.items())
-        for group, fields in _DATA["details"].items()
+        for group, fields in load_data("code/certification")["details"].items()
     }
 
 
 @cache
 def member_details() -> tuple[Detail, ...]:
-    return tuple(Detail(key=key, **each) for key, each in _DATA["member"].items())
+    return tuple(Detail(key=key, **each) for key, each in load_data("code/certification")["member"].items())
 
 
 class Certification(Model):

@@ -4,6 +4,7 @@ import calendar
 import re
 import unicodedata
 from datetime import date
+from functools import lru_cache
 from typing import Literal
 
 from surveyor_app.domain.errors import Unreadable
@@ -47,6 +48,7 @@ def _build(year: str, month: str, day: str) -> date | None:
     return built if len(year) in (2, 4) and len(day) <= 2 and _FIRST_YEAR <= built.year <= _LAST_YEAR else None
 
 
+@lru_cache(maxsize=16384)
 def parse_date(text: str) -> date:
     """A date that can be read in one way only.
 

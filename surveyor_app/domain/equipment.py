@@ -66,7 +66,7 @@ class Instrument(Model):
     deviation: NotNegative | None = None
     """From its calibration certificate."""
     deviation_of: Basis | None = None
-    """If not given, the first that appendix IV names for this instrument."""
+    """If not given, the one that appendix IV uses for this instrument on board."""
 
     @property
     def subject(self) -> str:
@@ -84,7 +84,7 @@ class Permitted(Model):
     unit: str = ""
 
     def basis_of(self, instrument: Instrument) -> Basis:
-        return instrument.deviation_of or next(iter(self.deviation))
+        return instrument.deviation_of or next(iter(permitted(instrument.measures, on_bed=False).deviation))
 
     def words(self, value: Decimal, basis: Basis) -> str:
         return f"{spell(value)} {self.unit if basis == 'absolute' else BASES[basis]}".strip()

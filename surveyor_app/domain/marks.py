@@ -28,6 +28,7 @@ def _fold_character(character: str) -> str:
     return "-" if character == "\u2212" or unicodedata.category(character) == "Pd" else character
 
 
+@lru_cache(maxsize=8192)
 def is_blank(text: str) -> bool:
     """Empty, or the dash that people write for "nothing"."""
     return not fold(text).strip("-")

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
 from typing import Literal
 
 from surveyor_app.domain import units
@@ -41,6 +42,7 @@ def decimal_mark_of(digits: str) -> DecimalMark | None:
     return "." if (marks[-1] == ".") != repeated else ","
 
 
+@lru_cache(maxsize=8192)
 def parse_number(text: str, unit: str = "", decimal_mark: DecimalMark | None = None) -> Decimal:
     """The value in `unit`. `decimal_mark` settles only what is in doubt: 1,234 and 1.234.
 

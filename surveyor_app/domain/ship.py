@@ -1,10 +1,12 @@
 """A ship, its engines and their record books."""
 
+import re
 from typing import Annotated
 
 from pydantic import AfterValidator
 
 from surveyor_app.domain.language import tr
+from surveyor_app.domain.marks import fold
 from surveyor_app.domain.model import Day, Model, Moment, Name, Positive, Record
 from surveyor_app.domain.scope import Installation
 from surveyor_app.domain.technical_file import TechnicalFile
@@ -14,14 +16,12 @@ def _imo_number(text: str) -> str:
     """Blank is allowed: small ships have no number."""
     if not text.strip():
         return ""
-    from stdnum import exceptions, imo
-
-    try:
-        return imo.validate(text)
-    except exceptions.InvalidChecksum:
-        raise ValueError(tr("the check digit, which is the last, does not match the other six.")) from None
-    except exceptions.ValidationError:
-        raise ValueError(tr("an IMO number has seven digits.")) from None
+    digits = fold(text).removeprefix("imo")
+    if not re.fullmatch("[0-9]{7}", digits):
+        raise ValueError(tr("an IMO number has seven digits."))
+    if sum(int(digit) * (7 - place) for place, digit in enumerate(digits[:6])) % 10 != int(digits[6]):
+        raise ValueError(tr("the check digit, which is the last, does not match the other six."))
+    return digits
 
 
 class Ship(Record):

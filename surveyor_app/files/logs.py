@@ -186,7 +186,7 @@ class _Reader:
         array: Values = values.to_numpy()
         return (
             array
-            if (zero, one) == (0, 1)
+            if zero == 0 and one == 1
             else (array.astype(np.float64) * float(one - zero) + float(zero)).astype(np.float32)
         )
 

@@ -1,14 +1,15 @@
 """Starting the window."""
 
 import faulthandler
+import gc
 import os
 import sys
 from contextlib import suppress
 from pathlib import Path
+from threading import Thread
 
 from surveyor_app.domain.language import tr
 from surveyor_app.gui import system_libraries
-from surveyor_app.services import mishaps
 
 
 def launch(ship: Path | None, *, demo: bool, has_display: bool) -> int:
@@ -20,24 +21,34 @@ def launch(ship: Path | None, *, demo: bool, has_display: bool) -> int:
     if advice := system_libraries.advice():
         print(advice, file=sys.stderr)
         return 2
+    # All that is made on starting lasts to the end, so looking through it for garbage only takes time.
+    gc.disable()
+    from PySide6.QtCore import QTimer
     from PySide6.QtWidgets import QApplication
 
     from surveyor_app.gui.main_window import MainWindow
+    from surveyor_app.services import keeper, mishaps
 
     app = QApplication(["nox-surveyor"])
     app.setApplicationName("NOx Surveyor")
+    app.setDesktopFileName("nox-surveyor")
     window = MainWindow(app)
     sys.excepthook = window.mishap
     with suppress(OSError):
         faulthandler.enable(mishaps.log_path().open("a", encoding="utf-8"))
+    if sys.platform == "darwin":
+        app.installEventFilter(window)
+    room = window.screen().availableGeometry()
+    window.resize(min(room.width(), 1366), min(room.height(), 860))
     if demo:
         window.open_sample()
     elif ship:
         window.open_ship(ship)
-    room = window.screen().availableGeometry()
-    window.resize(min(room.width(), 1366), min(room.height(), 860))
     if room.width() <= 1440:
         window.showMaximized()
     else:
         window.show()
+    gc.freeze()
+    gc.enable()
+    QTimer.singleShot(200, Thread(target=keeper.warm_up).start)
     return app.exec()

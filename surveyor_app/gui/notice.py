@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QWidget
 
 from surveyor_app.domain.language import counted, spell, tr
 from surveyor_app.gui import dialogs
-from surveyor_app.gui.pages.survey import start_survey
 from surveyor_app.gui.session import Session
 from surveyor_app.gui.widgets.banner import Banner, Offers
 from surveyor_app.services import preferences, reports
@@ -73,10 +72,15 @@ class Notice(Banner):
             self._said = text
             self.say(text, error, offers)
 
+    def _start_survey(self) -> None:
+        from surveyor_app.gui.pages.survey import start_survey
+
+        start_survey(self, self._session)
+
     def _standing(self) -> tuple[str, bool, Offers]:
         session, keeper = self._session, self._session.workspace.keeper
         move = partial(move_ship, self, session)
-        start: dict[str, Callable[[], object]] = {tr("Start the next survey…"): partial(start_survey, self, session)}
+        start: dict[str, Callable[[], object]] = {tr("Start the next survey…"): self._start_survey}
         if keeper.trouble:
             text = tr("Not saved: {cause} Your work is kept in memory; do not close the program.", cause=keeper.trouble)
             return text, True, {tr("Try again"): session.retry, tr("Save in another place…"): move}

@@ -27,6 +27,7 @@ _ON_X11 = {
 
 
 def _loads(library: str) -> bool:
+    """In the packed application, the loader also finds those that came with it."""
     try:
         ctypes.CDLL(library)
     except OSError:

@@ -5,14 +5,13 @@ from functools import cache
 from importlib.resources import files
 from string import Template
 
-import pymupdf_fonts
-import qtawesome
 from PySide6.QtCore import QObject, Qt, QTemporaryDir
-from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPalette
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
-from surveyor_app.bundle import UI
+from surveyor_app.bundle import UI, icon_font
 from surveyor_app.domain.state import State
+from surveyor_app.services import preferences
 
 _SCHEMES = tomllib.loads((UI / "colours.toml").read_text("utf-8"))
 _STATE_COLOURS = {
@@ -60,7 +59,27 @@ def state_icon(state: State) -> QIcon:
 
 @cache
 def _icon(glyph: str, ink: str, disabled: str) -> QIcon:
-    return QIcon(qtawesome.icon(f"mdi6.{glyph}", color=ink, color_disabled=disabled))
+    """Drawn at the sizes that the window uses, at up to 300 %."""
+    made, font = QIcon(), _icon_face()
+    for size in (16, 18, 32, 36, 54, 72):
+        font.setPixelSize(size)
+        for mode, its_ink in ((QIcon.Mode.Normal, ink), (QIcon.Mode.Selected, ink), (QIcon.Mode.Disabled, disabled)):
+            if mode != QIcon.Mode.Selected:
+                picture = QPixmap(size, size)
+                picture.fill(Qt.GlobalColor.transparent)
+                with QPainter(picture) as painter:
+                    painter.setFont(font)
+                    painter.setPen(QColor(its_ink))
+                    painter.drawText(picture.rect(), Qt.AlignmentFlag.AlignCenter, chr(int(icon_font()[1][glyph], 16)))
+            made.addPixmap(picture, mode)
+    return made
+
+
+@cache
+def _icon_face() -> QFont:
+    font = QFont(QFontDatabase.applicationFontFamilies(QFontDatabase.addApplicationFont(str(icon_font()[0]))))
+    font.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias | QFont.StyleStrategy.NoFontMerging)
+    return font
 
 
 def dress(root: QObject) -> None:
@@ -108,9 +127,19 @@ def _images() -> dict[str, str]:
     return paths
 
 
+def _add_packed_font(name: str) -> None:
+    """Unpacking it is a tenth of the start, so a copy is kept."""
+    kept = preferences.home() / "cache" / f"{name}.ttf"
+    if not kept.exists() or QFontDatabase.addApplicationFont(str(kept)) < 0:
+        import pymupdf_fonts
+
+        QFontDatabase.addApplicationFontFromData(data := pymupdf_fonts.myfont(name))
+        preferences.keep_copy(kept, data)
+
+
 def _font() -> QFont:
     for name in ("figo", "figbo"):
-        QFontDatabase.addApplicationFontFromData(pymupdf_fonts.myfont(name))
+        _add_packed_font(name)
     families = ["FiraGO"]
     systems = QFontDatabase.WritingSystem
     for region, script in (("SC", systems.SimplifiedChinese), ("KR", systems.Korean)):

@@ -37,7 +37,7 @@ def eiapp_draft(ship: Ship, result: EngineResult, file: TechnicalFile) -> Docume
     engine, test, details = file.engine, result.measurement, result.inspection.certification.details
     rating = tr("{power} kW at {speed} rpm", power=engine.rated_power_kw, speed=engine.rated_speed_rpm)
     ranges = "; ".join(f"{name}: {value}" for name, value in details_of(result, "Declared ranges of a group") if value)
-    role = "" if engine.concept == "individual" else tr(details.get("role") or "–") + ", "
+    role = f"{tr(details['role'])}, " if details.get("role") else ""
     fuels = (each for each in (test.sheet.fuel, test.sheet.gas) if each) if test else ()
     own = partial(details_of, result, "Certificate")
     sections = {

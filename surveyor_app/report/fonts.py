@@ -2,20 +2,19 @@
 
 import hashlib
 import io
-import json
 import unicodedata
 from collections.abc import Iterable
 from functools import cache
-from importlib.metadata import distribution
 from importlib.resources import files
 from itertools import groupby
-from pathlib import Path
 from typing import Any, cast
 from xml.sax.saxutils import escape
 
 import pymupdf_fonts
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
+
+from surveyor_app.bundle import icon_font
 
 REGULAR, BOLD = "figo", "figbo"
 _FALLBACKS = ("notos", "cascadia")
@@ -32,13 +31,12 @@ def _packaged(name: str) -> frozenset[int]:
 
 @cache
 def icon_markup(name: str) -> str:
-    """One of the window's Material Design icons. Its font is found without importing Qt."""
-    folder = Path(str(distribution("QtAwesome").locate_file("qtawesome/fonts")))
+    """One of the window's Material Design icons."""
+    path, codes = icon_font()
     if "icons" not in pdfmetrics.getRegisteredFontNames():
-        pdfmetrics.registerFont(TTFont("icons", str(next(folder.glob("materialdesignicons6-webfont-[0-9]*.ttf")))))
-    code = json.loads(next(folder.glob("materialdesignicons6-webfont-charmap*.json")).read_bytes())[name]
+        pdfmetrics.registerFont(TTFont("icons", str(path)))
     # reportlab writes a faulty character map for codes above FFFF, so the icon gets a lower one as well.
-    face, high = cast(Any, pdfmetrics.getFont("icons")).face, int(code, 16)
+    face, high = cast(Any, pdfmetrics.getFont("icons")).face, int(codes[name], 16)
     low = 0xE000 + high % 0x1900
     face.charToGlyph[low], face.charWidths[low] = face.charToGlyph[high], face.charWidths[high]
     return f'<font name="icons">{chr(low)}</font>'

@@ -28,7 +28,8 @@ from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.files.file_form import draft_of, file_of
 from surveyor_app.files.file_workbook import slot_headed, write_file_workbook
 from surveyor_app.files.output import write_whole
-from surveyor_app.files.toml_files import write_toml
+from surveyor_app.files.source import Source
+from surveyor_app.files.toml_files import read_technical_file, write_toml
 from surveyor_app.rules.proposals import propose
 from surveyor_app.services.attachment_edits import attach
 from surveyor_app.services.workspace import Edit
@@ -38,6 +39,18 @@ __all__ = ["file_of", "propose"]
 DOCUMENT = "technical-file"
 """The target of the maker's PDF among an engine's attachments."""
 _LIMITS = {"approved", "min", "max"}
+
+
+def load_technical_file(path: Path) -> TechnicalFile:
+    return read_technical_file(Source.of(path))
+
+
+def set_technical_file(data: ShipData, engine: Engine, file: TechnicalFile) -> Edit:
+    return Edit(
+        tr("Load the technical file"),
+        [engine.replace(technical_file=file)],
+        [each for each in data.all(FileDraft) if each.engine_id == engine.id],
+    )
 
 
 def draft_for(data: ShipData, engine_id: str) -> FileDraft | None:

@@ -52,7 +52,7 @@ class Judge:
     def survey(self, data: ShipData, survey: Survey) -> SurveyResult:
         if report := data.get(IssuedReport, survey.issued):
             return self._issued(report)
-        if not (self._latest and self._latest[0] is data and self._latest[1] == survey):
+        if not (self._latest and self._latest[0] is data and (self._latest[1] is survey or self._latest[1] == survey)):
             self._latest = data, survey, judge_survey(data, survey, self.engine)
         return self._latest[2]
 

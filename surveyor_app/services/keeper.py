@@ -11,8 +11,9 @@ from surveyor_app.domain.history import Happening
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.ship_data import Change, ShipData
 from surveyor_app.services import backups
+from surveyor_app.storage.batch import Batch
 from surveyor_app.storage.lock import WriteLock
-from surveyor_app.storage.ship_file import Batch, ShipFile, format_of
+from surveyor_app.storage.ship_file import ShipFile, format_of
 
 
 class Keeper:
@@ -109,3 +110,8 @@ class Keeper:
         self.edited = False
         self.file.close()
         self._lock.release()
+
+
+def warm_up() -> None:
+    """Loads what the first save needs. The window calls it on another thread, once it is on the screen."""
+    import surveyor_app.storage.statements  # noqa: F401

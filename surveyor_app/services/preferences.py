@@ -55,3 +55,10 @@ def recent_ships() -> list[Path]:
 def note_recent(path: Path) -> None:
     paths = dict.fromkeys([path.absolute(), *recent_ships()])
     keep(recent=[str(each) for each in paths][:_MOST_RECENT])
+
+
+def keep_copy(path: Path, data: bytes) -> None:
+    """Of something that can be made again."""
+    with suppress(OSError, SaveError):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_whole(path, data)

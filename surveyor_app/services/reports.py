@@ -21,7 +21,6 @@ from surveyor_app.domain.worksheet import WorksheetResult
 from surveyor_app.files.output import safe_name, write_whole
 from surveyor_app.files.photos import read_photo, reduced
 from surveyor_app.files.source import Source
-from surveyor_app.files.working_workbook import working_workbook
 from surveyor_app.rules.limit import limits_of
 from surveyor_app.rules.survey.frozen import package_of
 from surveyor_app.services import preferences
@@ -139,6 +138,8 @@ def ship_name(name: str) -> str:
 
 
 def measure_workbook(result: MeasureResult) -> bytes:
+    from surveyor_app.files.working_workbook import working_workbook
+
     return working_workbook(result)
 
 

@@ -1,7 +1,6 @@
 """Edits to the ship, its engines and its surveys."""
 
 from datetime import date
-from pathlib import Path
 from typing import Any
 
 from surveyor_app.domain.attachment import Attachment
@@ -16,8 +15,6 @@ from surveyor_app.domain.ship_data import ShipData
 from surveyor_app.domain.survey import Inspection, Survey
 from surveyor_app.domain.survey_result import SurveyResult
 from surveyor_app.domain.technical_file import TechnicalFile
-from surveyor_app.files.source import Source
-from surveyor_app.files.toml_files import read_technical_file
 from surveyor_app.rules.survey.next_survey import begun_from, next_window
 from surveyor_app.services.workspace import Edit
 
@@ -25,18 +22,6 @@ from surveyor_app.services.workspace import Edit
 def change(record: Record, **fields: Any) -> Edit:
     return Edit(
         tr("Change {what}", what=", ".join(name.replace("_", " ") for name in fields)), [record.replace(**fields)]
-    )
-
-
-def load_technical_file(path: Path) -> TechnicalFile:
-    return read_technical_file(Source.of(path))
-
-
-def set_technical_file(data: ShipData, engine: Engine, file: TechnicalFile) -> Edit:
-    return Edit(
-        tr("Load the technical file"),
-        [engine.replace(technical_file=file)],
-        [each for each in data.all(FileDraft) if each.engine_id == engine.id],
     )
 
 

@@ -17,7 +17,7 @@ from surveyor_app.rules.readiness import readiness_of
 from surveyor_app.services.history import described
 from surveyor_app.services.judge import Judge
 from surveyor_app.services.keeper import Keeper
-from surveyor_app.storage.ship_file import Batch
+from surveyor_app.storage.batch import Batch
 
 
 @dataclass(frozen=True)

@@ -1,44 +1,33 @@
-"""One ship in one SQLite file. Between transactions there is no other file beside it."""
+"""One ship in one SQLite file.
+
+sqlmodel takes twice as long to load as a bare window does to appear. So a ship is read with sqlite3 alone, and the
+tables are loaded for the first write.
+"""
 
 import hashlib
 import shutil
 import sqlite3
 from collections.abc import Callable, Collection, Iterator
 from contextlib import closing, contextmanager, suppress
-from dataclasses import dataclass, field
-from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import RLock
+from typing import TYPE_CHECKING, Any
 
-import sqlalchemy
 from pydantic import ValidationError
-from sqlalchemy import Connection, StaticPool, bindparam, or_
-from sqlalchemy.dialects.sqlite import insert
-from sqlalchemy.exc import SQLAlchemyError
-from sqlmodel import Session, SQLModel, col, create_engine, delete, select
 
 from surveyor_app.domain.errors import InputError, SaveError, SurveyorError
 from surveyor_app.domain.history import Happening
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.model import Record
 from surveyor_app.domain.ship import Ship
-from surveyor_app.domain.ship_data import Change, ShipData
-from surveyor_app.storage import migrations
-from surveyor_app.storage.tables import ROWS, ContentRow, HistoryRow, RecordRow, ViewRow
+from surveyor_app.domain.ship_data import ShipData
+from surveyor_app.storage.batch import RECORD_TABLES, Batch
+
+if TYPE_CHECKING:
+    from surveyor_app.storage.statements import Statements
 
 FORMAT = 2
 APPLICATION_ID = int.from_bytes(b"NOxS")
-
-
-@dataclass
-class Batch:
-    """What is written in one transaction."""
-
-    changes: list[Change] = field(default_factory=list)
-    contents: dict[str, bytes] = field(default_factory=dict)
-    view: dict[str, str] = field(default_factory=dict)
-    history: list[Happening] = field(default_factory=list)
 
 
 def format_of(path: Path) -> int:
@@ -77,7 +66,9 @@ class ShipFile:
         self._real = Path(scratch.name, "copy") if scratch else path
         self._in_use = RLock()
         """A report fetches its photographs from another thread."""
-        self._engine = create_engine("sqlite://", creator=partial(_connect, self._real, mode), poolclass=StaticPool)
+        self._mode = mode
+        self._connection: sqlite3.Connection | None = None
+        self._statements: Statements | None = None
 
     @classmethod
     def create(cls, path: Path, batch: Batch) -> "ShipFile":
@@ -90,11 +81,8 @@ class ShipFile:
             raise SaveError(tr("{path}: the file could not be made ({why}).", path=path, why=error.strerror)) from None
         file = cls(path, "rw")
         try:
-            with file._transaction() as connection:
-                connection.exec_driver_sql(f"PRAGMA application_id = {APPLICATION_ID}")
-                connection.exec_driver_sql(f"PRAGMA user_version = {FORMAT}")
-                SQLModel.metadata.create_all(connection)
-                _write(connection, batch)
+            with file._writing() as statements:
+                statements.save(batch, {"application_id": APPLICATION_ID, "user_version": FORMAT})
         except SaveError:
             file.close()
             with suppress(OSError):
@@ -115,15 +103,15 @@ class ShipFile:
             TemporaryDirectory(ignore_cleanup_errors=True) if read_only and needs_writing else None,
         )
         try:
-            with file._reading() as session:
-                if file._scratch:
+            if file._scratch:
+                with file._translating():
                     with suppress(FileNotFoundError):
                         shutil.copyfile(journal, f"{file._real}-journal")
                     shutil.copyfile(path, file._real)
-                connection = session.connection()
-                if (faults := connection.exec_driver_sql("PRAGMA quick_check(1)").scalar()) != "ok":
+            if (faults := file._read("PRAGMA quick_check(1)")[0][0]) != "ok":
+                with file._translating():
                     raise sqlite3.DatabaseError(str(faults).splitlines()[-1])
-                version = connection.exec_driver_sql("PRAGMA user_version").scalar_one()
+            version = file._read("PRAGMA user_version")[0][0]
             if version < FORMAT:
                 file._migrate(version, None if read_only else before_migration)
         except SurveyorError:
@@ -134,45 +122,42 @@ class ShipFile:
     def _migrate(self, version: int, before: Callable[["ShipFile"], object] | None) -> None:
         if before:
             before(self)
-        with self._transaction() as connection:
-            migrations.upgrade(connection, version)
-            connection.exec_driver_sql(f"PRAGMA user_version = {FORMAT}")
-            # What cannot be read afterwards is rolled back, and the file stays as it was.
-            with Session(connection) as session, self._translating():
-                _records(session)
+        with self._writing() as statements:
+            statements.upgrade(version, FORMAT, self.load)
 
     def load(self) -> tuple[ShipData, dict[str, str]]:
         """The records, and the view state."""
-        with self._reading() as session:
-            data, view = _records(session), {row.key: row.value for row in session.exec(select(ViewRow))}
+        with self._translating():
+            rows = (
+                (kind, text)
+                for table, kind in RECORD_TABLES.items()
+                for (text,) in self._read(f"SELECT data FROM {table}")
+            )
+            data = ShipData.of(kind.model_validate_json(text) for kind, text in rows)
+        view = dict(self._read("SELECT key, value FROM view_state"))
         if len(data.all(Ship)) != 1:
             raise InputError(self.path.name, tr("the ship file is damaged: it holds no ship."))
         return data, view
 
     def save(self, batch: Batch) -> None:
         """All of it or none, and on the disk when this returns."""
-        with self._transaction() as connection:
-            _write(connection, batch)
+        with self._writing() as statements:
+            statements.save(batch, {})
 
     def content(self, sha256: str) -> bytes:
-        with self._reading() as session:
-            row = session.get(ContentRow, sha256)
-        if row is None or hashlib.sha256(row.data).hexdigest() != sha256:
+        data: bytes = next(iter(self._read("SELECT data FROM content WHERE sha256 = ?", sha256)), [b""])[0]
+        if hashlib.sha256(data).hexdigest() != sha256:
             raise InputError(self.path.name, tr("an attachment is missing or damaged."))
-        return row.data
+        return data
 
     def keep_only(self, contents: Collection[str]) -> None:
-        with self._transaction() as connection:
-            for unused in set(connection.scalars(select(ContentRow.sha256))).difference(contents):
-                connection.execute(delete(ContentRow).where(col(ContentRow.sha256) == unused))
+        with self._writing() as statements:
+            statements.keep_only(contents)
 
     def history(self, most: int | None = None, containing: str = "") -> list[Happening]:
         """The latest first."""
-        columns = [col(getattr(HistoryRow, name)) for name in Happening._fields]
-        found = or_(*(column.contains(containing, autoescape=True) for column in columns))
-        query = sqlalchemy.select(*columns).where(found).order_by(col(HistoryRow.id).desc()).limit(most)
-        with self._reading() as session:
-            return [Happening(*row) for row in session.connection().execute(query)]
+        with self._translating(), self._in_use:
+            return self._loaded().history(most, containing)
 
     def copy_to(self, path: Path) -> None:
         """Whole or not at all, and without holding up an edit."""
@@ -191,69 +176,49 @@ class ShipFile:
             ) from error
 
     def close(self) -> None:
-        with self._in_use:
-            self._engine.dispose()
+        self._disconnect()
         if self._scratch:
             self._scratch.cleanup()
+
+    def _disconnect(self) -> None:
+        with self._in_use:
+            if self._connection:
+                self._connection.close()
+            self._connection = self._statements = None
+
+    def _connected(self) -> sqlite3.Connection:
+        self._connection = self._connection or _connect(self._real, self._mode)
+        return self._connection
+
+    def _loaded(self) -> "Statements":
+        from surveyor_app.storage.statements import Statements
+
+        self._statements = self._statements or Statements(self._connected())
+        return self._statements
 
     @contextmanager
     def _translating(self) -> Iterator[None]:
         try:
             yield
-        except (SQLAlchemyError, sqlite3.Error, ValidationError, OSError, UnicodeError) as error:
+        except (sqlite3.Error, ValidationError, OSError, UnicodeError) as error:
             raise InputError(
                 self.path.name, tr("the ship file is damaged or cannot be read ({why}).", why=_why(error))
             ) from error
 
-    @contextmanager
-    def _reading(self) -> Iterator[Session]:
-        with self._translating(), self._in_use, Session(self._engine) as session:
-            yield session
+    def _read(self, query: str, *values: str) -> list[Any]:
+        with self._translating(), self._in_use:
+            return self._connected().execute(query, values).fetchall()
 
     @contextmanager
-    def _transaction(self) -> Iterator[Connection]:
+    def _writing(self) -> Iterator["Statements"]:
         with self._in_use:
             try:
-                with self._engine.begin() as connection:
-                    connection.exec_driver_sql("BEGIN IMMEDIATE")
-                    connection.exec_driver_sql("PRAGMA defer_foreign_keys = ON")
-                    yield connection
-            except (SQLAlchemyError, sqlite3.Error) as error:
+                yield self._loaded()
+            except sqlite3.Error as error:
                 # The next try opens the file anew, in case its drive has been put back.
-                self._engine.dispose()
+                self._disconnect()
                 raise SaveError(tr("{path} could not be written ({why}).", path=self.path, why=_why(error))) from error
 
 
 def _why(error: Exception) -> str:
-    return str(getattr(error, "orig", error)).partition("\n")[0]
-
-
-def _records(session: Session) -> ShipData:
-    return ShipData.of(
-        kind.model_validate_json(text) for kind, row in ROWS.items() for text in session.exec(select(row.data))
-    )
-
-
-def _columns(row: type[RecordRow], record: Record) -> dict[str, object]:
-    links = {name: getattr(record, name) for name in row.model_fields if name != "data"}
-    return links | {"data": record.model_dump_json(by_alias=True)}
-
-
-def _write(connection: Connection, batch: Batch) -> None:
-    latest = {change.record.id: change for change in batch.changes}.values()
-    for kind, row in ROWS.items():
-        own = [change for change in latest if type(change.record) is kind]
-        if gone := [{"gone": change.record.id} for change in own if not change.after]:
-            connection.execute(delete(row).where(col(row.id) == bindparam("gone")), gone)
-        if kept := [_columns(row, change.after) for change in own if change.after]:
-            statement = insert(row)
-            connection.execute(statement.on_conflict_do_update(["id"], set_=dict(statement.excluded.items())), kept)
-    for sha256, data in batch.contents.items():
-        connection.execute(insert(ContentRow).prefix_with("OR REPLACE"), {"sha256": sha256, "data": data})
-    if batch.view:
-        connection.execute(
-            insert(ViewRow).prefix_with("OR REPLACE"),
-            [{"key": key, "value": value} for key, value in batch.view.items()],
-        )
-    if batch.history:
-        connection.execute(insert(HistoryRow), [each._asdict() for each in batch.history])
+    return str(error).partition("\n")[0]

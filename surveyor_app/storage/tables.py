@@ -6,12 +6,7 @@ Every edit replaces whole records, which is what makes undo, history and merging
 
 from sqlmodel import Field, SQLModel
 
-from surveyor_app.domain.attachment import Attachment
-from surveyor_app.domain.file_draft import FileDraft
-from surveyor_app.domain.issued import IssuedReport
-from surveyor_app.domain.model import Record
-from surveyor_app.domain.ship import BookEntry, Engine, Ship, Spare
-from surveyor_app.domain.survey import Inspection, Survey
+from surveyor_app.storage.batch import RECORD_TABLES
 
 
 class RecordRow(SQLModel):
@@ -90,14 +85,4 @@ class ViewRow(SQLModel, table=True):
     value: str
 
 
-ROWS: dict[type[Record], type[RecordRow]] = {
-    Ship: ShipRow,
-    Engine: EngineRow,
-    BookEntry: BookEntryRow,
-    Survey: SurveyRow,
-    Inspection: InspectionRow,
-    Spare: SpareRow,
-    Attachment: AttachmentRow,
-    FileDraft: FileDraftRow,
-    IssuedReport: IssuedReportRow,
-}
+ROWS = {RECORD_TABLES[str(row.__tablename__)]: row for row in RecordRow.__subclasses__()}

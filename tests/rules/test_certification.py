@@ -61,7 +61,10 @@ def test_a_group_may_have_its_declared_range_of_ratings():
 
 def on_the_bed(case="core/measure-within", **cells):
     trial = Trial.of(case).documented().with_sheet(survey="pre-certification").with_engine(concept="individual")
-    instruments = [each.replace(calibrated_on=trial.sheet.date) for each in trial.sheet.instrument]
+    instruments = [
+        each.replace(calibrated_on=trial.sheet.date, deviation_of="absolute" if each.measures == "pressure" else None)
+        for each in trial.sheet.instrument
+    ]
     trial.file = trial.file.replace(approval={})
     return trial.with_sheet(instrument=instruments).with_cells(
         **{"inlet_depression_kpa": 2, "back_pressure_kpa": 3} | cells

@@ -24,6 +24,8 @@ class Ui_MainWindow(object):
         if not MainWindow.objectName():
             MainWindow.setObjectName(u"MainWindow")
         MainWindow.setMinimumSize(QSize(900, 520))
+        self.manual = QAction(MainWindow)
+        self.manual.setObjectName(u"manual")
         self.go_certification = QAction(MainWindow)
         self.go_certification.setObjectName(u"go_certification")
         self.instruments = QAction(MainWindow)
@@ -154,6 +156,7 @@ class Ui_MainWindow(object):
         self.view_menu.addAction(self.theme_system)
         self.view_menu.addAction(self.theme_light)
         self.view_menu.addAction(self.theme_dark)
+        self.help_menu.addAction(self.manual)
         self.help_menu.addAction(self.about)
 
         self.retranslateUi(MainWindow)
@@ -163,6 +166,10 @@ class Ui_MainWindow(object):
 
     def retranslateUi(self, MainWindow):
         MainWindow.setWindowTitle(QCoreApplication.translate("MainWindow", u"NOx Surveyor", None))
+        self.manual.setText(QCoreApplication.translate("MainWindow", u"&Help for this step", None))
+#if QT_CONFIG(shortcut)
+        self.manual.setShortcut(QCoreApplication.translate("MainWindow", u"F1", None))
+#endif // QT_CONFIG(shortcut)
         self.go_certification.setText(QCoreApplication.translate("MainWindow", u"&Certification", None))
 #if QT_CONFIG(shortcut)
         self.go_certification.setShortcut(QCoreApplication.translate("MainWindow", u"Ctrl+7", None))

@@ -1,56 +1,53 @@
-"""Which page stands for a place."""
+"""Which page stands for a place. Each is imported when it is first shown, so that the window appears sooner."""
 
+from importlib import import_module
+from typing import cast
+
+from surveyor_app.domain.file_draft import FileDraft
 from surveyor_app.gui.pages.base import Page
-from surveyor_app.gui.pages.certification import FamilyPage, FormsPage, ParticularsPage
-from surveyor_app.gui.pages.checklist import ChecklistPage
-from surveyor_app.gui.pages.documents import DocumentsPage
-from surveyor_app.gui.pages.engine import EngineOverview
-from surveyor_app.gui.pages.file_editor import FileEditorPage
-from surveyor_app.gui.pages.findings import FindingsPage
-from surveyor_app.gui.pages.invitations import CertificationPage, NoMeasurement, NoSurvey, NoTechnicalFile, NoTest
-from surveyor_app.gui.pages.measurement import MeasurementPage
-from surveyor_app.gui.pages.readiness import ReadinessPage
-from surveyor_app.gui.pages.record_book import RecordBookPage
-from surveyor_app.gui.pages.report import ReportPage
-from surveyor_app.gui.pages.ship import ShipPage
-from surveyor_app.gui.pages.spares import SparesPage
-from surveyor_app.gui.pages.survey import SurveyPage
-from surveyor_app.gui.pages.technical_file import TechnicalFilePage
 from surveyor_app.gui.session import Session
-from surveyor_app.services import file_edits
 
-_PAGES: dict[str, type[Page]] = {
-    "ship": ShipPage,
-    "survey": SurveyPage,
-    "engine": EngineOverview,
-    "technical-file": TechnicalFilePage,
-    "documents": DocumentsPage,
-    "record-book": RecordBookPage,
-    "checklist": ChecklistPage,
-    "measurement": MeasurementPage,
-    "findings": FindingsPage,
-    "report": ReportPage,
-    "readiness": ReadinessPage,
-    "spares": SparesPage,
-    "certification": CertificationPage,
+_PAGES = {
+    "ship": "ship.ShipPage",
+    "survey": "survey.SurveyPage",
+    "engine": "engine.EngineOverview",
+    "technical-file": "technical_file.TechnicalFilePage",
+    "documents": "documents.DocumentsPage",
+    "record-book": "record_book.RecordBookPage",
+    "checklist": "checklist.ChecklistPage",
+    "measurement": "measurement.MeasurementPage",
+    "findings": "findings.FindingsPage",
+    "report": "report.ReportPage",
+    "readiness": "readiness.ReadinessPage",
+    "spares": "spares.SparesPage",
+    "certification": "invitations.CertificationPage",
 }
-_NEED_A_SURVEY = (SurveyPage, DocumentsPage, ChecklistPage, MeasurementPage, FindingsPage, ReportPage)
-_OF_CERTIFICATION: dict[str, type[Page]] = {"engine": ParticularsPage, "family": FamilyPage, "forms": FormsPage}
+_OF_CERTIFICATION = {
+    "engine": "certification.ParticularsPage",
+    "family": "certification.FamilyPage",
+    "forms": "certification.FormsPage",
+}
+_NEED_A_SURVEY = ("survey", "documents", "checklist", "measurement", "findings", "report")
 
 
 def page_for(session: Session) -> type[Page]:
+    module, name = _name(session).split(".")
+    return cast(type[Page], getattr(import_module(f"{__package__}.{module}"), name))
+
+
+def _name(session: Session) -> str:
     """Where something must come first, a page that says so."""
-    page, engine = _PAGES.get(session.place.page, ShipPage), session.engine
-    if engine and page is TechnicalFilePage and file_edits.draft_for(session.data, engine.engine.id):
-        return FileEditorPage
-    if engine and engine.engine.technical_file is None and page is not EngineOverview:
-        return NoTechnicalFile
-    if engine and engine.certification:
-        return (
-            NoTest
-            if page is MeasurementPage and not engine.measurement
-            else _OF_CERTIFICATION.get(session.place.page, page)
-        )
-    if session.survey is None and page in _NEED_A_SURVEY:
-        return NoSurvey
-    return NoMeasurement if engine and page is MeasurementPage and not engine.measurement else page
+    place, engine = session.place.page, session.engine
+    if (
+        engine
+        and place == "technical-file"
+        and any(each.engine_id == engine.engine.id for each in session.data.all(FileDraft))
+    ):
+        return "file_editor.FileEditorPage"
+    if engine and engine.engine.technical_file is None and place != "engine":
+        return "invitations.NoTechnicalFile"
+    if session.survey is None and place in _NEED_A_SURVEY:
+        return "invitations.NoSurvey"
+    if engine and place == "measurement" and not engine.measurement:
+        return "invitations.NoTest" if engine.certification else "invitations.NoMeasurement"
+    return (_PAGES | _OF_CERTIFICATION if engine and engine.certification else _PAGES).get(place, _PAGES["ship"])

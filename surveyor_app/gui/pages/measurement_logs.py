@@ -69,7 +69,7 @@ class LogsTab(MeasurementTab):
             self._progress,
             self._cancel,
         )
-        self.setLayout(column(tools, (self._chart, 1), (self.grid, 1), margins=(0, 8, 0, 0)))
+        self.setLayout(column(tools, (self._chart, 5), (self.grid, 4), margins=(0, 8, 0, 0)))
 
     @property
     def _kept(self) -> Monitoring:

@@ -116,15 +116,14 @@ class ReadingsTab(MeasurementTab):
         return [Cell(symbol_name(line.key), strong=True), Cell(unit, muted=True), *values]
 
     def _reading(self, form: MeasurementForm, mode: Mode, key: str) -> Cell:
-        text = next((each.cells.get(key, "") for each in self.test.readings if each.mode == mode.number), "")
-        worked = self._mode(mode.number)
-        if self.test.monitoring and not (
-            worked and QUANTITIES[key].slow and worked.readings.cells.get(key, "") == text
-        ):
+        test, outcome = self.test, self.outcome
+        text = next((each.cells.get(key, "") for each in test.readings if each.mode == mode.number), "")
+        worked = self._mode(mode.number) if test.monitoring else None
+        if test.monitoring and not (worked and QUANTITIES[key].slow and worked.readings.cells.get(key, "") == text):
             return Cell(
                 worked.readings.cells.get(key, "") if worked else "", tip=tr("The mean of the period in the logs")
             )
-        fault = next((f for f in self.outcome.faults if (f.mode, f.key) == (mode.number, key) and not f.blank), None)
+        fault = next((f for f in outcome.faults if (f.mode, f.key) == (mode.number, key) and not f.blank), None)
         target = dict(zip(("power_kw", "speed_rpm"), form.targets[mode] or (), strict=False)).get(key)
         hint = "" if target is None else tr("aim {value}", value=figure(target))
         return Cell(

@@ -1,29 +1,23 @@
 """The ship's particulars, and a row for each engine."""
 
-from dataclasses import replace
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
 from PySide6.QtWidgets import QTabWidget
 
-from surveyor_app.domain.errors import SurveyorError
 from surveyor_app.domain.findings import tally
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.scope import AREAS
-from surveyor_app.domain.ship import Engine
 from surveyor_app.domain.survey_result import EngineResult
-from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.domain.wording import limit_text
-from surveyor_app.gui import dialogs
 from surveyor_app.gui.pages.base import Page
-from surveyor_app.gui.pages.technical_file import edit_file
 from surveyor_app.gui.session import Place, Session
-from surveyor_app.gui.widgets.fields import Code, Day, Flag, Number, Suggested, Text
+from surveyor_app.gui.widgets.fields import Code, Day, Flag, Number, Text
 from surveyor_app.gui.widgets.form import Form
 from surveyor_app.gui.widgets.grid import Cell, Column, Grid
 from surveyor_app.gui.widgets.labels import label
 from surveyor_app.gui.widgets.layout import PAGE, TAB, button, column, panel, row
-from surveyor_app.services import file_edits, ship_edits
+from surveyor_app.services import ship_edits
 
 SHIP_FIELDS = (
     Text("name", tr("Name of the ship")),
@@ -68,7 +62,7 @@ class ShipPage(Page):
         )
         self.engines.opened.connect(lambda: session.go(Place("engine", self.engines.current.engine.id)))
         self._fictional = label(tr("This ship and all its data are fictional."), "muted")
-        add = button(tr("Add an engine…"), lambda: AddEngineDialog(self).run(), "plus")
+        add = button(tr("Add an engine…"), self._add, "plus")
         tabs = QTabWidget()
         tabs.addTab(panel(column((self.engines, 1), row(add, None), margins=TAB)), tr("Engines"))
         areas = column(
@@ -107,51 +101,14 @@ class ShipPage(Page):
         rating = tr("{power} kW at {speed} rpm", power=engine.rated_power_kw, speed=engine.rated_speed_rpm)
         return [name, engine.model, engine.serial_number, rating, limit_text(result.limits), standing]
 
-    def take_file(self, path: Path) -> bool:
+    def _add(self, path: Path | None = None) -> None:
+        from surveyor_app.gui.pages.add_engine import AddEngineDialog
+
         dialog = AddEngineDialog(self)
-        dialog.load(path)
+        if path:
+            dialog.load(path)
         dialog.run()
+
+    def take_file(self, path: Path) -> bool:
+        self._add(path)
         return True
-
-
-class AddEngineDialog(dialogs.FormDialog):
-    def __init__(self, page: Page) -> None:
-        names = ship_edits.free_engine_names(page.session.data)
-        fields = [Suggested("name", tr("What the ship calls it"), names, span=2)]
-        super().__init__(page, tr("Add an engine"), fields, {"name": names[0]}, tr("Add"), self._add)
-        self._session, self._loaded = (
-            page.session,
-            label(tr("The technical file can also be added or typed in afterwards."), "muted"),
-        )
-        self._file: TechnicalFile | None = None
-        self._pdf: Path | None = None
-        self.body.addLayout(
-            row((self._loaded, 1), button(tr("Load the technical file…"), self._browse, "file-import-outline"))
-        )
-        self.form.entry("name").selectAll()
-
-    def load(self, path: Path) -> None:
-        try:
-            self._pdf, self._file = (
-                (path, None) if path.suffix.lower() == ".pdf" else (None, ship_edits.load_technical_file(path))
-            )
-        except SurveyorError as error:
-            self.problem.setText(str(error))
-            return
-        engine = self._file and self._file.engine
-        self._loaded.setText(f"{engine.manufacturer} {engine.model}, {engine.serial_number}" if engine else path.name)
-        self.problem.clear()
-        self.ok.setFocus()
-
-    def _browse(self) -> None:
-        if path := dialogs.file_to_open(self, tr("Load the technical file"), dialogs.TECHNICAL_FILES):
-            self.load(path)
-
-    def _add(self, name: str) -> None:
-        added = ship_edits.add_engine(self._session.data, name, self._file)
-        if self._pdf is None:
-            self._session.apply(added)
-            return
-        engine = cast(Engine, added.put[0])
-        opening = file_edits.attach_document(self._session.data, engine, self._pdf)
-        edit_file(self._session, replace(opening, label=added.label, put=[engine, *opening.put]), engine.id)

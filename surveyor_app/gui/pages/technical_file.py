@@ -15,7 +15,7 @@ from surveyor_app.gui.session import Place, Session
 from surveyor_app.gui.widgets.grid import Cell, Column, Grid
 from surveyor_app.gui.widgets.labels import Remarks, label
 from surveyor_app.gui.widgets.layout import PAGE, button, column, menu_button, row, scrolling
-from surveyor_app.services import file_edits, reports, ship_edits
+from surveyor_app.services import file_edits, reports
 from surveyor_app.services.workspace import Edit
 
 
@@ -37,8 +37,8 @@ def load_into_engine(page: EnginePage, path: Path) -> None:
             page.session, file_edits.attach_document(page.session.data, page.result.engine, path), page.result.engine.id
         )
         return
-    file = ship_edits.load_technical_file(path)
-    if page.session.apply(ship_edits.set_technical_file(page.session.data, page.result.engine, file)):
+    file = file_edits.load_technical_file(path)
+    if page.session.apply(file_edits.set_technical_file(page.session.data, page.result.engine, file)):
         page.session.say(tr("{name} is loaded, with {count} items.", name=path.name, count=len(file.items)))
 
 

@@ -7,8 +7,9 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from surveyor_app.domain.language import figure, spell, tr
+from surveyor_app.domain.language import spell, tr
 from surveyor_app.domain.log import Times, Values, envelope, moment
+from surveyor_app.domain.plot import axis
 from surveyor_app.gui import theme
 from surveyor_app.gui.widgets.plots import write
 
@@ -33,7 +34,8 @@ class TimelineView(QWidget):
         if times is not self._times:
             self._times = times
             self._lanes = [
-                (name, values, max(float(np.fmax.reduce(values, initial=0)), 1) * 1.1) for name, values in lanes.items()
+                (name, values, max(float(np.fmax.reduce(values, initial=0)), 1) * 1.35)
+                for name, values in lanes.items()
             ]
             self._whole = self.span = (float(times[0]), float(times[-1]) + 1000) if len(times) else (0.0, 1.0)
         self.update()
@@ -121,6 +123,8 @@ class TimelineView(QWidget):
         painter.drawLines(lines)
         painter.setPen(theme.colour("accent" if self.hasFocus() else "edge"))
         painter.drawRect(box)
-        for share in (0.4, 0.8):
-            write(painter, _LEFT / 2, box.bottom() - share * box.height() + 4, figure(share * top, 3), ink="muted")
+        for tick in axis([top / 10, top * 0.8])[1][1::2]:
+            write(
+                painter, _LEFT / 2, box.bottom() - float(tick.label) / top * box.height() + 4, tick.label, ink="muted"
+            )
         write(painter, box.left() + 44, box.top() + 14, name, ink="muted")

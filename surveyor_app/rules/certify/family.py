@@ -63,7 +63,7 @@ def family_findings(file: TechnicalFile, work: Certification) -> Iterator[Findin
     asked = [each for each in asked_of(file) if each.key != "timing" and (cleaned or each.key != "layout")]
     for index, member in enumerate(members):
         if blank := [
-            tr(d.title).lower()
+            tr(d.title)
             for d in asked
             if (is_blank(member.get(d.key, "")) if d.unit is None else not number_in(member, d.key))
         ]:
@@ -133,14 +133,15 @@ def _parent(members: Sequence[Member]) -> Iterator[Finding]:
         yield replace(PARENT, severity=Severity.OPEN).finding(
             tr("Exactly one engine must be marked as the parent."), item="parent"
         )
-    elif own := number_in(parents[0], "nox"):
-        if higher := [each.get("name", "?") for each in members if (number_in(each, "nox") or 0) > own]:
-            yield PARENT.finding(
-                tr("The parent must emit the most, but {names} emits more than its {nox} g/kWh."),
-                item="nox",
-                names=listed(higher),
-                nox=own,
-            )
+        return
+    own = number_in(parents[0], "nox")
+    if own and (higher := [each.get("name", "?") for each in members if (number_in(each, "nox") or 0) > own]):
+        yield PARENT.finding(
+            tr("The parent must emit the most, but {names} emits more than its {nox} g/kWh."),
+            item="nox",
+            names=listed(higher),
+            nox=own,
+        )
 
 
 def _limit(file: TechnicalFile, work: Certification) -> Iterator[Finding]:

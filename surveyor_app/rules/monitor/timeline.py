@@ -52,7 +52,7 @@ def timeline_of(logs: Sequence[Log], plan: Plan) -> Timeline:
             if key.startswith("no_") and key.replace("no_", "no2_") in sources
         ),
     }
-    needed = [key for choice in plan.needs() if (key := next((each for each in choice if each in present), None))]
+    needed = [first for choice in plan.needs() if (first := next((each for each in choice if each in present), None))]
     base = next(each for each in series if needed[0] in each.channels)
     channels = {
         key: _at(base.times, each.times, values, key) for each in series for key, values in each.channels.items()
@@ -120,9 +120,10 @@ def _power(sheet: Sheet, v: Mapping[str, Values]) -> Values:
     """Of every sample, by the formulas that the periods' means then go through."""
     if sheet.power == "speed-curve":
         speeds, powers = np.log(sorted((float(p.speed_rpm), float(p.power_kw)) for p in sheet.speed_curve)).T
-        return np.exp(np.interp(np.log(np.maximum(v["speed_rpm"], 1e-9)), speeds, powers, np.nan, np.nan)).astype(
-            np.float32
-        )
+        on_curve: Values = np.exp(
+            np.interp(np.log(np.maximum(v["speed_rpm"], 1e-9)), speeds, powers, np.nan, np.nan)
+        ).astype(np.float32)
+        return on_curve
     if sheet.power == "measured":
         return v["power_kw"] if "power_kw" in v else v["torque_nm"] * v["speed_rpm"] * np.float32(np.pi / 30000)
     output = (

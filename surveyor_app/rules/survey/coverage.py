@@ -42,11 +42,20 @@ def _lacking(items: Sequence[ItemResult], cylinder: str, records: bool) -> list[
 def _best(result: EngineResult, *, records: bool = False) -> tuple[str, list[ItemResult]]:
     """The cylinder that is nearest to complete, and what it lacks."""
     names = result.engine.technical_file.engine.names if result.engine.technical_file else ()
-    return min(((name, _lacking(result.items, name, records)) for name in names), key=lambda pair: len(pair[1]))
+    tried = []
+    for name in names:
+        tried.append((name, lacking := _lacking(result.items, name, records)))
+        if not lacking:
+            break
+    return min(tried, key=lambda pair: len(pair[1]))
 
 
 def is_checked(result: EngineResult) -> bool:
     return result.check is not None and result.inspection.route == "parameter-check"
+
+
+def done_in_full(engines: Sequence[EngineResult]) -> list[EngineResult]:
+    return [each for each in engines if is_checked(each) and each.items and not _best(each)[1]]
 
 
 def _full_sisters(result: EngineResult, engines: Sequence[EngineResult]) -> list[EngineResult]:
@@ -54,13 +63,16 @@ def _full_sisters(result: EngineResult, engines: Sequence[EngineResult]) -> list
     return [
         other
         for other in engines
-        if other is not result and is_checked(other) and file and other.engine.technical_file
-        if file.is_sister_of(other.engine.technical_file) and other.items and not _best(other)[1]
+        if other is not result and file and other.engine.technical_file
+        if file.is_sister_of(other.engine.technical_file)
     ]
 
 
 def cover(result: EngineResult, engines: Sequence[EngineResult]) -> tuple[EngineResult, list[Finding]]:
-    """The result with its coverage and its items' excuses, and the findings on that coverage."""
+    """The result with its coverage and its items' excuses, and the findings on that coverage.
+
+    `engines` are those that were done in full.
+    """
     cylinder, lacking = _best(result)
     full = bool(result.items) and not lacking
     sisters = [] if full else _full_sisters(result, engines)

@@ -55,7 +55,8 @@ EngineJudge = Callable[[EngineFacts], EngineResult]
 def judge_survey(data: ShipData, survey: Survey, judge: EngineJudge | None = None) -> SurveyResult:
     """`judge` lets a caller keep the results of engines that have not changed."""
     alone = [(judge or judge_engine)(_facts(data, survey, engine)) for engine in data.engines]
-    return SurveyResult(data.ship, survey, tuple(_among_sisters(each, alone, survey) for each in alone))
+    in_full = coverage.done_in_full(alone)
+    return SurveyResult(data.ship, survey, tuple(_among_sisters(each, in_full, survey) for each in alone))
 
 
 def _facts(data: ShipData, survey: Survey, engine: Engine) -> EngineFacts:

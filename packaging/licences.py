@@ -3,6 +3,7 @@
 import platform
 import re
 import shutil
+import subprocess
 import sys
 import sysconfig
 from importlib import metadata
@@ -51,6 +52,7 @@ def write_licences(folder: Path) -> None:
                 target = folder.joinpath(name, *(part for part in file.parts[-2:] if not part.endswith("-info")))
                 target.parent.mkdir(parents=True, exist_ok=True)
                 shutil.copyfile(file.locate(), target)
+    _of_the_system(folder)
     python = (Path(sysconfig.get_path("stdlib"), "LICENSE.txt"), Path(sys.base_prefix, "LICENSE.txt"))
     texts = {"Python": python, **{name: (Path("/usr/share/common-licenses", name),) for name in _GNU}}
     for name, places in texts.items():
@@ -59,3 +61,13 @@ def write_licences(folder: Path) -> None:
     (folder / "README.txt").write_text(
         "\n".join([f"Python {platform.python_version()}: PSF-2.0", *lines, _QT]), "utf-8"
     )
+
+
+def _of_the_system(folder: Path) -> None:
+    """Those of the libraries that PyInstaller took from a Debian system."""
+    libraries = [f"*/{each.name}" for each in folder.with_name("_internal").glob("lib*.so*") if not each.is_symlink()]
+    if shutil.which("dpkg") and libraries:
+        owners = subprocess.run(["dpkg", "--search", *libraries], capture_output=True, text=True).stdout
+        for package in {line.partition(":")[0] for line in owners.splitlines()}:
+            if (text := Path("/usr/share/doc", package, "copyright")).exists():
+                shutil.copyfile(text, folder / f"{package}.txt")

@@ -1,4 +1,5 @@
 # PyInstaller's recipe. build.py runs it, after making the icon.
+import re
 import sys
 from pathlib import Path
 
@@ -24,8 +25,11 @@ analysis = Analysis(
         *fonts,
     ],
     hiddenimports=[*collect_submodules("surveyor_app"), *collect_submodules("pymupdf_fonts"), "justmytype_intl_cjk"],
-    excludes=["qtawesome", "qtpy", "tkinter", "pandas", "pytest", "_pytest", "hypothesis", "mypy", "pypdf", "psutil", "setuptools"],
+    excludes=["qtawesome", "qtpy", "tkinter", "readline", "pandas", "pytest", "_pytest", "hypothesis", "mypy", "pypdf", "psutil", "setuptools"],
 )
+# The window has its own style, so GTK and all that it draws with can stay behind.
+unused = re.compile(r"lib(qgtk|gtk|gdk|atk|atspi|cairo|pango|epoxy|pixman|thai|datrie)")
+analysis.binaries = [each for each in analysis.binaries if not unused.match(Path(each[0]).name)]
 archive = PYZ(analysis.pure)
 
 

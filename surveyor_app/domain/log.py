@@ -37,6 +37,8 @@ class Log:
     zoned: bool
     """Whether its times name their time zone. They are then in UTC here."""
     remarks: Sequence[str] = ()
+    unused: Sequence[str] = ()
+    """The channels that were not understood."""
 
 
 def envelope(times: Times, values: Values, start: float, end: float, count: int) -> list[tuple[int, float, float]]:

@@ -76,3 +76,14 @@ class Vocabulary:
         if latin == heading or not re.search("[A-Za-z]", latin):
             return None
         return self.read(latin) or self.read(re.sub(r"[^\u2e80-\u9fff]", "", heading))
+
+
+def unit_in(heading: str) -> str:
+    """Of a heading whose name is not known: in brackets, or its last word. A bare "in" is not inches."""
+    plain = _PRESSURE_SUFFIX.sub(r"\1", heading.lower())
+    found = (
+        *re.findall(r"[(\[]([^)\]]*)", plain),
+        *(word for word in re.split(r"[\s_]+", plain)[1:][-1:] if len(word) > 1 and word != "in"),
+    )
+    bare = (re.sub("|".join(_BASES.values()), "", each).strip(" ,") for each in found)
+    return next((units.usual_spelling(each) for each in bare if units.is_unit(each)), "")

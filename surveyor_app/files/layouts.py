@@ -9,7 +9,7 @@ from surveyor_app.domain import units
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.readings import QUANTITIES
 from surveyor_app.domain.ship import BOOK_COLUMNS
-from surveyor_app.files.headings import NAMES, Heading, Vocabulary, squeeze
+from surveyor_app.files.headings import NAMES, Heading, Vocabulary, squeeze, unit_in
 
 
 @dataclass(frozen=True)
@@ -41,6 +41,10 @@ class Layout:
         """Every way that the heading can be taken; none for a column that is not ours."""
         heading = self.heading(text)
         return [Meaning(heading.name, heading.unit)] if heading else []
+
+    def unit_in(self, text: str) -> str:
+        heading = self.heading(text)
+        return heading.unit if heading else unit_in(text)
 
     def missing(self, fields: Collection[str]) -> list[str]:
         return [field for field in self.required if field not in fields]

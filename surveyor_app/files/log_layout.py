@@ -23,6 +23,7 @@ class _LogLayout(ReadingsLayout):
 
     def _as_readings(self, text: str) -> str:
         """A log's "load" is the power only where its unit says so."""
+        text = re.sub(r"(?i)^(m/?e|a/?e|d/?g|main engine)[ _]?\d?[ _]+", "", text)
         return re.sub(r"(?i)^(engine[ _])?load(?=.*(kW|MW|kilowatt))", "power", _OXIDE.sub("nox", text))
 
     def meanings(self, text: str, cell_units: Sequence[str]) -> list[Meaning]:

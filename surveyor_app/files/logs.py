@@ -33,6 +33,7 @@ from surveyor_app.files.workbooks import is_workbook
 MOST_LOG_BYTES = 4096 * MEGABYTE
 _HEAD_BYTES = 32_768
 _MOST_TAGS = 2000
+_PATH = r"[/\\.:]"
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,7 @@ class OpenLog:
     """With a column for each tag, where the log has one value in a row."""
     finish: Callable[[], tuple[list[Track], bool, list[str]]]
     """The tracks, whether the times name their zone, and remarks."""
+    tagged: bool = False
 
     def read(self) -> Log:
         with ThreadPoolExecutor(1) as pool, _translated(self.path):
@@ -52,11 +54,34 @@ class OpenLog:
             file = LogFile(
                 name=self.path.name, sha256=digest.result(), rows=max((len(each.times) for each in tracks), default=0)
             )
-        return Log(file, tracks, zoned, [f"{self.path.name}: {each}" for each in (*remarks, *self._ignored())])
+        unused = [each.ref for each in self.table.columns if not (each.meanings or each.dismissed)]
+        if unused:
+            remarks.append(
+                tr("not understood, and left out: {names}.", names=listed(f'"{each}"' for each in unused[:20]))
+            )
+        return Log(file, tracks, zoned, [f"{self.path.name}: {each}" for each in remarks], unused)
 
-    def _ignored(self) -> list[str]:
-        names = [f'"{each.ref}"' for each in self.table.columns if not (each.meanings or each.dismissed)]
-        return [tr("not understood, and left out: {names}.", names=listed(names[:20]))] if names else []
+    def settle(self) -> None:
+        """Raises whatever is in doubt, before the long work begins."""
+        parts = {
+            part
+            for each in self.table.columns
+            if each.meanings and self.tagged
+            for part in re.split(_PATH, each.ref)[:-1]
+        }
+        # Tags that differ only in a numbered part are of different engines.
+        for stem, group in groupby(sorted(parts, key=lambda part: (_stem(part), part)), _stem):
+            if stem and len(names := list(group)) > 1:
+                raise Ambiguous(
+                    self.path.name,
+                    tr("the log has tags of {names}; which is this engine?", names=listed(names)),
+                    [Choice(name, "--engine", name) for name in names],
+                )
+        self.table.settled()
+
+
+def _stem(part: str) -> str:
+    return re.sub(r"\d+", "", part)
 
 
 def _digest(path: Path) -> str:
@@ -247,14 +272,8 @@ class _Reader:
         for index, (name, its_unit) in enumerate(tags, 1):
             heading = tag_heading(name, its_unit)
             column = Column(index, name, heading, tuple(m for m in LOG.meanings(heading, ()) if m.field not in FRAME))
-            other = (
-                engine
-                and engine not in map(fold, re.split(r"[/\\.:]", name))
-                and any(
-                    re.sub(r"\d+", "", part) == re.sub(r"\d+", "", engine)
-                    for part in map(fold, re.split(r"[/\\.:]", name))
-                )
-            )
+            parts = [fold(part) for part in re.split(_PATH, name)]
+            other = engine and engine not in parts and _stem(engine) in map(_stem, parts)
             columns.append(
                 replace(column, meanings=(), dismissed=True)
                 if other
@@ -263,7 +282,6 @@ class _Reader:
         table = replace(self.table, columns=tuple(columns))
 
         def finish() -> tuple[list[Track], bool, list[str]]:
-            self._refuse_mixed_engines(table)
             tracks = []
             for key, index in table.settled().items():
                 if key != "time":
@@ -276,17 +294,4 @@ class _Reader:
                     )
             return tracks, zoned, remarks
 
-        return OpenLog(self.path, table, finish)
-
-    def _refuse_mixed_engines(self, table: Table) -> None:
-        """Tags that differ only in a numbered part are of different engines."""
-        parts = {part for each in table.columns if each.meanings for part in re.split(r"[/\\.:]", each.ref)[:-1]}
-        for stem, group in groupby(
-            sorted(parts, key=lambda part: (re.sub(r"\d+", "", part), part)), lambda part: re.sub(r"\d+", "", part)
-        ):
-            if stem and len(names := list(group)) > 1:
-                raise Ambiguous(
-                    self.path.name,
-                    tr("the log has tags of {names}; which is this engine?", names=listed(names)),
-                    [Choice(name, "--engine", name) for name in names],
-                )
+        return OpenLog(self.path, table, finish, tagged=True)

@@ -245,5 +245,4 @@ def as_told(source: str, layout: Layout, column: Column, options: ReadOptions) -
     if field not in layout.fields:
         known = listed([*layout.fields, IGNORE], tr("or"))
         raise InputError(source, tr('a column cannot be "{field}"; choose {known}.', field=field, known=known))
-    heading = layout.heading(column.heading)
-    return replace(column, meanings=(Meaning(field, unit or (heading.unit if heading else "")),))
+    return replace(column, meanings=(Meaning(field, unit or layout.unit_in(column.heading)),))

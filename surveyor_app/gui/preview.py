@@ -70,8 +70,8 @@ class Preview(QWidget):
 
     def _print(self) -> None:
         with self._reporting():
-            if printing.print_pdf(self, self.view.pdf, self._proposed.stem):
-                self.said.emit(tr("Sent to the printer."), False)
+            if outcome := printing.print_pdf(self, self.view.pdf, self._proposed.stem):
+                self.said.emit(outcome, False)
 
 
 def show_document(parent: QWidget, title: str, make: Callable[[], bytes], proposed: Path) -> None:

@@ -23,16 +23,16 @@ def choose_printer(parent: QWidget, printer: "QPrinter") -> bool:
     return bool(QPrintDialog(printer, parent).exec())
 
 
-def print_pdf(parent: QWidget, pdf: QPdfDocument, name: str) -> bool:
-    """False if the user gives up."""
+def print_pdf(parent: QWidget, pdf: QPdfDocument, name: str) -> str:
+    """Gives what to tell the user; nothing if they gave up."""
     from PySide6.QtPrintSupport import QPrinter
 
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
-    printer.setDocName(name)
+    printer.setDocName(tr("{name} printed", name=name))
     printer.setPageSize(QPageSize(pdf.pagePointSize(0), QPageSize.Unit.Point))
     printer.setFullPage(True)
     if not choose_printer(parent, printer):
-        return False
+        return ""
     painter, wanted = QPainter(), printer.pageRanges()
     if not painter.begin(printer):
         raise SaveError(tr("The printer did not take the document."))
@@ -46,4 +46,9 @@ def print_pdf(parent: QWidget, pdf: QPdfDocument, name: str) -> bool:
         painter.drawImage(QRect(QPoint(), size), paper)
     if not painter.end():
         raise SaveError(tr("The printer did not take the document."))
-    return True
+    if printer.outputFileName():
+        return tr(
+            "Printed to a file of pictures, with no digital signature and no data. To hand a report over, use "
+            "Save as PDF."
+        )
+    return tr("Sent to the printer.")

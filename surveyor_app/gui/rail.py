@@ -6,7 +6,7 @@ from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
 
-from surveyor_app.domain.findings import Area, Severity
+from surveyor_app.domain.findings import Area
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.state import State, state_of
 from surveyor_app.domain.survey_result import EngineResult
@@ -39,18 +39,28 @@ def stops_of(session: Session) -> list[Stop]:
     result, begun = session.result, session.survey is not None
     stops = [
         Stop(Place("ship"), tr("Ship"), "ferry"),
-        Stop(Place("survey"), tr("Survey"), "clipboard-text-outline", *(() if begun else (State.TO_DO, tr("To do")))),
+        Stop(
+            Place("survey"),
+            tr("Survey"),
+            "clipboard-text-outline",
+            *(() if begun or session.data.surveys else (State.TO_DO, tr("To do"))),
+        ),
     ]
     for each in result.engines:
-        state, words = each.standing
+        state, words = session.standing_of(each)
         words = state.label if state is State.DEVIATION else words
         stops.append(Stop(Place("engine", each.engine.id), each.engine.name, "engine-outline", state, words))
         areas = (
             (_OF_CERTIFICATION if session.certifying else _OF_A_SURVEY) if each.engine.technical_file else [Area.FILE]
         )
-        stops += [_area_stop(each, area) for area in areas]
+        stops += [
+            _area_stop(each, area)
+            if begun or session.counting(each.findings_in(area))
+            else Stop(Place(area.value, each.engine.id), area.label)
+            for area in areas
+        ]
         stops += [Stop(Place("forms", each.engine.id), tr("Forms"))] if each.certification else []
-    counting = [finding for finding in result.findings if finding.severity is not Severity.NOTE]
+    counting = session.counting(result.findings) if begun else []
     tally = (state_of(counting), str(len(counting))) if counting else ()
     stops.append(Stop(Place("findings"), tr("Findings"), "flag-outline", *tally))
     certification = Stop(Place("certification"), tr("Certification"), "certificate-outline")

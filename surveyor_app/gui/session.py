@@ -1,7 +1,7 @@
 """An open ship as the pages see it: its data and result, where the user is, and the one way to change anything."""
 
 import getpass
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -11,10 +11,11 @@ from PySide6.QtCore import QObject, Signal
 from surveyor_app.domain.attachment import Attachment
 from surveyor_app.domain.errors import Locked, SaveError, SurveyorError
 from surveyor_app.domain.file_draft import FileDraft
-from surveyor_app.domain.findings import Finding
+from surveyor_app.domain.findings import Finding, Severity
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.ship import BookEntry, Engine
 from surveyor_app.domain.ship_data import ShipData
+from surveyor_app.domain.state import NOT_EXAMINED, State, state_of
 from surveyor_app.domain.survey import Survey
 from surveyor_app.domain.survey_result import EngineResult, SurveyResult
 from surveyor_app.gui.widgets.banner import Offers
@@ -53,7 +54,10 @@ class Session(QObject):
         super().__init__()
         self.workspace, self.now = workspace, now
         self._complained = False
-        workspace.who = lambda: self.user or _login()
+        self._name = ""
+        workspace.who = lambda: (
+            self._name or (self.survey.surveyor if self.survey and not self.frozen else "") or _login()
+        )
         self._as_of_today = Survey(kind="annual", date=self.today())
 
     def today(self) -> date:
@@ -63,6 +67,11 @@ class Session(QObject):
     def user(self) -> str:
         """Who is probably at the keyboard."""
         return preferences.get("user", "") or (self.survey.surveyor if self.survey else "")
+
+    def introduce(self, name: str) -> None:
+        """Someone has given their name, which the history uses until the ship is closed."""
+        self._name = name
+        preferences.keep(user=name)
 
     @property
     def data(self) -> ShipData:
@@ -88,6 +97,11 @@ class Session(QObject):
             self.changed.emit()
 
     @property
+    def may_record(self) -> bool:
+        """Whether there is a survey that takes entries."""
+        return self.survey is not None and not (self.frozen or self.workspace.keeper.read_only)
+
+    @property
     def frozen(self) -> bool:
         """Whether the ship is shown as a finalised survey kept it."""
         return bool(self.survey and self.survey.issued)
@@ -95,7 +109,26 @@ class Session(QObject):
     @property
     def result(self) -> SurveyResult:
         """With no survey yet, that of one begun today."""
-        return self.workspace.result(self.survey or self._as_of_today)
+        if survey := self.survey:
+            return self.workspace.result(survey)
+        last = max(
+            (each.date for each in self.data.surveys if not each.self_check and each.date <= self._as_of_today.date),
+            default=None,
+        )
+        return self.workspace.result(self._as_of_today.model_copy(update={"last_survey_on": last}))
+
+    def counting(self, findings: Iterable[Finding]) -> list[Finding]:
+        """Outside a survey, what only a survey can examine is not held against the engine."""
+        return [
+            f
+            for f in findings
+            if f.severity is not Severity.NOTE and (self.survey or f.rule not in (NOT_EXAMINED, "no-full-cylinder"))
+        ]
+
+    def standing_of(self, engine: EngineResult) -> tuple[State | None, str]:
+        if self.survey or engine.exempt:
+            return engine.standing
+        return (state := state_of(found), state.label) if (found := self.counting(engine.findings)) else (None, "")
 
     @property
     def place(self) -> Place:

@@ -96,7 +96,7 @@ def remember_layout(table: Table, options: ReadOptions) -> None:
 def meanings_offered(table: Table, index: int) -> dict[str, str]:
     """What a column may be taken for, as `--column` spells it and in words."""
     own = {str(m): f"{tr(table.layout.fields[m.field])} [{m.unit}]" for m in table.columns[index].meanings if m.unit}
-    heading = table.layout.heading(table.columns[index].heading)
+    stated = table.layout.unit_in(table.columns[index].heading)
     others = {}
     for key, title in table.layout.fields.items():
         units = (
@@ -104,7 +104,7 @@ def meanings_offered(table: Table, index: int) -> dict[str, str]:
             if table.layout is READINGS and key in QUANTITIES
             else ("",)
         )
-        for unit in (heading.unit,) if heading and heading.unit else units:
+        for unit in (stated,) if stated else units:
             others[f"{key}:{unit}" if unit else key] = f"{tr(title)} [{unit}]" if unit else tr(title)
     return {IGNORE: tr("Leave out"), **own, **others}
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from surveyor_app.domain.errors import InputError
 from surveyor_app.domain.language import tr
+from surveyor_app.domain.monitoring import Monitoring
 from surveyor_app.domain.readings import QUANTITIES, ModeReadings
 from surveyor_app.domain.sheet import GasFuel, LiquidFuel, Sheet
 from surveyor_app.domain.survey import Inspection, Measurement, Survey
@@ -43,10 +44,11 @@ def discard(inspection: Inspection) -> Edit:
 
 
 def set_sheet(inspection: Inspection, sheet: Sheet) -> Edit:
-    test = inspection.measurement
-    return _with(
-        inspection, tr("Change the test sheet"), test.replace(sheet=sheet) if test else Measurement(sheet=sheet)
+    """A first sheet that names a monitoring manual begins monitoring."""
+    test = inspection.measurement or Measurement(
+        sheet=sheet, monitoring=Monitoring() if sheet.monitoring_manual_approval else None
     )
+    return _with(inspection, tr("Change the test sheet"), test.replace(sheet=sheet))
 
 
 def import_sheet(inspection: Inspection, file: TechnicalFile, path: Path) -> Edit:

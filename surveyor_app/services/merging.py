@@ -8,7 +8,7 @@ from itertools import islice
 from surveyor_app.domain.attachment import Attachment
 from surveyor_app.domain.errors import InputError
 from surveyor_app.domain.issued import IssuedReport, with_engine_ids
-from surveyor_app.domain.language import tr
+from surveyor_app.domain.language import counted, tr
 from surveyor_app.domain.marks import fold
 from surveyor_app.domain.model import Record
 from surveyor_app.domain.ship import BookEntry, Engine, Ship
@@ -38,7 +38,10 @@ def compare_copies(mine: ShipData, theirs: ShipData, name: str) -> list[Incoming
         raise InputError(name, tr("this is {theirs}, another ship.", theirs=theirs.ship.title))
     ids = _engine_ids(mine, theirs)
     theirs = ShipData.of(with_engine_ids(each, ids) for each in theirs.records) if ids else theirs
+    ship = theirs.ship.replace(id=mine.ship.id)
+    clash = tr("This copy's differ in: {what}.", what=_differing(mine.ship, ship))
     return [
+        *([Incoming(tr("The ship's particulars"), [ship], clash)] if ship != mine.ship else []),
         *(each for engine in theirs.engines for each in _of_engine(mine, theirs, engine)),
         *(each for survey in theirs.surveys if (each := _survey(mine, theirs, survey))),
     ]
@@ -84,7 +87,10 @@ def _of_engine(mine: ShipData, theirs: ShipData, engine: Engine) -> Iterator[Inc
         own.technical_file is None or own.technical_file.model_dump() != engine.technical_file.model_dump()
     ):
         clash = (
-            tr("This copy's technical file differs in: {what}.", what=_differing(own, engine))
+            tr(
+                "This copy's technical file differs in: {what}.",
+                what=_differing(own, own.replace(technical_file=engine.technical_file)),
+            )
             if own.technical_file
             else ""
         )
@@ -99,19 +105,18 @@ def _of_engine(mine: ShipData, theirs: ShipData, engine: Engine) -> Iterator[Inc
     pairs = {entry.id: same.pop(0) for entry in strangers if (same := twins.get(substance(entry)))}
     if new := [entry for entry in strangers if entry.id not in pairs]:
         yield Incoming(
-            tr("{name}: {count} new record book entries", name=own.name, count=len(new)), appended(mine, own.id, new)
+            f"{own.name}: " + counted(len(new), tr("new record book entry"), tr("new record book entries")),
+            appended(mine, own.id, new),
         )
     for entry in book:
         if here := mine.get(BookEntry, entry.id) or pairs.get(entry.id):
             yield from _entry(own.name, here, entry)
 
 
-def _differing(own: Engine, other: Engine) -> str:
-    changed = own.replace(technical_file=other.technical_file)
-    return "; ".join(
-        f"{what.removeprefix(own.name + ', technical file, ')}: {old or '–'} / {new or '–'}"
-        for what, old, new in islice(described(Change(own, changed), ShipData()), 6)
-    )
+def _differing(own: Record, other: Record) -> str:
+    """This copy's value comes first."""
+    changes = islice(described(Change(own, other), ShipData()), 6)
+    return "; ".join(f"{what.partition(', ')[2]}: {old or '–'} / {new or '–'}" for what, old, new in changes)
 
 
 def _entry(name: str, here: BookEntry, there: BookEntry) -> Iterator[Incoming]:
@@ -129,6 +134,10 @@ def _entry(name: str, here: BookEntry, there: BookEntry) -> Iterator[Incoming]:
             [there.replace(id=here.id, position=here.position)],
             clash,
         )
+
+
+def _entered(data: ShipData, survey: Survey) -> tuple[Survey, dict[str, Inspection]]:
+    return survey.replace(issued=""), {each.id: each for each in data.all(Inspection) if each.survey_id == survey.id}
 
 
 def _survey(mine: ShipData, theirs: ShipData, survey: Survey) -> Incoming | None:
@@ -154,7 +163,7 @@ def _survey(mine: ShipData, theirs: ShipData, survey: Survey) -> Incoming | None
     clash = ""
     if own and own.issued and own.revision >= survey.revision:
         clash = tr("This copy has finalised the same survey by itself, as revision {revision}.", revision=own.revision)
-    elif own and not own.issued and any(mine.get(type(each), each.id) not in (None, each) for each in parts):
+    elif own and not own.issued and _entered(mine, own) != _entered(theirs, survey):
         clash = tr("This copy has the same survey still open, with other entries, which would be replaced.")
     return Incoming(label, [survey, *(each for each in reports if not mine.get(IssuedReport, each.id)), *parts], clash)
 

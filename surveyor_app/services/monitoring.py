@@ -1,7 +1,7 @@
 """Reading and searching logs. numpy and polars are slow to load, so they are imported when first needed."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
 from functools import partial
@@ -18,6 +18,7 @@ from surveyor_app.domain.readings import QUANTITIES
 from surveyor_app.domain.sheet import Sheet
 from surveyor_app.domain.survey import Inspection, Measurement, Survey
 from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.files.grid import column_letter
 from surveyor_app.files.source import ReadOptions, Source
 from surveyor_app.files.toml_files import read_technical_file, read_test_sheet
 from surveyor_app.rules.measure import excess
@@ -59,11 +60,34 @@ def read_logs(
     for path in paths:
         progress(0.1 * len(opened) / len(paths))
         opened.append(open_log(path, options))
+    for ref in options.column:
+        if (
+            len(
+                {
+                    c.heading
+                    for each in opened
+                    for c in each.table.columns
+                    if column_letter(c.index) == ref and not each.tagged
+                }
+            )
+            > 1
+        ):
+            raise InputError(
+                "--column", tr("column {ref} is not the same in all the logs; name it by its heading.", ref=ref)
+            )
     _refuse_if_lacking(opened, plan, by_hand)
+    for each in opened:
+        each.settle()
     for each in opened:
         progress(0.1 + 0.7 * len(logs) / len(paths))
         logs.append(each.read())
     return logs
+
+
+def unassigned(plan: Plan, present: Collection[str]) -> list[str]:
+    """The usual forms of each quantity that is needed and has no channel."""
+    present = {key.replace("no_", "nox_") for key in present}
+    return [key for choice in plan.needs() if not present.intersection(choice) for key in choice[:2]]
 
 
 def _refuse_if_lacking(opened: Sequence["OpenLog"], plan: Plan, by_hand: bool) -> None:
@@ -89,7 +113,7 @@ def _refuse_if_lacking(opened: Sequence["OpenLog"], plan: Plan, by_hand: bool) -
             listed(each.path.name for each in opened),
             "\n".join((f"{cause} {tr('The channels are:')}", *channels)),
             [c.ref for c in columns if not c.meanings],
-            lacking,
+            unassigned(plan, present),
         )
 
 

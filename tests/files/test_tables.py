@@ -2,6 +2,7 @@ import io
 import re
 import unicodedata
 import zipfile
+from decimal import Decimal
 
 import pytest
 from hypothesis import given, settings
@@ -180,3 +181,11 @@ def test_any_text_can_be_proposed_from(words):
     draft = file_edits.confirm(FileDraft(), propose({1: text})).put[0]
     assert file_of(draft)[0] is None
     assert read_line(engine_file(), BookEntry(text=text))[0].new in unicodedata.normalize("NFKC", text)
+
+
+@pytest.mark.parametrize("heading", ["Shaft meter [MW]", "Shaft meter (MW)", "shaft_meter_mw"])
+def test_a_column_assigned_by_hand_keeps_the_unit_of_its_heading(heading):
+    read = read_readings(
+        Source("r.csv", f"mode,speed_rpm,{heading}\n1,100,1.5\n".encode()), ReadOptions(column={"C": "power_kw"})
+    )
+    assert Decimal(read.records[0].cells["power_kw"]) == 1500

@@ -1,7 +1,9 @@
 import openpyxl
 import pytest
 
-from tests.support import CASES, engine_file
+from surveyor_app.domain.worksheet import Worksheet
+from surveyor_app.services import kit
+from tests.support import CASES, TODAY, engine_file
 
 
 def test_instruments_are_entered_once(sample, tmp_path):
@@ -9,6 +11,8 @@ def test_instruments_are_entered_once(sample, tmp_path):
     sample.tab("Analysers")
     sample.cell("Analysers", "NOx", 1)
     sample.type("Analyser 7\n")
+    (known,) = kit.load().analyser
+    kit.put(known, known.replace(checks=[Worksheet(kind="noise", day=TODAY)]))
     sample.go("Generator 1", "Measurement")
     sample.click("Begin a measurement")
     sample.tab("Analysers")

@@ -2,6 +2,8 @@ from decimal import Decimal
 
 import openpyxl
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 
 from surveyor_app.domain.file_draft import FileDraft
 from surveyor_app.domain.ship import BookEntry
@@ -161,3 +163,14 @@ def test_tab_and_enter_go_on_from_a_cell_with_suggestions(bare, onward):
         "Fuel cam",
         "Crown",
     )
+
+
+def test_choosing_a_suggestion_in_a_new_row_goes_on_to_its_next_cell(bare):
+    bare.click("Type it in")
+    bare.tab("Components")
+    bare.cell("Components", "")
+    bare.type("Pist")
+    QTest.keyClick(bare.app.activePopupWidget(), Qt.Key.Key_Down)
+    bare.type("\nP 1\n")
+    (row,) = bare.session.data.all(FileDraft)[0].rows("component")
+    assert (row["name"], row["approved"]) == ("Piston", "P 1")

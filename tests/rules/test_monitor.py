@@ -309,3 +309,12 @@ def test_a_survey_keeps_the_result_without_the_logs(yard, tmp_path):
     assert receive(Source("r.pdf", pdf)).holds
     yard.change(yard.inspection(), measurement=test.replace(sheet=test.sheet.replace(load_by="speed")))
     assert yard.finding("search-outdated").severity == "open"
+
+
+def test_clocks_that_are_out_of_step_are_noted(command, tmp_path):
+    head, rows = clean()
+    swapped = [[row[0], *other[9:]] for row, other in zip(rows, rows[::-1], strict=True)]
+    outcome = run(
+        command, tmp_path, [table(None, columns([head, *rows], *range(9))), table(["time", *head[9:]], swapped)]
+    )
+    assert any("clock offset" in each["message"] for each in outcome.json["findings"])

@@ -104,7 +104,7 @@ def test_merging_brings_each_thing_once(copies):
     for each in copies:
         each.write(entry("2026-05-01", "pump", "1", "0417", "0417"))
     surveyor.write(entry("2026-06-01", "pump", "2", "0417", "0417"))
-    pdf = finalise(surveyor.complete().workspace)
+    pdf = finalise(surveyor.next_survey(date(2026, 12, 1)).complete().workspace)
     assert [each.conflict for each in merge(owner, surveyor)] == ["", ""]
     assert merge(owner, surveyor) == merge(surveyor, owner) == []
     assert [each.date for each in owner.data.book(owner.engine().id)] == ["2026-01-27", "2026-05-01", "2026-06-01"]
@@ -146,3 +146,11 @@ def test_a_ship_entered_twice_is_matched_by_its_numbers(yard, tmp_path):
         1,
         "non-compliant",
     )
+
+
+def test_a_remark_or_a_flag_entered_here_is_a_conflict(copies):
+    owner, surveyor = copies
+    finalise(surveyor.workspace)
+    owner.change(owner.survey, remarks="Mine").change(owner.data.ship, flag="Malta")
+    assert [bool(each.conflict) for each in merge(owner, surveyor)] == [True, True]
+    assert (owner.survey.remarks, owner.data.ship.flag) == ("Mine", "Malta")

@@ -93,7 +93,7 @@ class Attachments(QWidget):
 class AttachmentDialog(dialogs.FormDialog):
     def __init__(self, parent: QWidget, session: Session, attachment: Attachment) -> None:
         fields = [Text("caption", tr("Caption in the report"), span=2)]
-        super().__init__(parent, attachment.name, fields, attachment, tr("Keep"), self._keep)
+        super().__init__(parent, attachment.name, fields, attachment, tr("Save"), self._keep)
         self._session, self._attachment = session, attachment
         if attachment.photo:
             picture = label()

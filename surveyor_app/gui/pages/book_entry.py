@@ -15,7 +15,7 @@ from surveyor_app.gui.widgets.fields import Suggested, Text
 from surveyor_app.gui.widgets.form import Form
 from surveyor_app.gui.widgets.labels import Remarks
 from surveyor_app.gui.widgets.layout import button, column, row
-from surveyor_app.services import book_edits, preferences
+from surveyor_app.services import book_edits
 
 _REASONS = (
     tr("Typing slip"),
@@ -121,7 +121,7 @@ class EntryEditor(QFrame):
             self.form.mark(blank, tr("this cannot be blank."))
             self.form.entry(blank).setFocus()
             return
-        preferences.keep(user=(name := self._text("by" if original else "entered_by")))
+        session.introduce(name := self._text("by" if original else "entered_by"))
         if original:
             if session.apply(
                 book_edits.correct_entry(original, entry.cells, name, self._text("reason"), session.now())

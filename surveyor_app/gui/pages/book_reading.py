@@ -14,7 +14,7 @@ from surveyor_app.gui.widgets.form import Form
 from surveyor_app.gui.widgets.labels import label
 from surveyor_app.gui.widgets.layout import PAGE, button, card, column, row
 from surveyor_app.rules.check.free_text import Reading
-from surveyor_app.services import book_edits, preferences
+from surveyor_app.services import book_edits
 
 _FIELDS = (
     Choice("item", tr("Item"), span=2),
@@ -83,7 +83,7 @@ class ReadingDialog(dialogs.Dialog):
         name = self.form.entry("by").text().strip()
         self.form.mark("by", "" if name else tr("this cannot be blank."))
         if name:
-            preferences.keep(user=name)
+            self._page.session.introduce(name)
         return name
 
     def _confirm(self, *, more: bool = False) -> None:

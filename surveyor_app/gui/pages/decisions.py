@@ -88,6 +88,7 @@ class DecideButton(QWidget):
         bench = finding_edits.bench_of(engine, self._session.survey) if engine and self._session.survey else None
         self._findings = [finding for finding in findings if bench and bench.outcomes(finding)]
         self.setVisible(bool(self._findings))
+        self.setEnabled(self._session.may_record)
 
     def _decide(self) -> None:
         findings, index = self._findings[:12], cast(int | None, 0)

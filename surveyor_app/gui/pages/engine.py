@@ -55,7 +55,7 @@ class EngineOverview(EnginePage):
         self._facts.set(file_particulars(file, result.limits) if file else [])
         self._paper.setEnabled(file is not None)
         self._card.setVisible(file is not None)
-        self.findings.set([result])
+        self.findings.set([result], lambda finding: bool(self.session.survey or self.session.counting([finding])))
         self.scope.refresh()
 
     def reveal(self, finding: Finding) -> None:

@@ -50,7 +50,7 @@ class FindingsList(QWidget):
         return [Cell(state.label, state), where, finding.text, Cell(finding.clause, muted=True)]
 
     def _enable(self) -> None:
-        current, begun = self.grid.current, self._session.survey is not None
+        current, begun = self.grid.current, self._session.may_record
         self._to_it.setEnabled(current is not None)
         self._decision.setEnabled(begun and current is not None)
         self._own.setEnabled(begun and bool(self._session.data.engines))

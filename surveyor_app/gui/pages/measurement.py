@@ -118,7 +118,7 @@ class MeasurementPage(EnginePage):
                 import_into_measurement(self, path)
         if logs:
             self.tabs.setCurrentWidget(self.logs)
-            self.logs.load(logs)
+            self.logs.load(logs, add=False)
         return True
 
     def _remove(self) -> None:

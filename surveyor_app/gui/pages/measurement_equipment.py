@@ -157,7 +157,7 @@ class EquipmentTab(MeasurementTab):
                 for rows in self._rows()
             )
             self.change_sheet(analyser=analysers, instrument=instruments)
-            same = set(before.equipment) == set(self.test.sheet.equipment)
+            same = all(each in before.equipment for each in self.test.sheet.equipment)
             self.session.say(
                 tr("There is nothing to add. Give each instrument its make and number once, and it is remembered.")
                 if same

@@ -1,9 +1,10 @@
 """The logs of a monitored engine: loading them, their timeline, and the period that each mode uses."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from threading import Event
 from typing import TYPE_CHECKING
@@ -16,6 +17,7 @@ from surveyor_app.domain.language import listed, tr
 from surveyor_app.domain.measure_wording import period_text
 from surveyor_app.domain.monitoring import Monitoring
 from surveyor_app.domain.readings import QUANTITIES
+from surveyor_app.domain.state import State
 from surveyor_app.domain.survey import Inspection
 from surveyor_app.files.source import ReadOptions
 from surveyor_app.gui import dialogs
@@ -25,8 +27,8 @@ from surveyor_app.gui.pages.measurement_tab import MeasurementTab
 from surveyor_app.gui.widgets.fields import Choice, Code
 from surveyor_app.gui.widgets.grid import Grid
 from surveyor_app.gui.widgets.grid_model import Cell, Column
-from surveyor_app.gui.widgets.labels import label
-from surveyor_app.gui.widgets.layout import button, column, row
+from surveyor_app.gui.widgets.labels import Remarks, label
+from surveyor_app.gui.widgets.layout import button, column, menu_button, row
 from surveyor_app.services import monitoring
 
 if TYPE_CHECKING:
@@ -56,20 +58,25 @@ class LogsTab(MeasurementTab):
         self._drawn: object = None
         self._progress, self._cancel = QProgressBar(textVisible=False), button(tr("Cancel"), self._give_up)
         self._progress.setAccessibleName(tr("Reading the logs"))
-        self._offsets = button(tr("Clock offsets…"), self._ask_offsets, "clock-outline")
+        more: dict[str, Callable[[], object]] = {
+            tr("Add further logs…"): partial(self._browse, add=True),
+            tr("Clock offsets…"): self._ask_offsets,
+            tr("Channels…"): self._ask_channels,
+        }
+        self._more, self._remarks = menu_button(tr("These logs"), more), Remarks(2)
         self._other = button(tr("Another period…"), self._choose_period)
         self._names, self._chart = label(role="muted"), column()
         self.grid = Grid(name=tr("Periods"), wrap=True)
         self.grid.moved.connect(self._show_period)
         tools = row(
             button(tr("Load logs…"), self._browse, "file-import-outline"),
-            self._offsets,
+            self._more,
             self._other,
             (self._names, 1),
             self._progress,
             self._cancel,
         )
-        self.setLayout(column(tools, (self._chart, 5), (self.grid, 4), margins=(0, 8, 0, 0)))
+        self.setLayout(column(tools, (self._chart, 5), (self.grid, 4), self._remarks, margins=(0, 8, 0, 0)))
 
     @property
     def _kept(self) -> Monitoring:
@@ -94,7 +101,8 @@ class LogsTab(MeasurementTab):
         )
         for each in (self._progress, self._cancel):
             each.setVisible(self.job.running)
-        self._offsets.setEnabled(bool(self._loaded.logs) and self._loaded.owner == self.page.inspection.id)
+        self._remarks.set([(State.NOTE, each) for each in reversed(kept.remarks)])
+        self._more.setEnabled(bool(self._loaded.logs) and self._loaded.owner == self.page.inspection.id)
         self.grid.fill(
             (Column(tr("Mode"), 120), Column(tr("Period"))),
             CYCLES[self.outcome.sheet.cycle],
@@ -139,13 +147,17 @@ class LogsTab(MeasurementTab):
             if self.timeline and self._found and self.grid.current and each.mode == self.grid.current.number:
                 self.timeline.show_span(milliseconds(each.start) - 1_500_000, milliseconds(each.start) + 2_100_000)
 
-    def _browse(self) -> None:
+    def _browse(self, *, add: bool = False) -> None:
         if paths := dialogs.files_to_open(self, tr("Load logs"), dialogs.TABLES):
-            self.load(paths)
+            self.load(paths, add=add)
 
-    def load(self, paths: Sequence[Path]) -> None:
-        """They join the logs that are in memory."""
-        before = self._loaded if self._found else _Loaded(self.page.inspection.id, [])
+    def load(self, paths: Sequence[Path], *, add: bool) -> None:
+        """With `add` they join the logs that are in memory."""
+        before = (
+            self._loaded
+            if add and self._loaded.owner == self.page.inspection.id
+            else _Loaded(self.page.inspection.id, [])
+        )
         offsets = {each.name: each.offset_s for each in self._kept.logs if each.offset_s} | before.offsets
         self._loaded = _Loaded(before.owner, list(dict.fromkeys([*before.paths, *paths])), before.options, offsets)
         self._work()
@@ -187,7 +199,8 @@ class LogsTab(MeasurementTab):
             except Ambiguous as doubt:
                 self._settle(doubt)
             except monitoring.Lacking as lack:
-                self._assign(lack)
+                if not (self._in_hand and lack.unused and self._assign(lack.unused, lack.keys)):
+                    raise
             else:
                 inspection = self.session.data.get(Inspection, loaded.owner)
                 if inspection and (test := inspection.measurement) and test.monitoring:
@@ -211,9 +224,15 @@ class LogsTab(MeasurementTab):
             self._loaded.options = self._loaded.options.given(doubt.choices[answer].option, doubt.choices[answer].value)
             self._work()
 
-    def _assign(self, lack: monitoring.Lacking) -> None:
-        if not (self._in_hand and lack.unused):
-            raise lack
+    def _ask_channels(self) -> None:
+        logs, plan = self._loaded.logs, monitoring.plan_of(self.page.file, self.outcome.sheet)
+        keys = monitoring.unassigned(plan, {key for log in logs for track in log.tracks for key in track.channels})
+        if keys and (unused := [name for log in logs for name in log.unused]):
+            self._assign(unused, keys)
+        else:
+            self.session.say(tr("There is no channel left to assign."))
+
+    def _assign(self, unused: Sequence[str], keys: Sequence[str]) -> bool:
 
         def assign(**columns: str | None) -> None:
             if not any(columns.values()):
@@ -223,16 +242,19 @@ class LogsTab(MeasurementTab):
                     self._loaded.options.given("--column", f"{ref}={key}") if ref else self._loaded.options
                 )
 
-        options: dict[str | None, str] = {None: tr("Not in these logs"), **{ref: ref for ref in lack.unused}}
-        fields = [Choice(key, f"{tr(QUANTITIES[key].label)}, {QUANTITIES[key].unit}", options) for key in lack.keys]
+        options: dict[str | None, str] = {None: tr("Not in these logs"), **{ref: ref for ref in unused}}
+        fields = [Choice(key, tr(QUANTITIES[key].label), options) for key in keys]
         intro = tr(
-            "These are needed, and no channel was recognised as them. If a log has one under another name, choose it."
+            "No channel was recognised as these. Choose those that the logs have; of two forms of a quantity, "
+            "one is enough. A channel whose name has no unit must be in the Code's own."
         )
         if not dialogs.FormDialog(
             self, tr("Which channel is which?"), fields, {}, tr("Read again"), assign, intro
         ).run():
-            raise lack
+            return False
+        self._loaded.logs = []
         self._work()
+        return True
 
     def _ask_offsets(self, why: str = "") -> None:
         loaded = self._loaded

@@ -93,8 +93,8 @@ class ShipPage(Page):
 
     def _cells(self, result: EngineResult) -> list[Cell | str]:
         name, file = Cell(result.engine.name, strong=True), result.engine.technical_file
-        state, words = result.standing
-        standing = Cell(": ".join(filter(None, (words, tally(result.findings)))), state)
+        state, words = self.session.standing_of(result)
+        standing = Cell(": ".join(filter(None, (words, tally(self.session.counting(result.findings))))), state)
         if file is None:
             return [name, Cell(tr("No technical file"), muted=True), "", "", "", standing]
         engine = file.engine

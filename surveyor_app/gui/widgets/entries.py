@@ -1,5 +1,6 @@
 """Text boxes that hand over what is typed: after a pause, on leaving, and whenever the window asks."""
 
+import time
 from collections.abc import Callable, Sequence
 from typing import ClassVar
 
@@ -11,6 +12,8 @@ from surveyor_app.domain.language import tr
 from surveyor_app.gui import theme
 
 PAUSE_MS = 900
+_LONGEST_UNSAVED_S = 2
+"""For someone who types without a pause."""
 _ONWARD = (Qt.Key.Key_Tab, Qt.Key.Key_Backtab, Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
@@ -25,6 +28,7 @@ class Typing(QObject):
     def __init__(self, box: QWidget, text: Callable[[], str]) -> None:
         super().__init__(box)
         self.busy, self._text, self._run = False, text, object()
+        self._unsaved_since = 0.0
         self._timer = QTimer(self, singleShot=True, interval=PAUSE_MS)
         self._timer.timeout.connect(self._pause)
         box.installEventFilter(self)
@@ -32,7 +36,10 @@ class Typing(QObject):
     def touch(self) -> None:
         if not self.busy:
             self.busy, self._run = True, object()
-        self._timer.start()
+        if not self._timer.isActive():
+            self._unsaved_since = time.monotonic()
+        if time.monotonic() - self._unsaved_since < _LONGEST_UNSAVED_S:
+            self._timer.start()
 
     def _pause(self) -> None:
         self._send(finished=False)
@@ -85,6 +92,10 @@ class Entry(QLineEdit):
         self.setCompleter(completer)
 
     def _take(self, text: str) -> None:
+        if self.property("in_cell"):
+            self.setText(text)
+            self.typing.touch()
+            return
         self.enter(text)
         self.textEdited.emit(text)
         self.typing.drop()

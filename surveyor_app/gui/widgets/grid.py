@@ -69,10 +69,13 @@ class Grid(QTableView):
     def fill(self, columns: Sequence[Column], rows: Sequence[Any], cells: Cells) -> None:
         row, column, top = self.currentIndex().row(), self.currentIndex().column(), self.verticalScrollBar().value()
         renamed = list(columns) != list(self.table.columns)
+        typing = self.isAncestorOf(self.window().focusWidget() or self.window())
         self._filling = True
         if self.table.fill(columns, rows, cells) and row >= 0 and rows:
             self.setCurrentIndex(self.table.index(min(row, len(rows) - 1), min(column, len(columns) - 1)))
             self.verticalScrollBar().setValue(top)
+            if typing:
+                self.setFocus()
         self._filling = False
         if renamed:
             self._fit_columns()

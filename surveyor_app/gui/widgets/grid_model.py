@@ -50,13 +50,18 @@ class GridModel(QAbstractTableModel):
         self._made: dict[int, list[Cell]] = {}
 
     def fill(self, columns: Sequence[Column], rows: Sequence[Any], cells: Cells) -> bool:
-        """True if the shape has changed, and with it the selection is gone."""
-        reshaped = list(columns) != list(self.columns) or len(rows) != len(self.rows)
+        """True if the shape has changed, and with it the selection is gone. More rows keep a cell's editor open."""
+        reshaped = list(columns) != list(self.columns) or len(rows) < len(self.rows)
+        grown = not reshaped and len(rows) > len(self.rows)
         if reshaped:
             self.beginResetModel()
+        elif grown:
+            self.beginInsertRows(_TOP, len(self.rows), len(rows) - 1)
         self.columns, self.rows, self._cells, self._made = columns, rows, cells, {}
         if reshaped:
             self.endResetModel()
+        elif grown:
+            self.endInsertRows()
         return reshaped
 
     def cell(self, row: int, column: int) -> Cell:

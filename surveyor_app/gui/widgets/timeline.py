@@ -79,6 +79,7 @@ class TimelineView(QWidget):
         (start, end), area = self.span, QRectF(self.rect()).adjusted(_LEFT, 0, -1, -_BOTTOM)
         if not len(self._times):
             return
+        placed: list[float] = []
         with QPainter(self) as painter:
             for first, last, words in self._marks:
                 left, right = (area.left() + (each - start) / (end - start) * area.width() for each in (first, last))
@@ -87,13 +88,15 @@ class TimelineView(QWidget):
                         QRectF(left - 1, 0, max(right - left, 3), area.height()).intersected(area),
                         theme.colour("method"),
                     )
+                    centre = (max(left, area.left()) + min(right, area.right())) / 2
                     write(
                         painter,
-                        (max(left, area.left()) + min(right, area.right())) / 2,
-                        area.bottom() - 4,
+                        centre,
+                        area.bottom() - 4 - 12 * sum(abs(centre - each) < 10 for each in placed),
                         words,
                         bold=True,
                     )
+                    placed.append(centre)
             height = area.height() / len(self._lanes)
             for index, lane in enumerate(self._lanes):
                 self._paint_lane(painter, QRectF(area.left(), index * height, area.width(), height), *lane)

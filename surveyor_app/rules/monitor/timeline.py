@@ -63,7 +63,24 @@ def timeline_of(logs: Sequence[Log], plan: Plan) -> Timeline:
             channels.setdefault(f"nox_{basis}_ppm", no + no2)
     spare = {key for choice in plan.needs() for key in choice} - set(needed)
     channels = {key: _possible(key, values) for key, values in channels.items() if key not in spare}
-    return Timeline(base.times, channels, _power(plan.sheet, channels), needed, list(dict.fromkeys(remarks)))
+    power = _power(plan.sheet, channels)
+    if (
+        "co2_dry_pct" in channels
+        and "co2_dry_pct" not in base.channels
+        and _out_of_step(power, channels["co2_dry_pct"])
+    ):
+        remarks.append(
+            tr("The CO₂ in the analyser's log does not rise and fall with the engine's power. Check the clock offset.")
+        )
+    return Timeline(base.times, channels, power, needed, list(dict.fromkeys(remarks)))
+
+
+def _out_of_step(power: Values, co2: Values) -> bool:
+    """Only a load that varies can tell."""
+    both = np.flatnonzero(~np.isnan(power + co2))[::10]
+    if len(both) < 60 or power[both].std() < 0.1 * power[both].mean():
+        return False
+    return bool(co2[both].std() == 0 or np.corrcoef(power[both], co2[both])[0, 1] < 0.5)
 
 
 def _in_order(tracks: Sequence[Track], keys: Sequence[str], remarks: list[str]) -> Track:

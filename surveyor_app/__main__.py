@@ -20,6 +20,8 @@ def _names_a_ship(argument: str) -> bool:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    # Pydantic would search every installed package for plugins, which takes time, and show them the users' data.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     arguments = list(sys.argv[1:] if argv is None else argv)
     demo = arguments == ["demo"] and _has_display()
     if not (demo or not arguments or (len(arguments) == 1 and _names_a_ship(arguments[0]))):

@@ -8,12 +8,11 @@ from pydantic import Field
 
 from surveyor_app.bundle import load_data
 from surveyor_app.domain.cycles import Mode
-from surveyor_app.domain.language import fill, listed, tr
+from surveyor_app.domain.language import fill, listed, tr, with_unit
 from surveyor_app.domain.measure_result import Limit
 from surveyor_app.domain.model import Model
 from surveyor_app.domain.numbers import one_decimal
 from surveyor_app.domain.worked import Worked
-from surveyor_app.files.conventions import with_unit
 
 
 class Detail(Model):

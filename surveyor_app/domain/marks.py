@@ -3,7 +3,6 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Sequence
 from functools import lru_cache
 
 _INVISIBLE = "\u200b\u2060\ufeff"
@@ -34,10 +33,11 @@ def is_blank(text: str) -> bool:
     return not fold(text).strip("-")
 
 
-def nearest(text: str, candidates: Sequence[str]) -> str | None:
+@lru_cache(maxsize=4096)
+def nearest(text: str, *candidates: str) -> str | None:
     """The candidate that `text` is probably a slip for.
 
-    >>> nearest("42", ["042"]), nearest("CAC-5I", ["CAC-51"]), nearest("NN-9000", ["EX-2611"])
+    >>> nearest("42", "042"), nearest("CAC-5I", "CAC-51"), nearest("NN-9000", "EX-2611")
     ('042', 'CAC-51', None)
     """
     by_outline = {_outline(candidate): candidate for candidate in reversed(candidates)}

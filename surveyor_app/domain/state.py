@@ -53,8 +53,11 @@ class State(StrEnum):
 VERDICT_STATES = {Verdict.COMPLIANT: State.OK, Verdict.NON_COMPLIANT: State.DEVIATION, Verdict.INCOMPLETE: State.OPEN}
 
 
+_BY_GRAVITY = tuple(State)
+
+
 def gravest(states: Iterable[State], default: State = State.NONE) -> State:
-    return min(states, key=list(State).index, default=default)
+    return min(states, key=_BY_GRAVITY.index, default=default)
 
 
 def finding_state(finding: Finding) -> State:

@@ -92,6 +92,6 @@ def _rewritten(digits: str, decimal_mark: str) -> str:
     return re.sub("[.,]", "." if decimal_mark in digits else "", digits)
 
 
-def with_unit(text: str, unit: str) -> str:
+def under_unit(text: str, unit: str) -> str:
     """A cell under a heading that names the unit."""
     return f"{text} {unit}" if unit and _digits(text) and not split_number(text)[3] else text

@@ -1,7 +1,10 @@
 """Photographs: checked, turned upright, and brought to a size that a ship file or a report can carry."""
 
 import io
+import math
 import warnings
+from contextlib import suppress
+from tempfile import TemporaryFile
 from typing import TYPE_CHECKING
 
 from surveyor_app.domain.errors import InputError
@@ -39,6 +42,11 @@ def _opened(data: bytes, longest: int) -> "Image":
 
 
 def _jpeg(image: "Image", quality: int) -> bytes:
+    """Pillow lets other threads run only while it encodes into a real file. Memory serves when the disk is full."""
+    with suppress(OSError), TemporaryFile() as file:
+        image.save(file, "JPEG", quality=quality, optimize=True)
+        file.seek(0)
+        return file.read()
     stream = io.BytesIO()
     image.save(stream, "JPEG", quality=quality, optimize=True)
     return stream.getvalue()
@@ -59,8 +67,11 @@ def read_photo(source: Source, longest: int = STORED_PIXELS) -> bytes:
 def reduced(jpeg: bytes, longest: int, most_bytes: int) -> bytes:
     """Gives up quality before pixels, since a stamped mark needs the pixels."""
     image = _opened(jpeg, longest)
-    while True:
-        for quality in (78, 62, 48):
-            if len(data := _jpeg(image, quality)) <= most_bytes or max(image.size) < 200:
-                return data
-        image = image.resize((max(image.width * 5 // 6, 1), max(image.height * 5 // 6, 1)))
+    qualities = [48, 62, 78]
+    while len(data := _jpeg(image, qualities[-1])) > most_bytes and max(image.size) >= 200:
+        if len(qualities) > 1:
+            qualities.pop()
+        else:
+            scale = 0.97 * math.sqrt(most_bytes / len(data))
+            image = image.resize((math.ceil(image.width * scale), math.ceil(image.height * scale)))
+    return data

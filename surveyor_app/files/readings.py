@@ -7,7 +7,7 @@ from surveyor_app.domain.language import figure, tr
 from surveyor_app.domain.marks import is_blank
 from surveyor_app.domain.numbers import parse_number
 from surveyor_app.domain.readings import QUANTITIES, ModeReadings
-from surveyor_app.files.conventions import number_reader, with_unit
+from surveyor_app.files.conventions import number_reader, under_unit
 from surveyor_app.files.layouts import READINGS
 from surveyor_app.files.records import Imported
 from surveyor_app.files.source import ReadOptions, Source
@@ -50,7 +50,7 @@ def _mode(table: Table, row: Row) -> int:
 
 
 def _converted(key: str, text: str, unit: str) -> str:
-    written = with_unit(text, unit)
+    written = under_unit(text, unit)
     try:
         value = parse_number(written, QUANTITIES[key].unit)
     except Unreadable:

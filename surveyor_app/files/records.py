@@ -11,7 +11,7 @@ from surveyor_app.domain.marks import fold
 from surveyor_app.domain.ship import BOOK_COLUMNS, BookEntry, Spare
 from surveyor_app.domain.survey import Observation
 from surveyor_app.domain.technical_file import TechnicalFile
-from surveyor_app.files.conventions import date_reader, number_reader, with_unit
+from surveyor_app.files.conventions import date_reader, number_reader, under_unit
 from surveyor_app.files.layouts import BOOK, FOUND, SPARES, Layout
 from surveyor_app.files.source import ReadOptions, Source
 from surveyor_app.files.table import Row, Table, read_table
@@ -97,4 +97,4 @@ def _tidier(
         return [field for field in (*numbers, *(values if measured else ())) if field in row.cells]
 
     plain = number_reader(table, [(row.number, row.cells[field]) for row in rows for field in numeric(row)], options)
-    return lambda row: row.cells | {f: with_unit(plain(row.cells[f]), table.unit_of(f)) for f in numeric(row)}
+    return lambda row: row.cells | {f: under_unit(plain(row.cells[f]), table.unit_of(f)) for f in numeric(row)}

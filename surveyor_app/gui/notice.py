@@ -7,16 +7,17 @@ from functools import partial
 from PySide6.QtWidgets import QWidget
 
 from surveyor_app.domain.language import counted, spell, tr
+from surveyor_app.files.output import safe_name
 from surveyor_app.gui import dialogs
 from surveyor_app.gui.session import Session
 from surveyor_app.gui.widgets.banner import Banner, Offers
-from surveyor_app.services import preferences, reports
+from surveyor_app.services import preferences
 
 
 def move_ship(parent: QWidget, session: Session) -> bool:
     """Goes on in a new file. False if the user gives up or that fails too."""
     workspace = session.workspace
-    proposed = dialogs.usual_folder() / reports.ship_name(tr("{name} copy", name=workspace.path.stem))
+    proposed = dialogs.usual_folder() / safe_name(tr("{name} copy", name=workspace.path.stem), ".ship")
     with session.reporting():
         if path := dialogs.file_to_save(parent, tr("Continue in another place"), dialogs.SHIP_FILES, proposed):
             missing = workspace.move_to(path)

@@ -90,6 +90,7 @@ class Rail(QTreeWidget):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.stops: list[Stop] = []
+        self._ink = theme.colour("muted")
         self.setColumnCount(2)
         self.setHeaderHidden(True)
         self.setIndentation(0)
@@ -107,15 +108,19 @@ class Rail(QTreeWidget):
     def set(self, stops: list[Stop], here: Place) -> None:
         """Only the steps of the engine in hand are unfolded."""
         with QSignalBlocker(self):
+            shown = self.stops if self._ink == theme.colour("muted") else []
             if len(stops) != len(self.stops):
                 self.clear()
                 self.addTopLevelItems([QTreeWidgetItem() for _ in stops])
-            self.stops = stops
+                shown = []
+            self.stops, self._ink = stops, theme.colour("muted")
             for index, stop in enumerate(stops):
                 if item := self.topLevelItem(index):
-                    self._show(item, stop)
-                    item.setHidden(not stop.glyph and stop.place.engine != here.engine)
-                    if stop.place == here:
+                    if not shown or stop != shown[index]:
+                        self._show(item, stop)
+                    if item.isHidden() != (folded := not stop.glyph and stop.place.engine != here.engine):
+                        item.setHidden(folded)
+                    if stop.place == here and item is not self.currentItem():
                         self.setCurrentItem(item)
 
     def _show(self, item: QTreeWidgetItem, stop: Stop) -> None:
@@ -125,7 +130,7 @@ class Rail(QTreeWidget):
         item.setToolTip(0, tooltip(stop.title))
         item.setText(1, stop.words)
         item.setIcon(1, theme.state_icon(stop.state) if stop.state else QIcon())
-        item.setForeground(1, theme.colour("muted"))
+        item.setForeground(1, self._ink)
         font = self.font()
         font.setBold(bool(stop.glyph))
         item.setFont(0, font)

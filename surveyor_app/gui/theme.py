@@ -59,9 +59,10 @@ def state_icon(state: State) -> QIcon:
 
 @cache
 def _icon(glyph: str, ink: str, disabled: str) -> QIcon:
-    """Drawn at the sizes that the window uses, at up to 300 %."""
+    """Drawn at the sizes that the window uses, and at one that any other can be scaled from."""
     made, font = QIcon(), _icon_face()
-    for size in (16, 18, 32, 36, 54, 72):
+    ratios = {screen.devicePixelRatio() for screen in QApplication.screens()}
+    for size in {72, *(round(points * ratio) for points in (16, 18) for ratio in ratios)}:
         font.setPixelSize(size)
         for mode, its_ink in ((QIcon.Mode.Normal, ink), (QIcon.Mode.Selected, ink), (QIcon.Mode.Disabled, disabled)):
             if mode != QIcon.Mode.Selected:

@@ -43,7 +43,7 @@ def may_fit(spare: Spare, engines: Sequence[Engine], today: date) -> Fit:
     lines = [tr("Do not fit it: this mark is not approved.")]
     if elsewhere := [slot for slot in everywhere if (slot[1].approved_from(spare.mark) or date.max) <= today]:
         lines.append(tr("It is approved only as {where}.", where=_where(elsewhere)))
-    elif close := nearest(spare.mark, [approved.mark for _, part in meant for approved in part.approved]):
+    elif close := nearest(spare.mark, *[approved.mark for _, part in meant for approved in part.approved]):
         lines.append(tr("Was {close} meant?", close=close))
     return Fit(spare, State.DEVIATION, " ".join(lines))
 

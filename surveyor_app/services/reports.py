@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -68,6 +69,12 @@ def packed(data: ShipData, result: SurveyResult) -> SurveyPackage:
     return package.replace(unprintable=unprintable(package.model_dump_json()))
 
 
+@lru_cache(maxsize=100)
+def _for_print(content: Callable[[str], bytes], sha256: str) -> bytes:
+    """Remembered, since the draft is made again after each change."""
+    return reduced(content(sha256), _PHOTO_PIXELS, _PHOTO_BYTES)
+
+
 def survey_pdf(result: SurveyResult, package: SurveyPackage, content: Callable[[str], bytes]) -> bytes:
     """`content` gives an attachment's bytes by their hash."""
     from surveyor_app.report.embedding import with_data
@@ -75,9 +82,7 @@ def survey_pdf(result: SurveyResult, package: SurveyPackage, content: Callable[[
 
     hashes = list({each.sha256 for engine in result.engines for each in engine.attachments if each.photo})
     with ThreadPoolExecutor(2) as pool:
-        photos = dict(
-            zip(hashes, pool.map(lambda each: reduced(content(each), _PHOTO_PIXELS, _PHOTO_BYTES), hashes), strict=True)
-        )
+        photos = dict(zip(hashes, pool.map(partial(_for_print, content), hashes), strict=True))
     return with_data(printed(survey_report(result, photos)), package.model_dump_json(by_alias=True).encode())
 
 

@@ -6,14 +6,15 @@ python -m tests.benchmarks [start|edit|book|photos|monitor ...]
 import compileall
 import os
 import statistics
+import subprocess
 import sys
 import time
-from itertools import pairwise
+from itertools import pairwise, product
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import PIL.Image
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QTableWidget, QTableWidgetItem
 
 from surveyor_app.domain.ship import BOOK_COLUMNS
 from surveyor_app.gui.main_window import MainWindow
@@ -57,7 +58,7 @@ def start(folder):
     # An installed program has its byte code.
     compileall.compile_dir(ROOT / "surveyor_app", quiet=1)
     first = process(OURS, "demo")
-    bare, ours = in_turns([lambda: process(BARE), lambda: process(OURS, "demo")], 9)
+    bare, ours = in_turns([lambda: process(BARE), lambda: process(OURS, "demo")], 15)
     print(
         f"Bare window {bare[0]:.2f} s; sample ship {ours[0] / bare[0]:.1f} times that, in {ours[1]:.0f} MB; "
         f"the very first time, {first[0] / bare[0]:.1f} times"
@@ -73,14 +74,32 @@ def edit(folder):
         window.resize(1366, 700)
         window.show()
         window.open_ship(yard.workspace.path)
-        for name, seconds in edits(app, window.view, yard.engine().id):
-            taken.setdefault(name, []).append(seconds)
+        for name, *figures in edits(window.view, yard.engine().id):
+            taken.setdefault(name, []).append(figures)
         window.close()
-    for name, (small, large) in taken.items():
-        print(f"{name}: {small * 1000:.0f} ms with 5,000 entries, {large / small:.1f} times that with 50,000")
+    for name, ((seconds, small), (_, large)) in taken.items():
+        print(
+            f"{name}: {small:.1f} plain redraws ({seconds * 1000:.0f} ms) with 5,000 entries; {large:.1f} with 50,000"
+        )
 
 
-def edits(app, view, engine_id):
+def plain_table():
+    table = QTableWidget(30, 12)
+    for row, column in product(range(30), range(12)):
+        table.setItem(row, column, QTableWidgetItem(f"EX-{row}{column}"))
+    table.resize(1366, 700)
+    return table
+
+
+def timed(act, *arguments):
+    started = time.perf_counter()
+    act(*arguments)
+    for _ in range(4):  # A change of layout is drawn a round or two later.
+        QApplication.processEvents()
+    return time.perf_counter() - started
+
+
+def edits(view, engine_id):
     session, pump = view.session, engine_file().item_named("pump")
 
     def inspection():
@@ -105,17 +124,13 @@ def edits(app, view, engine_id):
                 book_edits.add_entry(session.data, engine_id, entry("2026-11-01", "pump", "1", "", str(n)))
             ),
         ),
-        "Scrolling the book a page": ("record-book", lambda n: view.page.grid.verticalScrollBar().setValue(400 * n)),
+        "Scrolling the book a page": ("record-book", lambda n: view.page.grid.verticalScrollBar().setValue(200 * n)),
     }
+    table = plain_table()
     for name, (page, step) in steps.items():
         session.go(Place(page, engine_id))
-        times = []
-        for n in range(21):
-            started = time.perf_counter()
-            step(n)
-            app.processEvents()
-            times.append(time.perf_counter() - started)
-        yield name, statistics.median(times)
+        pairs = [(timed(step, n), timed(table.grab)) for n in range(41)]
+        yield name, statistics.median(own for own, _ in pairs), statistics.median(own / plain for own, plain in pairs)
 
 
 def book(folder):
@@ -144,6 +159,7 @@ def photos(folder):
     window = MainWindow(app, lambda: NOW)
     window.show()
     window.open_ship(yard.workspace.path)
+    app.processEvents()
     ticks = [time.perf_counter()]
     window.view.session.go(Place("report"))
     while not (pdf := window.view.page.preview.pdf):
@@ -172,7 +188,7 @@ def monitor(folder):
                 lambda: process("import sys, pandas; pandas.read_csv(sys.argv[1])", files[1]),
                 lambda: process(ours, "monitor", *files),
             ],
-            3,
+            5,
         )
         print(
             f"{days} days: pandas reads it in {theirs[0]:.1f} s; the whole monitor command takes "
@@ -183,7 +199,11 @@ def monitor(folder):
 if __name__ == "__main__":
     benchmarks = {each.__name__: each for each in (start, book, monitor, edit, photos)}
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-    for name in sys.argv[1:] or benchmarks:
+    if len(sys.argv) == 2:
         with TemporaryDirectory() as scratch:
             os.environ["NOX_SURVEYOR_HOME"] = scratch
-            benchmarks[name](Path(scratch))
+            benchmarks[sys.argv[1]](Path(scratch))
+    else:
+        # Each in a process of its own, so that none pays for another's garbage.
+        for name in sys.argv[1:] or benchmarks:
+            subprocess.run([sys.executable, "-m", "tests.benchmarks", name], cwd=ROOT, check=True)

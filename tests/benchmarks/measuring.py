@@ -1,6 +1,5 @@
 """Timing whole processes, and ships to time them on."""
 
-import statistics
 import subprocess
 import sys
 from datetime import date, timedelta
@@ -27,10 +26,10 @@ def process(code, *arguments):
     return tuple(map(float, done.stdout.split()))
 
 
-def in_turns(jobs, rounds=5):
-    """The median of each job's figures. They take turns, so that a busy moment hits all alike."""
+def in_turns(jobs, rounds):
+    """Each job's shortest time and highest memory. They take turns, so that a busy spell hits all alike."""
     runs = [[job() for job in jobs] for _ in range(rounds)]
-    return [[statistics.median(figure) for figure in zip(*own, strict=True)] for own in zip(*runs, strict=True)]
+    return [(min(seconds for seconds, _ in own), max(memory for _, memory in own)) for own in zip(*runs, strict=True)]
 
 
 def book_rows(count):

@@ -3,11 +3,13 @@ import sys
 
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
-from PySide6.QtGui import QDropEvent
+from PySide6.QtGui import QDropEvent, QRegion
 from PySide6.QtWidgets import QLabel
 
+from surveyor_app.domain.state import State
 from surveyor_app.gui import system_libraries
 from surveyor_app.gui.widgets import entries
+from surveyor_app.gui.widgets.grid import Cell, Column, Grid
 from surveyor_app.services.workspace import Workspace
 from tests.support import CASES, ROOT
 
@@ -138,3 +140,26 @@ def test_a_missing_system_library_is_named_by_its_package(monkeypatch):
     monkeypatch.setenv("QT_QPA_PLATFORM", "xcb")
     monkeypatch.setattr(system_libraries, "_loads", lambda library: "icccm" not in library)
     assert "apt-get install libxcb-icccm4\n" in system_libraries.advice()
+
+
+def test_a_grid_draws_again_the_cells_that_have_changed(qtbot, user):
+    drawn = []
+
+    class Watched(Grid):
+        def paintEvent(self, event):
+            drawn.append(QRegion(event.region()))
+            super().paintEvent(event)
+
+    def after(rows):
+        drawn.clear()
+        grid.fill([Column("Mark"), Column("Result")], rows, list)
+        qtbot.waitUntil(lambda: bool(drawn))
+        places = [(row, column) for row in range(3) for column in range(2)]
+        return [
+            at for at in places if any(each.contains(grid.visualRect(grid.table.index(*at)).center()) for each in drawn)
+        ]
+
+    qtbot.addWidget(grid := Watched())
+    grid.show()
+    assert len(after([("a", "In order"), ("b", "In order"), ("c", "In order")])) == 6
+    assert after([("a", "In order"), ("b", Cell("In order", State.DEVIATION)), ("c", "In order")]) == [(1, 1)]

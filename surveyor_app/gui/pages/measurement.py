@@ -22,7 +22,7 @@ from surveyor_app.gui.pages.measurement_sheet import SheetTab
 from surveyor_app.gui.pages.measurement_tab import MeasurementTab
 from surveyor_app.gui.session import Session
 from surveyor_app.gui.widgets.labels import StateLabel, label
-from surveyor_app.gui.widgets.layout import TAB, column, focus_first, menu_button, panel, row
+from surveyor_app.gui.widgets.layout import TAB, column, focus_first, menu_button, name_tab, panel, row
 from surveyor_app.gui.widgets.plots import BarView
 from surveyor_app.services import measurement_edits
 from surveyor_app.services.importing import Source
@@ -88,7 +88,7 @@ class MeasurementPage(EnginePage):
         self.bar.set(bar_of(result), f"{self.figure.text()}. {allowed}")
         self.findings.set([self.result], lambda finding: finding.area is Area.MEASUREMENT)
         counting = sum(f.severity is not Severity.NOTE for f in self.result.findings_in(Area.MEASUREMENT))
-        self.tabs.setTabText(self.tabs.indexOf(self._findings_tab), tr("Findings ({count})", count=counting))
+        name_tab(self.tabs, self._findings_tab, tr("Findings ({count})", count=counting))
         if isinstance(tab := self.tabs.currentWidget(), MeasurementTab):
             tab.refresh()
 

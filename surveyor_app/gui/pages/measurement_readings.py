@@ -100,7 +100,6 @@ class ReadingsTab(MeasurementTab):
         return next((each for each in self.outcome.modes if each.mode.number == number), None)
 
     def _cells(self, form: MeasurementForm, line: _Line) -> list[Cell | str]:
-        modes = [self._mode(mode.number) for mode in form.targets]
         if line.kind == "reading":
             quantity = QUANTITIES[line.key]
             name = tr(quantity.label) if line.key in form.needed else tr("{name} (optional)", name=tr(quantity.label))
@@ -110,6 +109,7 @@ class ReadingsTab(MeasurementTab):
                 *(self._reading(form, mode, line.key) for mode in form.targets),
             ]
 
+        modes = [self._mode(mode.number) for mode in form.targets]
         steps = [each.steps.get(line.key) if each else None for each in modes]
         unit = next(step.unit for step in steps if step)
         values = (figure(step.value) if step else "" for step in steps)

@@ -70,7 +70,7 @@ class Grid(QTableView):
         row, column, top = self.currentIndex().row(), self.currentIndex().column(), self.verticalScrollBar().value()
         renamed = list(columns) != list(self.table.columns)
         typing = self.isAncestorOf(self.window().focusWidget() or self.window())
-        self._filling = True
+        self._filling, before = True, self.table.made
         if self.table.fill(columns, rows, cells) and row >= 0 and rows:
             self.setCurrentIndex(self.table.index(min(row, len(rows) - 1), min(column, len(columns) - 1)))
             self.verticalScrollBar().setValue(top)
@@ -80,7 +80,19 @@ class Grid(QTableView):
         if renamed:
             self._fit_columns()
         self._fit_rows()
-        self.viewport().update()
+        self._redraw(before)
+
+    def _redraw(self, before: Mapping[int, Sequence[Cell]]) -> None:
+        """Only the cells in sight that have changed, since drawing is most of what an edit costs."""
+        first, last = self.rowAt(0), self.rowAt(self.viewport().height())
+        in_sight = range(max(first, 0), len(self.table.rows) if last < 0 else last + 1)
+        if not (in_sight and self.isVisible() and all(row in before for row in in_sight)):
+            self.viewport().update()
+            return
+        for row in in_sight:
+            for column, old in enumerate(before[row][: len(self.table.columns)]):
+                if old != self.table.cell(row, column):
+                    self.update(self.table.index(row, column))
 
     @property
     def current(self) -> Any:

@@ -1,5 +1,7 @@
 """How a grid's cell is drawn and typed in."""
 
+from functools import cached_property, lru_cache
+
 from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QFont, QFontMetrics, QIcon, QKeyEvent, QPainter, QPen
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
@@ -13,6 +15,10 @@ ROW_HEIGHT = 28
 _PAD, _ICON = 8, 22
 _TINTS = {State.DEVIATION: "deviation_tint", State.OPEN: "open_tint"}
 _MOST_SHOWN = 700
+# As plain numbers: combining Qt's flags for every cell is slow.
+_LEFT, _RIGHT = Qt.AlignmentFlag.AlignLeft.value, Qt.AlignmentFlag.AlignRight.value
+_MIDDLE, _WRAP = Qt.AlignmentFlag.AlignVCenter.value, Qt.TextFlag.TextWordWrap.value
+_SELECTED, _FOCUSED = QStyle.StateFlag.State_Selected.value, QStyle.StateFlag.State_HasFocus.value
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -23,11 +29,19 @@ class CellDelegate(QStyledItemDelegate):
     def __init__(self, view: QTableView, model: GridModel) -> None:
         super().__init__(view)
         self._view, self._model = view, model
+        self._one_line = lru_cache(maxsize=2000)(self._elided)
 
-    def _font(self, cell: Cell) -> QFont:
-        font = self._view.font()
-        font.setBold(cell.strong)
-        return font
+    @cached_property
+    def _fonts(self) -> tuple[QFont, QFont]:
+        """Regular and bold."""
+        self._view.ensurePolished()
+        regular, bold = self._view.font(), self._view.font()
+        regular.setBold(False)
+        bold.setBold(True)
+        return regular, bold
+
+    def _elided(self, text: str, strong: bool, width: int) -> str:
+        return QFontMetrics(self._fonts[strong]).elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, width)
 
     def _text_area(self, cell: Cell, rect: QRect) -> QRect:
         return rect.adjusted(_PAD + _ICON * bool(cell.state), 0, -_PAD, 0)
@@ -37,7 +51,9 @@ class CellDelegate(QStyledItemDelegate):
         for column in range(len(self._model.columns)):
             cell = self._model.cell(row, column)
             area = self._text_area(cell, QRect(0, 0, self._view.columnWidth(column), 10_000))
-            bounds = QFontMetrics(self._font(cell)).boundingRect(area, Qt.TextFlag.TextWordWrap, _shown(cell.text))
+            bounds = QFontMetrics(self._fonts[cell.strong]).boundingRect(
+                area, Qt.TextFlag.TextWordWrap, _shown(cell.text)
+            )
             heights.append(bounds.height() + 12)
         return max(heights)
 
@@ -45,10 +61,10 @@ class CellDelegate(QStyledItemDelegate):
         return QSize(80, ROW_HEIGHT)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        cell, rect = self._model.cell(index.row(), index.column()), option.rect
+        cell, rect, state = self._model.cell(index.row(), index.column()), option.rect, option.state.value
         by_cell = self._view.selectionBehavior() == QTableView.SelectionBehavior.SelectItems
         fill = _TINTS.get(cell.state) if cell.editable and cell.state else None
-        if option.state & QStyle.StateFlag.State_Selected:
+        if state & _SELECTED:
             fill = "selected"
         elif by_cell and not cell.editable:
             fill = "card"
@@ -60,26 +76,25 @@ class CellDelegate(QStyledItemDelegate):
         painter.drawLine(rect.bottomLeft(), rect.bottomRight())
         if by_cell:
             painter.drawLine(rect.topRight(), rect.bottomRight())
-            if option.state & QStyle.StateFlag.State_HasFocus:
+            if state & _FOCUSED:
                 painter.setPen(QPen(theme.colour("accent"), 2))
                 painter.drawRect(rect.adjusted(1, 1, -1, -1))
         if cell.state:
             box = QRect(rect.left() + _PAD, rect.top() + (ROW_HEIGHT - 18) // 2, 17, 17)
             theme.state_icon(cell.state).paint(painter, box, mode=QIcon.Mode.Normal)
-        self._draw_text(painter, cell, self._text_area(cell, rect), self._model.columns[index.column()].right)
+        if cell.text or cell.hint:
+            self._draw_text(painter, cell, self._text_area(cell, rect), self._model.columns[index.column()].right)
         painter.restore()
 
     def _draw_text(self, painter: QPainter, cell: Cell, area: QRect, right: bool) -> None:
-        painter.setFont(self._font(cell))
-        ink = "hint" if not cell.text else "muted" if cell.muted else "text"
-        painter.setPen(theme.colour(ink))
-        side = Qt.AlignmentFlag.AlignRight if cell.right or right else Qt.AlignmentFlag.AlignLeft
-        text = _shown(cell.text or cell.hint)
+        text, font = _shown(cell.text or cell.hint), self._fonts[cell.strong]
+        painter.setFont(font)
+        painter.setPen(theme.colour("hint" if not cell.text else "muted" if cell.muted else "text"))
+        side = _RIGHT if cell.right or right else _LEFT
         if self._view.wordWrap():
-            painter.drawText(area.adjusted(0, 6, 0, 0), side.value | Qt.TextFlag.TextWordWrap.value, text)
+            painter.drawText(area.adjusted(0, 6, 0, 0), side | _WRAP, text)
         else:
-            line = painter.fontMetrics().elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, area.width())
-            painter.drawText(area, (side | Qt.AlignmentFlag.AlignVCenter).value, line)
+            painter.drawText(area, side | _MIDDLE, self._one_line(text, cell.strong, area.width()))
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         row, column = index.row(), index.column()

@@ -11,6 +11,8 @@ from surveyor_app.gui.widgets.labels import tooltip
 
 Index = QModelIndex | QPersistentModelIndex
 _TOP = QModelIndex()
+_FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_EDITABLE = _FIXED | Qt.ItemFlag.ItemIsEditable
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,7 +49,8 @@ class GridModel(QAbstractTableModel):
         self.columns: Sequence[Column] = ()
         self.rows: Sequence[Any] = ()
         self._cells: Cells = lambda _: ()
-        self._made: dict[int, list[Cell]] = {}
+        self.made: dict[int, list[Cell]] = {}
+        """The cells of the rows that have been looked at."""
 
     def fill(self, columns: Sequence[Column], rows: Sequence[Any], cells: Cells) -> bool:
         """True if the shape has changed, and with it the selection is gone. More rows keep a cell's editor open."""
@@ -57,7 +60,7 @@ class GridModel(QAbstractTableModel):
             self.beginResetModel()
         elif grown:
             self.beginInsertRows(_TOP, len(self.rows), len(rows) - 1)
-        self.columns, self.rows, self._cells, self._made = columns, rows, cells, {}
+        self.columns, self.rows, self._cells, self.made = columns, rows, cells, {}
         if reshaped:
             self.endResetModel()
         elif grown:
@@ -65,10 +68,10 @@ class GridModel(QAbstractTableModel):
         return reshaped
 
     def cell(self, row: int, column: int) -> Cell:
-        if row not in self._made:
+        if row not in self.made:
             made = [Cell(each) if isinstance(each, str) else each for each in self._cells(self.rows[row])]
-            self._made[row] = made + [Cell()] * (len(self.columns) - len(made))
-        return self._made[row][column]
+            self.made[row] = made + [Cell()] * (len(self.columns) - len(made))
+        return self.made[row][column]
 
     def rowCount(self, parent: Index = _TOP) -> int:
         return 0 if parent.isValid() else len(self.rows)
@@ -77,9 +80,7 @@ class GridModel(QAbstractTableModel):
         return 0 if parent.isValid() else len(self.columns)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-        editable = index.isValid() and self.cell(index.row(), index.column()).editable
-        return flags | Qt.ItemFlag.ItemIsEditable if editable else flags
+        return _EDITABLE if index.isValid() and self.cell(index.row(), index.column()).editable else _FIXED
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> str | None:
         if role in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.AccessibleTextRole):

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QMenu,
     QPushButton,
     QScrollArea,
+    QStackedWidget,
     QTabWidget,
     QVBoxLayout,
     QWidget,
@@ -120,6 +121,12 @@ def set_role(widget: QWidget, role: str) -> None:
         widget.style().polish(widget)
 
 
+def name_tab(tabs: QTabWidget, page: QWidget, text: str) -> None:
+    """Qt draws the whole page again even if the name is the same."""
+    if tabs.tabText(tabs.indexOf(page)) != text:
+        tabs.setTabText(tabs.indexOf(page), text)
+
+
 def clear(layout: QLayout) -> None:
     while item := layout.takeAt(0):
         if widget := item.widget():
@@ -147,6 +154,8 @@ def _in_layout_order(part: QWidget | QLayout) -> list[QWidget]:
     if isinstance(part, QTabWidget):
         pages = filter(None, map(part.widget, range(part.count())))
         return [part.tabBar(), *(widget for page in pages for widget in _in_layout_order(page))]
+    if isinstance(part, QStackedWidget):
+        return _in_layout_order(shown) if (shown := part.currentWidget()) else []
     layout = part.layout()
     return _in_layout_order(layout) if layout else [part]
 

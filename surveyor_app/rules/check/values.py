@@ -42,7 +42,7 @@ def unknown_item(file: TechnicalFile, name: str, row: int | None, source: str) -
     if is_blank(name):
         return UNKNOWN_ITEM.finding(tr("No item is named."), row=row, source=source)
     text = tr('"{name}" is not an item of the technical file.')
-    close = nearest(name, [known for item in file.items for known in (item.name, item.id, *item.aliases)])
+    close = nearest(name, *[known for item in file.items for known in (item.name, item.id, *item.aliases)])
     return _suggesting(UNKNOWN_ITEM.finding(text, row=row, source=source, name=name), close)
 
 
@@ -69,7 +69,7 @@ def outside(
         approved=item.requirement,
     )
     if isinstance(item, Component) and not item.approved_from(value):
-        return _suggesting(finding, nearest(item.identity(str(value)), [a.mark for a in item.approved]))
+        return _suggesting(finding, nearest(item.identity(str(value)), *[a.mark for a in item.approved]))
     return finding
 
 

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QTextCursor
+from PySide6.QtGui import QTextBlock, QTextCursor
 from PySide6.QtWidgets import QTextBrowser, QWidget
 
 from surveyor_app.bundle import DOCS
@@ -64,6 +64,15 @@ def _text(page: str) -> str:
     return re.sub(r"(?m)^!\[.*\n", "", (DOCS / f"{page}.md").read_text("utf-8"))
 
 
+def _give_room(block: QTextBlock) -> None:
+    """Qt sets Markdown solid."""
+    cursor, form = QTextCursor(block), block.blockFormat()
+    if not (cursor.currentTable() or form.nonBreakableLines()):
+        form.setTopMargin(20 if form.headingLevel() and block.blockNumber() else 8)
+        form.setBottomMargin(8)
+        cursor.setBlockFormat(form)
+
+
 class HelpDialog(dialogs.Dialog):
     def __init__(self, parent: QWidget, topic: tuple[str, str]) -> None:
         super().__init__(parent, tr("Help"))
@@ -88,7 +97,10 @@ class HelpDialog(dialogs.Dialog):
         self._page.value = page
         self.browser.setMarkdown(_text(page))
         document = self.browser.document()
-        for block in map(document.findBlockByNumber, range(document.blockCount())):
+        blocks = [document.findBlockByNumber(number) for number in range(document.blockCount())]
+        for block in blocks:
+            _give_room(block)
+        for block in blocks:
             if (
                 heading
                 and block.blockFormat().headingLevel()

@@ -44,10 +44,6 @@ def colour(name: str) -> QColor:
     return QColor(_colours[name])
 
 
-def state_colour(state: State) -> QColor:
-    return colour(_STATE_COLOURS.get(state, "muted"))
-
-
 def icon(glyph: str, colour_name: str = "text") -> QIcon:
     """A Material Design icon."""
     return _icon(glyph, _colours[colour_name], _colours["disabled"])

@@ -9,6 +9,7 @@ from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.survey import Inspection
 from surveyor_app.domain.survey_result import EngineResult
 from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.files.source import Source
 from surveyor_app.gui import dialogs
 from surveyor_app.gui.session import Session
 from surveyor_app.gui.widgets.layout import focus_first
@@ -79,3 +80,19 @@ class EnginePage(Page):
     @property
     def inspection(self) -> Inspection:
         return self.result.inspection
+
+
+class TablePage(Page):
+    """A page that takes a table, whether it is chosen, dropped or pasted."""
+
+    def take_table(self, source: Source) -> None:
+        raise NotImplementedError
+
+    def take_file(self, path: Path) -> bool:
+        self.take_table(Source.of(path))
+        return True
+
+    def take_pasted(self, text: str) -> bool:
+        with self.session.reporting():
+            self.take_table(Source.pasted(text))
+        return True

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from dataclasses import dataclass, field
-from datetime import datetime
 from functools import partial
 from pathlib import Path
 from threading import Event
@@ -12,19 +11,18 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QProgressBar
 
 from surveyor_app.domain.cycles import CYCLES
-from surveyor_app.domain.errors import Ambiguous, Cancelled, Refused, SurveyorError, Unreadable
+from surveyor_app.domain.errors import Ambiguous, Cancelled
 from surveyor_app.domain.language import listed, tr
 from surveyor_app.domain.measure_wording import period_text
 from surveyor_app.domain.monitoring import Monitoring
-from surveyor_app.domain.readings import QUANTITIES
 from surveyor_app.domain.state import State
 from surveyor_app.domain.survey import Inspection
 from surveyor_app.files.source import ReadOptions
 from surveyor_app.gui import dialogs
 from surveyor_app.gui.background import Job
+from surveyor_app.gui.pages import log_dialogs
 from surveyor_app.gui.pages.base import EnginePage
 from surveyor_app.gui.pages.measurement_tab import MeasurementTab
-from surveyor_app.gui.widgets.fields import Choice, Code
 from surveyor_app.gui.widgets.grid import Grid
 from surveyor_app.gui.widgets.grid_model import Cell, Column
 from surveyor_app.gui.widgets.labels import Remarks, label
@@ -233,73 +231,22 @@ class LogsTab(MeasurementTab):
             self.session.say(tr("There is no channel left to assign."))
 
     def _assign(self, unused: Sequence[str], keys: Sequence[str]) -> bool:
-
-        def assign(**columns: str | None) -> None:
-            if not any(columns.values()):
-                raise SurveyorError(tr("Choose a channel, or cancel and load the log that has it as well."))
-            for key, ref in columns.items():
-                self._loaded.options = (
-                    self._loaded.options.given("--column", f"{ref}={key}") if ref else self._loaded.options
-                )
-
-        options: dict[str | None, str] = {None: tr("Not in these logs"), **{ref: ref for ref in unused}}
-        fields = [Choice(key, tr(QUANTITIES[key].label), options) for key in keys]
-        intro = tr(
-            "No channel was recognised as these. Choose those that the logs have; of two forms of a quantity, "
-            "one is enough. A channel whose name has no unit must be in the Code's own."
-        )
-        if not dialogs.FormDialog(
-            self, tr("Which channel is which?"), fields, {}, tr("Read again"), assign, intro
-        ).run():
+        if (chosen := log_dialogs.ask_channels(self, unused, keys)) is None:
             return False
+        for key, ref in chosen.items():
+            self._loaded.options = self._loaded.options.given("--column", f"{ref}={key}")
         self._loaded.logs = []
         self._work()
         return True
 
     def _ask_offsets(self, why: str = "") -> None:
         loaded = self._loaded
-        names = [each.file.name for each in loaded.logs]
-
-        def take(**texts: str) -> None:
-            for key, text in texts.items():
-                try:
-                    loaded.offsets[names[int(key)]] = monitoring.parse_offset(text)
-                except Unreadable as error:
-                    raise Refused(key, str(error)) from None
-
-        start = {str(i): f"{loaded.offsets.get(name, 0):g}" for i, name in enumerate(names)}
-        intro = why or tr("Added to each log's times: seconds, as -45, or hours and minutes, as +8:00.")
-        fields = [Code(str(i), name) for i, name in enumerate(names)]
-        if dialogs.FormDialog(
-            self, tr("Clock offsets"), fields, start, tr("Search again"), take, intro, max(2, min(len(names) // 6, 4))
-        ).run():
+        now = {each.file.name: loaded.offsets.get(each.file.name, 0) for each in loaded.logs}
+        if offsets := log_dialogs.ask_offsets(self, now, why):
+            loaded.offsets |= offsets
             self._work()
 
     def _choose_period(self) -> None:
-        if (found := self._found) is None:
-            return
-        periods = self._kept.periods
-
-        def take(**starts: datetime) -> None:
-            self.session.apply(
-                monitoring.keep(
-                    self.page.inspection, self.test, found, {int(mode): start for mode, start in starts.items()}
-                )
-            )
-
-        def words(start: datetime, cov: float, latest: bool) -> str:
-            return tr("{start}, varying by {cov} %", start=start, cov=f"{cov:.2f}") + f" ({tr('the latest')})" * latest
-
-        fields = [
-            Choice(
-                str(p.mode),
-                f"{tr('Mode')} {p.mode}",
-                {c.start: words(c.start, c.cov_pct, not i) for i, c in enumerate(found.candidates[p.mode])},
-                span=2,
-            )
-            for p in periods
-        ]
-        intro = tr("The latest period is the rule. The report says so where you choose another.")
-        dialogs.FormDialog(
-            self, tr("Another period"), fields, {str(p.mode): p.start for p in periods}, tr("Use these"), take, intro
-        ).run()
+        if (found := self._found) and (starts := log_dialogs.ask_periods(self, found, self._kept.periods)):
+            with self.session.reporting():
+                self.session.apply(monitoring.keep(self.page.inspection, self.test, found, starts))

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import partial
-from pathlib import Path
 
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QTabWidget
 
@@ -17,7 +16,7 @@ from surveyor_app.domain.state import State, finding_state
 from surveyor_app.domain.wording import NOT_THE_BOOK, corrections_text, entry_cells, in_brief
 from surveyor_app.gui import dialogs
 from surveyor_app.gui.importing import read_asking
-from surveyor_app.gui.pages.base import EnginePage
+from surveyor_app.gui.pages.base import EnginePage, TablePage
 from surveyor_app.gui.pages.book_as_of import AsOfTab
 from surveyor_app.gui.pages.book_entry import CORRECTION, EntryEditor
 from surveyor_app.gui.pages.book_reading import ReadingDialog
@@ -41,11 +40,11 @@ _COLUMNS = (
 )
 
 
-class RecordBookPage(EnginePage):
+class RecordBookPage(EnginePage, TablePage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.grid = Grid(name=tr("Record book entries"))
-        self.grid.paste_table = self._paste
+        self.grid.paste_table = self.take_pasted
         self.grid.moved.connect(self._show_current)
         self.grid.opened.connect(self._edit)
         self.problems = QCheckBox(tr("Problems only"))
@@ -204,16 +203,7 @@ class RecordBookPage(EnginePage):
         self._show_current()
         self.grid.setFocus()
 
-    def take_file(self, path: Path) -> bool:
-        self._import(Source.of(path))
-        return True
-
-    def _paste(self, text: str) -> bool:
-        with self.session.reporting():
-            self._import(Source.pasted(text))
-        return True
-
-    def _import(self, source: Source) -> None:
+    def take_table(self, source: Source) -> None:
         if (imported := read_asking(self, source, BOOK, lambda options: read_book(source, self.file, options))) is None:
             return
         data, engine_id = self.session.data, self.result.engine.id

@@ -1,14 +1,12 @@
 """May this part be fitted? For one mark, and for the list of spares."""
 
-from pathlib import Path
-
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.readiness import Fit
 from surveyor_app.domain.ship import Spare
 from surveyor_app.files.records import read_spares
 from surveyor_app.gui import dialogs
 from surveyor_app.gui.importing import read_asking
-from surveyor_app.gui.pages.base import Page
+from surveyor_app.gui.pages.base import TablePage
 from surveyor_app.gui.session import Session
 from surveyor_app.gui.widgets.fields import Choice, Text
 from surveyor_app.gui.widgets.form import Form
@@ -26,7 +24,7 @@ _COLUMNS = (
 )
 
 
-class SparesPage(Page):
+class SparesPage(TablePage):
     purpose = tr("Check a part before it goes in")
     about_the_survey = False
     outlives_surveys = True
@@ -45,7 +43,7 @@ class SparesPage(Page):
         self._keep = button(tr("Add to the list"), self._add, "plus")
         empty = tr("Import the list of spares, drop its file here, or paste it with its headings.")
         self.grid = Grid(name=tr("Spares"), wrap=True, empty=empty)
-        self.grid.paste_table = self._paste
+        self.grid.paste_table = self.take_pasted
         self.grid.moved.connect(self.refresh)
         self._remove = button(
             tr("Remove"), lambda: session.apply(spare_edits.remove_spares([self.grid.current])), "delete-outline"
@@ -90,15 +88,6 @@ class SparesPage(Page):
         self.form.entry("mark").setFocus()
         self.form.entry("mark").selectAll()
 
-    def take_file(self, path: Path) -> bool:
-        self._import(Source.of(path))
-        return True
-
-    def _paste(self, text: str) -> bool:
-        with self.session.reporting():
-            self._import(Source.pasted(text))
-        return True
-
-    def _import(self, source: Source) -> None:
+    def take_table(self, source: Source) -> None:
         if imported := read_asking(self, source, SPARES, lambda options: read_spares(source, options)):
             self.session.apply(spare_edits.add_spares(self.session.data, imported.records))

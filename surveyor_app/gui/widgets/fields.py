@@ -53,16 +53,6 @@ class Secret(Field):
         return text
 
 
-class Words(Field):
-    """Several short texts, separated by commas or semicolons."""
-
-    def parse(self, text: str) -> tuple[str, ...]:
-        return tuple(filter(None, (word.strip() for word in text.replace(";", ",").split(","))))
-
-    def spell(self, value: Any) -> str:
-        return ", ".join(value or ())
-
-
 class Day(Field):
     def parse(self, text: str) -> Any:
         return parse_date(text.strip()) if text.strip() else None
@@ -74,14 +64,6 @@ class Number(Field):
 
     def parse(self, text: str) -> Any:
         return parse_number(text, self.unit) if text.strip() else None
-
-
-class Whole(Number):
-    def parse(self, text: str) -> int | None:
-        value = super().parse(text)
-        if value is not None and value != int(value):
-            raise Unreadable(tr("this must be a whole number."))
-        return None if value is None else int(value)
 
 
 @dataclass(frozen=True)

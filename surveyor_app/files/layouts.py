@@ -76,8 +76,13 @@ class _BookLayout(Layout):
 
 class ReadingsLayout(Layout):
     def heading(self, text: str) -> Heading | None:
-        key = re.sub(r"[\s-]+", "_", text.strip().lower())
-        return Heading(key) if key in self.fields else self.vocabulary.read(text)
+        name, _, unit = text.strip().removesuffix("]").partition("[")
+        key = re.sub(r"[\s-]+", "_", name.strip().lower())
+        # A canonical name has its unit, which a row of units may repeat.
+        repeated = key in QUANTITIES and all(
+            units.convert(x, unit, QUANTITIES[key].unit) == x for x in map(Decimal, "01")
+        )
+        return Heading(key) if key in self.fields and (repeated or not unit) else self.vocabulary.read(text)
 
     def meanings(self, text: str, cell_units: Sequence[str]) -> list[Meaning]:
         heading = self.heading(text)

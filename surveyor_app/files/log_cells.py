@@ -18,6 +18,9 @@ _ANY = (
     r"\s*(?<half>[ap]m)?\s*(?<zone>Z|UTC|[+-]\d\d(?::?\d\d)?)?)?$"
 )
 _EPOCH = re.compile(r"1\d{9}(\.\d+)?|1\d{12}")
+_SERIAL = re.compile(r"[3-7]\d{4}(\.\d+)?")
+"""A spreadsheet's count of days."""
+_SERIAL_OF_1970 = 25569
 
 
 def is_time(text: str) -> bool:
@@ -30,6 +33,9 @@ def quick_times(column: pl.Expr, example: str) -> tuple[pl.Expr, bool] | None:
         return (column.cast(pl.Float64, strict=False) * (1 if len(example.partition(".")[0]) > 10 else 1000)).cast(
             pl.Int64, strict=False
         ), True
+    if _SERIAL.fullmatch(example):
+        hundredths = (column.cast(pl.Float64, strict=False) - _SERIAL_OF_1970) * 8_640_000
+        return hundredths.round().cast(pl.Int64, strict=False) * 10, False
     if not (iso := _ISO.fullmatch(example)):
         return None
     spelling = f"%Y-%m-%d{iso[1]}%H:%M:%S{'%.f' * bool(iso[2])}{'Z' if iso[3] == 'Z' else '%#z' * bool(iso[3])}"

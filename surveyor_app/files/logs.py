@@ -167,6 +167,7 @@ class _Reader:
             encoding="utf8-lossy",
             glob=False,
             missing_columns="insert",
+            extra_columns="ignore",
         )
 
     def _decimal_mark(self, cells: Sequence[tuple[int, str]]) -> str:

@@ -318,3 +318,21 @@ def test_clocks_that_are_out_of_step_are_noted(command, tmp_path):
         command, tmp_path, [table(None, columns([head, *rows], *range(9))), table(["time", *head[9:]], swapped)]
     )
     assert any("clock offset" in each["message"] for each in outcome.json["findings"])
+
+
+def as_serial(time):
+    return f"{(datetime.fromisoformat(time) - datetime(1899, 12, 30)) / timedelta(1):.10f}"
+
+
+@pytest.mark.parametrize(
+    "resaved",
+    [
+        lambda head, rows: table([*head, ""], [[*row, ""] for row in rows]),
+        lambda head, rows: table(head, [[as_serial(row[0]), *row[1:]] for row in rows]),
+        lambda head, rows: table(head, [["%" if name.endswith("pct") else "" for name in head], *rows]),
+    ],
+    ids=["trailing separator", "serial dates", "units repeated"],
+)
+def test_a_log_saved_by_a_spreadsheet_gives_the_same_periods(command, tmp_path, resaved):
+    plain, other = (run(command, tmp_path, [write(*clean())]).json for write in (table, resaved))
+    assert other["nox_g_kwh"] is not None and other["modes"] == plain["modes"]

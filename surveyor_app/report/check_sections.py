@@ -130,7 +130,7 @@ def bands(c: Composer, observed: Sequence[Observed]) -> list[Flowable]:
         lines += [
             f"{f'{cylinder}: ' if cylinder else ''}{each.substituted} = {each.result}" for cylinder, each in worked
         ]
-        words = c.noted(item.name, "\n".join(lines), "strong")
+        words = c.noted(item.name, "\n".join(lines or map(found_text, own)), "strong")
         story.append(c.grid([[words, plot_chart(band_plot(item, own), c.width * 0.42)]], (56, 44)))
     return [*c.heading(tr("Operating values on their bands"), room=60 * mm), *story] if story else []
 

@@ -62,7 +62,7 @@ def finding_text(finding: Finding) -> str:
 
 def findings_table(c: Composer, findings: Sequence[Finding]) -> list[Flowable]:
     rows: list[list[Cell]] = [[c.state(finding_state(f)), finding_text(f), f.clause] for f in findings]
-    table = c.table([tr("Standing"), tr("Finding"), tr("Clause")], rows, (13, 72, 15))
+    table = c.table([tr("Standing"), tr("Finding"), tr("Clause")], rows, (15, 70, 15))
     return [*c.heading(tr("Findings")), *(table or [c.text(tr("None."))])]
 
 

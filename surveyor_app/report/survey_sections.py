@@ -4,7 +4,7 @@ import io
 from collections.abc import Mapping, Sequence
 
 from reportlab.lib.units import mm
-from reportlab.platypus import Flowable, Image, KeepTogether
+from reportlab.platypus import CondPageBreak, Flowable, Image, KeepTogether
 
 from surveyor_app.domain.attachment import Attachment
 from surveyor_app.domain.identity import PARTICULARS, WITNESSES, Compared
@@ -37,7 +37,8 @@ def identity(c: Composer, compared: Sequence[Compared]) -> list[Flowable]:
         [PARTICULARS[particular], in_file, *(cell(f"{witness}.{particular}") for witness in WITNESSES)]
         for particular, in_file in {each.particular: each.in_file for each in compared}.items()
     ]
-    return c.table(["", tr("Technical file"), *WITNESSES.values()], rows, (19, 27, 27, 27))
+    table = c.table(["", tr("Technical file"), *WITNESSES.values()], rows, (19, 27, 27, 27))
+    return [CondPageBreak((len(rows) + 1) * 7 * mm), *table] if table else []
 
 
 def spot_checks(c: Composer, spots: Sequence[SpotResult]) -> list[Flowable]:

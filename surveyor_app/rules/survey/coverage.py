@@ -89,7 +89,7 @@ def cover(result: EngineResult, engines: Sequence[EngineResult]) -> tuple[Engine
         )
     elif sisters:
         names = listed(each.engine.name for each in sisters)
-        words = tr("Abbreviated: {names} of the same family or group was examined in full (2.3.10).", names=names)
+        words = tr("Abbreviated (2.3.10). Examined in full, of the same family or group: {names}.", names=names)
         if all(each.verdict is Verdict.NON_COMPLIANT for each in sisters) and all(each.done for each in items):
             text = tr(
                 "This abbreviated survey rests on {names}, which has a deviation."

@@ -9,7 +9,7 @@ from surveyor_app.domain.ship import Engine, Spare
 from surveyor_app.domain.state import State, state_of
 from surveyor_app.domain.survey_result import SurveyResult
 
-RECORDS_ALONE = tr("From the records alone: a surveyor will also look at the engines and the documents.")
+RECORDS_ALONE = tr("From the records and any self-check: a surveyor will also look at the engines and the documents.")
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Point:
 
 @dataclass(frozen=True)
 class Readiness:
-    """From the records alone: nothing on the engines has been looked at, so it never says "compliant"."""
+    """No surveyor has looked at the engines, so it never says "compliant"."""
 
     today: SurveyResult
     points: tuple[Point, ...]

@@ -73,7 +73,8 @@ class Scope:
 
     def area_cells(self, need: AreaNeed) -> list[str]:
         """The area, whether the ship trades there, the tier and the reason."""
-        return [tr(need.area.name), tr("Yes") if need.traded else tr("No"), self.tier_in(need), need.reason]
+        otherwise = tr("No") if any(each.traded for each in self.areas) else tr("Not stated")
+        return [tr(need.area.name), tr("Yes") if need.traded else otherwise, self.tier_in(need), need.reason]
 
     @property
     def text(self) -> str:

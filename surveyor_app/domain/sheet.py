@@ -54,7 +54,7 @@ ANALYSIS = {
     "oxygen_pct": (tr("Oxygen"), "%"),
     "sulphur_pct": (tr("Sulphur"), "%"),
     "lhv_mj_kg": (tr("Net calorific value"), "MJ/kg"),
-    "u_nox": (tr("u for NOx"), ""),
+    "u_nox": (tr("u for NOx, if not in table 5"), ""),
 }
 
 

@@ -1,12 +1,12 @@
 """Facts in words, where the window and the report must say the same."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 
 from surveyor_app.domain.check_result import Observed, ReadEntry, Replay, Stand
-from surveyor_app.domain.findings import Finding, Verdict
+from surveyor_app.domain.findings import Finding, Severity, Verdict
 from surveyor_app.domain.items import Item, Tracked
-from surveyor_app.domain.language import figure, fill, full_stop, listed, spell, tr
+from surveyor_app.domain.language import counted, figure, fill, full_stop, listed, spell, tr
 from surveyor_app.domain.measure_result import Limit
 from surveyor_app.domain.ship import BOOK_COLUMNS, BookEntry
 from surveyor_app.domain.state import State, finding_state, state_of
@@ -19,11 +19,26 @@ ASPIRATIONS = {
     "natural": tr("Naturally aspirated"),
 }
 CONCEPTS = {"individual": tr("Individual engine"), "family": tr("Engine family"), "group": tr("Engine group")}
-VERDICTS_EXPLAINED = {
+_VERDICTS_EXPLAINED = {
     Verdict.COMPLIANT: tr("Every point that applies was examined and found in order, or was waived with a reason."),
     Verdict.NON_COMPLIANT: tr("At least one engine is outside what is approved."),
     Verdict.INCOMPLETE: tr("Compliance is not shown: evidence is missing or a point is still open."),
 }
+
+
+def settled_text(findings: Iterable[Finding]) -> str:
+    count = sum(finding.settled and finding.was is Severity.DEVIATION for finding in findings)
+    return (
+        counted(count, tr("deviation was found and settled"), tr("deviations were found and settled")) if count else ""
+    )
+
+
+def explained(verdict: Verdict, findings: Iterable[Finding]) -> str:
+    if verdict is Verdict.COMPLIANT and (settled := settled_text(findings)):
+        return tr(
+            "{settled}. Every other point that applies is in order, or was waived with a reason.", settled=settled
+        )
+    return _VERDICTS_EXPLAINED[verdict]
 
 
 NOT_THE_BOOK = tr("This does not replace the ship's record book without the flag's approval.")
@@ -109,7 +124,7 @@ def in_brief(findings: Sequence[Finding], otherwise: State = State.OK) -> tuple[
     if worst is None or worst.settled:
         return state, state.label
     words = _RULES_IN_BRIEF.get(worst.rule, state.label)
-    return state, tr("{words}, ended", words=words) if worst.until else words
+    return state, tr("{words}, since changed", words=words) if worst.until else words
 
 
 def stood_on(replay: Replay, day: date) -> list[tuple[Item, list[tuple[str, State]]]]:

@@ -9,7 +9,7 @@ from surveyor_app.domain.errors import SurveyorError
 from surveyor_app.domain.findings import Severity, Verdict
 from surveyor_app.domain.language import listed, tr
 from surveyor_app.domain.state import VERDICT_STATES, finding_state
-from surveyor_app.domain.wording import VERDICTS_EXPLAINED
+from surveyor_app.domain.wording import explained
 from surveyor_app.gui import dialogs
 from surveyor_app.gui.background import Job
 from surveyor_app.gui.session import Session
@@ -30,7 +30,9 @@ class FinaliseDialog(dialogs.Dialog):
             Grid(name=tr("Still open"), wrap=True, empty=tr("Nothing is open.")),
             label(role="error"),
         )
-        standing.set(VERDICT_STATES[result.verdict], f"{result.verdict.label}. {VERDICTS_EXPLAINED[result.verdict]}")
+        standing.set(
+            VERDICT_STATES[result.verdict], f"{result.verdict.label}. {explained(result.verdict, result.findings)}"
+        )
         rows = [
             (each.engine.name, f) for each in result.engines for f in each.findings if f.severity is not Severity.NOTE
         ]

@@ -37,8 +37,8 @@ ANALYSER = (
 INSTRUMENT = (
     NAME,
     Day("calibrated_on", tr("Calibrated")),
-    Number("deviation", tr("Deviation")),
-    Choice("deviation_of", tr("Stated as"), BASES),
+    Number("deviation", tr("Its error")),
+    Choice("deviation_of", tr("Error is in"), BASES),
 )
 
 

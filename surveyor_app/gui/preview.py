@@ -13,7 +13,7 @@ from surveyor_app.domain.language import tr
 from surveyor_app.gui import dialogs, printing
 from surveyor_app.gui.background import Job
 from surveyor_app.gui.widgets.banner import Banner
-from surveyor_app.gui.widgets.layout import PAGE, button, column, row
+from surveyor_app.gui.widgets.layout import PAGE, button, column, focus_first, row
 from surveyor_app.gui.widgets.pdf_view import PdfView
 from surveyor_app.services import reports
 
@@ -78,6 +78,7 @@ def show_document(parent: QWidget, title: str, make: Callable[[], bytes], propos
     dialog, preview, banner = dialogs.Dialog(parent, title), Preview(title), Banner()
     preview.said.connect(banner.say)
     dialog.setLayout(column(banner, (preview, 1), row(None, button(tr("Close"), dialog.reject)), margins=PAGE))
+    preview.made.connect(lambda: focus_first(preview))
     dialog.enlarge(920)
     preview.show_document(make, proposed)
     dialog.run()

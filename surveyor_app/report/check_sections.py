@@ -43,7 +43,7 @@ def record_book(c: Composer, check: CheckResult) -> list[Flowable]:
     intro = tr("Compared with the technical file: {count}.", count=counted(len(entries), tr("entry"), tr("entries")))
     if earlier := len(entries) - len(printed):
         intro += " " + tr(
-            "Not printed: {count} with no finding, seen at the survey of {day}.",
+            "Not printed: {count} with no finding, dated before the survey of {day}.",
             count=earlier,
             day=check.replay.last_survey,
         )

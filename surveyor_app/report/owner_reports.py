@@ -17,7 +17,7 @@ from surveyor_app.report.document import Document, Running
 
 
 def self_check(fleet: Sequence[Readiness]) -> Document:
-    first, title = fleet[0].today, tr("Owner's self-check")
+    first, title = fleet[0].today, tr("Readiness for a survey")
     standing = tr("Owner's self-check. This is not a survey.")
     subject = first.ship.title if len(fleet) == 1 else tr("{count} ships", count=len(fleet))
     fictional = any(each.today.ship.fictional for each in fleet)

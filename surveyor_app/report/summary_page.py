@@ -11,7 +11,7 @@ from surveyor_app.domain.language import spell, tr
 from surveyor_app.domain.state import State, finding_state
 from surveyor_app.domain.survey import Survey
 from surveyor_app.domain.survey_result import EngineResult, SurveyResult
-from surveyor_app.domain.wording import VERDICTS_EXPLAINED, limit_text
+from surveyor_app.domain.wording import explained, limit_text
 from surveyor_app.report.blocks import Cell, Composer
 from surveyor_app.report.common_sections import verdict_box
 
@@ -56,7 +56,7 @@ def summary(c: Composer, result: SurveyResult) -> list[Flowable]:
         ),
         *([c.gap(2), c.text(replaces, "strong")] if survey.replaces else []),
         c.gap(4),
-        verdict_box(c, result.verdict, VERDICTS_EXPLAINED[result.verdict]),
+        verdict_box(c, result.verdict, explained(result.verdict, result.findings)),
         c.gap(4),
         *c.table(headings, (_engine_row(c, each) for each in result.engines), (31, 19, 26, 24)),
         *c.heading(tr("Findings"), room=18 * mm),

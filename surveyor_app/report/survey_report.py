@@ -9,6 +9,7 @@ from surveyor_app.domain.issued import report_number
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.survey import ROUTES
 from surveyor_app.domain.survey_result import EngineResult, SurveyResult
+from surveyor_app.domain.wording import settled_text
 from surveyor_app.report import check_sections, common_sections, survey_sections
 from surveyor_app.report.blocks import Composer
 from surveyor_app.report.common_sections import FICTIONAL
@@ -22,13 +23,14 @@ def survey_report(result: SurveyResult, photos: Mapping[str, bytes]) -> Document
     ship, survey = result.ship, result.survey
     standing = [
         tr("Owner's self-check. This is not a survey.") if survey.self_check else _standing(result),
+        tr("Draft.") if survey.self_check and not survey.issued else "",
         FICTIONAL if ship.fictional else "",
     ]
     running = Running(
         report_title(survey),
         ship.title,
         tr("Report {number}", number=report_number(ship, survey)),
-        " ".join(standing),
+        " ".join(filter(None, standing)),
     )
 
     def content(c: Composer) -> list[Flowable]:
@@ -64,7 +66,8 @@ def _standing(result: SurveyResult) -> str:
 
 def _engine(c: Composer, result: EngineResult) -> list[Flowable]:
     file = result.engine.technical_file
-    outcome = f"{ROUTES[result.inspection.route]}: {tally(result.findings) or tr('no deviation and no open finding')}."
+    counts = "; ".join(filter(None, (tally(result.findings), settled_text(result.findings))))
+    outcome = f"{ROUTES[result.inspection.route]}: {counts or tr('no deviation and no open finding')}."
     box = common_sections.state_box(c, *result.standing, result.scope.reason if result.exempt else outcome)
     story = [*c.heading(result.engine.name, 0), box]
     if file:

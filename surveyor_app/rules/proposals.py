@@ -34,6 +34,7 @@ _PARTICULARS = {
     "technical_file": r"(?:technical file|document|doc\.) (?:approval )?(?:number|no\.?)\s*:?\s*(\S*\d\S*)",
     "approved_on": r"(?:date of approval|approval date|approved(?: on)?)\s*:?\s*(\d.{5,19})$",
     "eiapp_certificate": r"(?:eiapp )?certificate (?:number|no\.?)\s*:?\s*(\S*\d\S*)",
+    "aspiration": r"(?:aspiration|air supply)\s*:?\s+(turbocharged)\b",
     "nox_g_kwh": r".{0,20}nox (?:emission )?value\D*(\d+[.,]\d+)",
 }
 
@@ -79,7 +80,9 @@ class _Page:
     def _particular(self, line: str, bare: str) -> bool:
         for key, pattern in _PARTICULARS.items():
             if match := re.match(pattern, bare, re.IGNORECASE):
-                self._found.append(Proposal("engine", {key: match[1].strip()}, self._number, line))
+                self._found.append(Proposal("engine", {key: match[1].strip(" ,;")}, self._number, line))
+                rest = bare[match.end() :].strip(" ,;")
+                self._particular(line, rest)
                 return True
         return False
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 
 from surveyor_app.bundle import load_data
-from surveyor_app.domain.findings import Area, Finding, Severity
+from surveyor_app.domain.findings import Area, Finding, Rule, Severity
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.readiness import Point, Readiness
 from surveyor_app.domain.ship import Spare
@@ -15,13 +15,16 @@ from surveyor_app.domain.survey import Survey
 from surveyor_app.domain.survey_result import EngineResult, SurveyResult
 from surveyor_app.rules.spares import may_fit
 from surveyor_app.rules.survey.evaluate import EngineJudge, judge_survey
-from surveyor_app.rules.survey.next_survey import begun_from, next_window
+from surveyor_app.rules.survey.next_survey import ABOUT_THE_VISIT, begun_from, next_window
 
 _ADVICE: dict[str, str] = load_data("code/advice")
+NO_BOOK = Rule("no-record-book", "6.2.2.7.1", Area.BOOK)
 
 
-def readiness_of(data: ShipData, last: SurveyResult | None, today: date, judge: EngineJudge) -> Readiness:
-    """`last` is the latest survey, whose outstanding findings still stand."""
+def readiness_of(
+    data: ShipData, last: SurveyResult | None, own: SurveyResult | None, today: date, judge: EngineJudge
+) -> Readiness:
+    """`last` is the latest survey, whose outstanding findings still stand, and `own` a self-check made since."""
     since = min(last.survey.date, today) if last else None
     survey = Survey(
         id="today",
@@ -35,12 +38,37 @@ def readiness_of(data: ShipData, last: SurveyResult | None, today: date, judge: 
     points = [
         Point(each.engine, finding, _advice(finding))
         for each in result.engines
-        for finding in _in_the_light_of(last.of(each.engine.id) if last else None, each)
+        for finding in (
+            *_in_the_light_of(last.of(each.engine.id) if last else None, each),
+            *_from_self_check(own, each),
+            *_without_a_book(each, last, own),
+        )
         if finding.severity is not Severity.NOTE and finding.rule not in (NOT_EXAMINED, "no-full-cylinder")
     ]
     points.sort(key=lambda point: list(State).index(finding_state(point.finding)))
     spares = (may_fit(spare, data.engines, today) for spare in sorted(data.all(Spare), key=lambda each: each.position))
     return Readiness(result, tuple(points), tuple(spares), next_window(data.ship, data.surveys, today))
+
+
+def _from_self_check(own: SurveyResult | None, today: EngineResult) -> Iterator[Finding]:
+    """What the owner saw on board. What the records show is judged afresh, so it is not repeated."""
+    if own is None or (seen := own.of(today.engine.id)) is None:
+        return
+    known = {finding.key for finding in today.findings} | {each.origin for each in today.inspection.own_findings}
+    for finding in seen.findings:
+        from_records = finding.area is Area.FILE or (finding.area is Area.BOOK and finding.source)
+        if not (from_records or finding.key in known or finding.rule in (*ABOUT_THE_VISIT, "outstanding")):
+            text = tr("Self-check of {day}: {message}", day=own.survey.date, message=finding.message)
+            yield replace(finding, message=text)
+
+
+def _without_a_book(today: EngineResult, *visits: SurveyResult | None) -> Iterator[Finding]:
+    """No entries mean no changes only once someone has said so."""
+    if not today.check or today.check.replay.entries or today.exempt or today.inspection.route != "parameter-check":
+        return
+    earlier = filter(None, (visit.of(today.engine.id) for visit in visits if visit))
+    if not any(asked.answer.reply for each in earlier for asked in each.asked_in(Area.BOOK)):
+        yield NO_BOOK.finding(tr("No record book is entered, so nothing could be compared."))
 
 
 def _in_the_light_of(last: EngineResult | None, today: EngineResult) -> Iterator[Finding]:

@@ -163,8 +163,16 @@ class Workspace:
         held = [each for each in self.data.surveys if not each.self_check and each.date <= before]
         return self.result(held[-1]) if held else None
 
+    @property
+    def self_check(self) -> Survey | None:
+        """The owner's, unless there has been a survey since."""
+        held = [each.date for each in self.data.surveys if not each.self_check]
+        since = [each for each in self.data.surveys if each.self_check and each.date >= max(held, default=date.min)]
+        return since[-1] if since else None
+
     def readiness(self, today: date) -> Readiness:
-        return readiness_of(self.data, self.last_result(), today, self._judge.engine)
+        own = self.result(self.self_check) if self.self_check else None
+        return readiness_of(self.data, self.last_result(), own, today, self._judge.engine)
 
     def content(self, sha256: str) -> bytes:
         return self.keeper.content(sha256)

@@ -103,3 +103,8 @@ def test_marks_with_spaces_and_labels_in_them_are_proposed_whole():
         "name": "Cam",
         "approved": "7",
     }
+
+
+def test_two_particulars_on_one_line_are_both_proposed():
+    proposed = propose({1: "Document No. TF-6N21-0457, approved 12 March 2015"})
+    assert [each.cells for each in proposed] == [{"technical_file": "TF-6N21-0457"}, {"approved_on": "12 March 2015"}]

@@ -1,5 +1,7 @@
 import shutil
 
+from PySide6.QtWidgets import QApplication, QPushButton
+
 from surveyor_app.domain.findings import Area
 from surveyor_app.domain.scope import AREAS
 from tests.support import ROOT, brief, pdf_pages
@@ -12,9 +14,40 @@ def test_a_six_cylinder_checklist_by_keyboard_alone(yard, aboard):
         user.press("Alt+Right")
     user.type("=" * 7 * 6)
     user.type("=60\n1.6\n")
+    user.type("=\n")
+    assert brief(user.session.engine.findings) == []
+    assert QApplication.focusWidget().accessibleName().endswith("in calibration?: Yes")
+
+
+def test_the_checklist_stays_at_the_one_cylinder_in_hand(yard, aboard):
+    yard.add()
+    user = aboard()
+    user.go("Engine 1", "Checklist")
+    user.fill("Found on cylinder 3", "=")
     user.press("Alt+Right")
     user.type("=")
-    assert brief(user.session.engine.findings) == []
+    assert [each.cylinder for each in user.session.engine.inspection.observations] == ["3", "3"]
+
+
+def test_an_owner_begins_and_resumes_a_self_check(sample):
+    sample.go("Readiness")
+    sample.click("Walk the checklist yourself", then=lambda: sample.fill("Checked by", "C/E\n"))
+    assert sample.session.place.page == "checklist" and sample.session.survey.self_check
+    sample.go("Readiness")
+    next(each for each in sample.visible(QPushButton) if each.text().startswith("Walk")).setFocus()
+    sample.type("\n")
+    assert sample.session.place.page == "checklist" and len(sample.session.data.surveys) == 2
+
+
+def test_escape_closes_an_entry_only_while_nothing_would_be_lost(sample):
+    sample.go("Generator 1", "Record book")
+    sample.click("Add an entry")
+    sample.type("\tInjection n\t")
+    sample.press("Escape")
+    assert "First save the entry" in sample.banner
+    sample.type("2\t\tEX-2611\tC/E\n")
+    sample.press("Escape")
+    assert sample.page.editor.isHidden() and "18 Nov 2026 | Injection nozzle | 2 |" in sample.text()
 
 
 def test_no_mark_has_a_key_and_is_decided_where_it_is_shown(sample):

@@ -33,7 +33,6 @@ def test_a_whole_survey_by_clicks_and_keys(user, tmp_path):
     user.type("=" * (7 * 6 + 1))
     assert "Charge air pressure" in user.text()
     user.type("60\n1.6\n")
-    user.click("Next")
     user.type("cac-51\n")
     user.click("Are the instruments for the operating values in calibration?: Yes")
     assert user.session.engine.verdict == "compliant"

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from surveyor_app.domain.ship_data import Change
 from surveyor_app.rules.survey.evaluate import judge_survey
 from surveyor_app.services import book_edits, inspection_edits, ship_edits
-from tests.support import Yard, brief, engine_file, entry, with_engine
+from tests.support import Trial, Yard, brief, engine_file, entry, with_engine
 
 
 def leave_rest(yard, n=0):
@@ -122,3 +122,15 @@ def test_no_unanswered_question_is_compliant(compliant, data, reply):
     assert (
         verdict_with(compliant, inspection_edits.answer(compliant.inspection(), [question], reply=reply)) != "compliant"
     )
+
+
+def test_a_deviation_that_the_book_omits_puts_the_other_cylinders_in_doubt(yard):
+    yard.add().complete(cylinders=["2"]).find("nozzle", {"3": "NN-9000"})
+    yard.apply(inspection_edits.waive_rest(yard.inspection(), [i for i in yard.result().items if not i.done], "Shut"))
+    yard.measure(Trial.of()).decide("unrecorded-change", "accepted", reason="Entered now")
+    assert [(f.rule, f.severity) for f in yard.result().findings if f.severity != "note"] == [
+        ("abbreviation-doubtful", "open")
+    ]
+    yard.find("nozzle", dict.fromkeys("1456", "EX-2611"))
+    assert yard.result().verdict == "compliant"
+    assert yard.printed().count("1 deviation was found and settled") == 2

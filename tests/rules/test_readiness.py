@@ -67,3 +67,18 @@ def test_readiness_agrees_with_what_the_survey_saw(yard):
         if point.finding.severity == "deviation"
     ]
     assert len(deviations) == 1 and "FAKE-1" in deviations[0]
+
+
+def test_an_engine_with_no_book_is_not_shown_as_ready(yard):
+    yard.add().change(yard.survey, self_check=True)
+    assert [point.finding.rule for point in yard.workspace.readiness(TODAY).points] == ["no-record-book"]
+    assert yard.answer_all().workspace.readiness(TODAY).points == ()
+
+
+def test_what_a_self_check_found_is_listed_once(yard):
+    yard.add().change(yard.survey, self_check=True)
+    yard.write(entry("2026-01-27", "nozzle", "3", "EX-2611", "NN-9000"))
+    yard.find("nozzle", {"3": "NN-9000"}).find("pump", {"1": "FAKE-1"})
+    points = yard.workspace.readiness(TODAY).points
+    book, seen = (point.finding.message for point in points if point.finding.severity == "deviation")
+    assert "NN-9000" in book and seen.startswith("Self-check of 18 Nov 2026") and "FAKE-1" in seen

@@ -140,12 +140,14 @@ class Ui_ShipView(object):
 
         self.back = QPushButton(self.footer)
         self.back.setObjectName(u"back")
+        self.back.setAutoDefault(True)
         self.back.setProperty(u"glyph", u"chevron-left")
 
         self.footer_layout.addWidget(self.back)
 
         self.next = QPushButton(self.footer)
         self.next.setObjectName(u"next")
+        self.next.setAutoDefault(True)
         self.next.setLayoutDirection(Qt.LayoutDirection.RightToLeft)
         self.next.setProperty(u"role", u"primary")
         self.next.setProperty(u"glyph", u"chevron-right")

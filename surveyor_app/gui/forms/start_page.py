@@ -77,6 +77,7 @@ class Ui_StartPage(object):
         self.choices.setContentsMargins(0, 8, 0, 16)
         self.new_ship = QPushButton(self.panel)
         self.new_ship.setObjectName(u"new_ship")
+        self.new_ship.setAutoDefault(True)
         self.new_ship.setProperty(u"role", u"primary")
         self.new_ship.setProperty(u"glyph", u"plus")
 
@@ -84,18 +85,21 @@ class Ui_StartPage(object):
 
         self.open_ship = QPushButton(self.panel)
         self.open_ship.setObjectName(u"open_ship")
+        self.open_ship.setAutoDefault(True)
         self.open_ship.setProperty(u"glyph", u"folder-open-outline")
 
         self.choices.addWidget(self.open_ship)
 
         self.open_report = QPushButton(self.panel)
         self.open_report.setObjectName(u"open_report")
+        self.open_report.setAutoDefault(True)
         self.open_report.setProperty(u"glyph", u"file-certificate-outline")
 
         self.choices.addWidget(self.open_report)
 
         self.open_sample = QPushButton(self.panel)
         self.open_sample.setObjectName(u"open_sample")
+        self.open_sample.setAutoDefault(True)
         self.open_sample.setProperty(u"glyph", u"ferry")
 
         self.choices.addWidget(self.open_sample)

@@ -3,11 +3,12 @@
 import json
 from collections.abc import Mapping
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame
 
-from surveyor_app.domain.language import tr
+from surveyor_app.domain.language import spell, tr
+from surveyor_app.domain.marks import fold
 from surveyor_app.domain.ship import BOOK_COLUMNS, BookEntry
 from surveyor_app.domain.state import State, finding_state
 from surveyor_app.gui.pages.base import EnginePage
@@ -28,7 +29,7 @@ _FIELDS = (
     Text("date", BOOK_COLUMNS["date"], hint=tr("as 18 Nov 2026")),
     Suggested("item", BOOK_COLUMNS["item"], span=2),
     Text("cylinder", BOOK_COLUMNS["cylinder"], hint=tr("3, 1-3 or all")),
-    Text("old", tr("Old mark or value")),
+    Text("old", tr("Old mark or value"), hint=tr("if it was read")),
     Text("new", tr("New mark or value")),
     Text("signed_by", tr("Verified and signed by"), span=2),
     Text("remarks", BOOK_COLUMNS["remarks"], span=3),
@@ -47,6 +48,7 @@ class EntryEditor(QFrame):
         self._page, self._offered = page, list[str]()
         self.form, self.remarks = Form(_FIELDS, self._keep, 6), Remarks(2)
         self.form.touched.connect(self._check)
+        self.form.entry("cylinder").installEventFilter(self)
         self._save = button("", self._commit, "check", "primary")
         actions = column(row(button(tr("Close"), self._close), self._save), None)
         self.setProperty("role", "card")
@@ -85,9 +87,10 @@ class EntryEditor(QFrame):
         if entry:
             self._set_draft(entry.cells | {"id": entry.id, "by": session.user})
         elif not self._draft:
-            self._set_draft({"entered_by": session.user})
+            self._set_draft({"date": spell(session.today()), "entered_by": session.user})
         self.refresh()
         self.form.entry("date").setFocus()
+        self.form.entry("date").selectAll()
 
     def refresh(self) -> None:
         self.setVisible(bool(draft := self._draft))
@@ -112,6 +115,31 @@ class EntryEditor(QFrame):
         findings = book_edits.try_entry(page.session.data, page.result.engine, page.session.today(), entry)
         lines = [(finding_state(finding), finding.message) for finding in findings]
         self.remarks.set(lines or [(State.OK, tr("This entry is within what is approved."))])
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """The item's own box is not told that it was left while its suggestions are open."""
+        if event.type() == QEvent.Type.FocusIn:
+            self._complete_item()
+        return False
+
+    def _complete_item(self) -> None:
+        typed = fold(self._text("item"))
+        meant = [name for name in self._offered if fold(name).startswith(typed)]
+        if typed and len(meant) == 1 and not self._page.file.item_named(typed):
+            self.form.entry("item").enter(meant[0])
+            self._check()
+
+    def put_away(self) -> bool:
+        """Closes it, unless that would lose what has been typed."""
+        if self._original:
+            idle = self._as_typed() == self._original
+        else:
+            idle = not any(self._text(key) for key in ("item", "cylinder", "old", "new", "remarks"))
+        if idle:
+            self._close()
+        else:
+            self._page.session.say(tr("First save the entry in hand, or close it."))
+        return idle
 
     def _commit(self) -> None:
         session, entry, original = self._page.session, self._as_typed(), self._original
@@ -144,5 +172,7 @@ class EntryEditor(QFrame):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self._commit()
+        elif event.key() == Qt.Key.Key_Escape:
+            self.put_away()
         else:
             super().keyPressEvent(event)

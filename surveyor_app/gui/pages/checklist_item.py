@@ -42,6 +42,7 @@ class ItemPanel(QWidget):
         )
         self.form = Form(fields, self._examine)
         self.positions.finished.connect(self._end_of_row)
+        self.readings.grid.ran_out.connect(self._end_of_row)
         self.form.entry("waiver").returnPressed.connect(self._end_of_reason)
         self._seen = Segments(tr("Seen"), SEEN)
         self._seen.picked.connect(lambda seen: self._examine(seen=seen or "engine"))

@@ -34,6 +34,8 @@ class Positions(QWidget):
         self._page, self._grid = page, QGridLayout()
         self._result: ItemResult | None = None
         self.cells: dict[str, _Position] = {}
+        self._opened = ""
+        """The cylinder in hand, while only one is being examined."""
         self._grid.setHorizontalSpacing(8)
         self._grid.setVerticalSpacing(4)
         self._hint = label(role="label")
@@ -68,9 +70,12 @@ class Positions(QWidget):
             cell.found.load(position.observed[-1].observation.found if position.observed else "")
             cell.found.setPlaceholderText(getattr(result.item, "unit", ""))
             cell.state.set(*in_brief(position.findings, position.state))
+        if len(cylinders) > 1 and (seen := [each.cylinder for each in result.positions if each.observed]):
+            self._opened = seen[0] if len(seen) == 1 else ""
         hint = tr("Type what you read, then Enter. Or press = for what the record book says")
         marks = tr(", ! for a part with no mark, ? for a mark that cannot be read")
-        self._hint.setText(f"{hint}{marks if isinstance(result.item, Component) else ''}.")
+        onward = tr("Alt+Right goes to the next item.")
+        self._hint.setText(f"{hint}{marks if isinstance(result.item, Component) else ''}. {onward}")
 
     def _position(self, cylinder: str) -> PositionResult | None:
         return next((p for p in self._result.positions if p.cylinder == cylinder), None) if self._result else None
@@ -80,6 +85,10 @@ class Positions(QWidget):
             self.cells[cylinder].found.enter(recorded_text(position.recorded) if position.recorded else "")
             if position.recorded:
                 self._advance(cylinder)
+            else:
+                self._page.session.say(
+                    tr("Neither the record book nor the technical file says what is fitted. Type it.")
+                )
         elif text in _UNMARKED and self._result and isinstance(self._result.item, Component):
             self.cells[cylinder].found.enter(_UNMARKED[text])
             self._advance(cylinder)
@@ -100,6 +109,7 @@ class Positions(QWidget):
 
     def focus_on(self, cylinder: str | None) -> None:
         blank = self._result.blank if self._result else ()
-        found = self.cells[cylinder if cylinder in self.cells else (*blank, *self.cells)[0]].found
+        first = self._opened if self._opened in blank else (*blank, *self.cells)[0]
+        found = self.cells[cylinder if cylinder in self.cells else first].found
         found.setFocus()
         found.selectAll()

@@ -49,7 +49,7 @@ class FileEditorPage(EnginePage):
         )
         tools = row(
             button(f"{title}…", lambda: self.browse(title, dialogs.PDF_FILES), "file-pdf-box"),
-            menu_button(tr("Add an outline"), outlines, "format-list-bulleted"),
+            menu_button(tr("Add the usual items"), outlines, "format-list-bulleted"),
             self._unused,
             None,
         )

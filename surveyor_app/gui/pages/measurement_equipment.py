@@ -60,7 +60,10 @@ class EquipmentTab(MeasurementTab):
         for grid in grids:
             grid.refused.connect(lambda text: self.session.say(text, error=True))
         self._remarks = Remarks()
-        note = label(tr("Equipment that has a name is remembered on this computer, for the next ship."), "muted")
+        note = label(
+            tr("Named equipment is remembered for the next ship. A date pasted into several cells fills them all."),
+            "muted",
+        )
         top = row(
             (note, 1),
             button(tr("Fill in my instruments"), self._recall, "toolbox-outline"),

@@ -8,6 +8,7 @@ from typing import Literal
 from PySide6.QtCore import Qt
 
 from surveyor_app.domain.cycles import Mode
+from surveyor_app.domain.errors import Unreadable
 from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.language import figure, sentence, tr
 from surveyor_app.domain.measure_result import MAIN_STEPS, ModeResult
@@ -47,6 +48,16 @@ def import_readings(page: EnginePage, source: Source) -> None:
 
 def working_text(worked: Worked) -> str:
     return f"{worked.symbol} = {worked.formula}\n= {worked.substituted}\n= {worked.result}   ({worked.clause})"
+
+
+def _unreadable(key: str, text: str) -> str:
+    """Also of a reading that no formula uses, and that is only left out."""
+    try:
+        if text:
+            QUANTITIES[key].parse(text)
+    except Unreadable as error:
+        return str(error)
+    return ""
 
 
 class ReadingsTab(MeasurementTab):
@@ -123,12 +134,11 @@ class ReadingsTab(MeasurementTab):
             return Cell(
                 worked.readings.cells.get(key, "") if worked else "", tip=tr("The mean of the period in the logs")
             )
-        fault = next((f for f in outcome.faults if (f.mode, f.key) == (mode.number, key) and not f.blank), None)
+        faults = (f.cause for f in outcome.faults if (f.mode, f.key) == (mode.number, key) and not f.blank)
+        fault = next(faults, "") or _unreadable(key, text)
         target = dict(zip(("power_kw", "speed_rpm"), form.targets[mode] or (), strict=False)).get(key)
         hint = "" if target is None else tr("aim {value}", value=figure(target))
-        return Cell(
-            text, State.OPEN if fault else None, sentence(fault.cause) if fault else "", editable=True, hint=hint
-        )
+        return Cell(text, State.OPEN if fault else None, sentence(fault), editable=True, hint=hint)
 
     def _explain(self) -> None:
         line, number = self.grid.current, self.grid.currentIndex().column() - _FIRST_MODE + 1
@@ -143,7 +153,8 @@ class ReadingsTab(MeasurementTab):
             self.working.setText(
                 tr(
                     "Type or paste the readings. Leave a mode blank if it was not run."
-                    " Select a result to see its working."
+                    " Fuel, coolant and seawater temperatures are needed for one mode only. Select a result to "
+                    "see its working."
                 )
             )
             if self.test.monitoring:

@@ -74,6 +74,7 @@ class Questions(QWidget):
             self.rows = {each.question.id: QuestionRow(self._page, each, self._stacked) for each in asked}
             for each_row in self.rows.values():
                 self._lines.addWidget(each_row)
+                each_row.show()
         for each in asked:
             self.rows[each.question.id].set(each)
         self.setVisible(bool(asked))

@@ -195,6 +195,8 @@ class RecordBookPage(EnginePage, TablePage):
 
     def reveal(self, finding: Finding) -> None:
         self.tabs.setCurrentIndex(0)
+        if not (finding.source or self.editor.isHidden() or self.editor.put_away()):
+            return
         if self.questions.reveal(finding.item if not finding.source else None):
             return
         self.search.clear()

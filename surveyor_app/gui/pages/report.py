@@ -50,7 +50,7 @@ class ReportPage(Page):
         survey, workspace = result.survey, session.workspace
         options = {} if survey.issued else {"": tr("Draft")}
         options |= {
-            r.id: r.number if r.id == survey.issued else tr("{number} (replaced)", number=r.number)
+            r.id: r.number if r.id == survey.issued else tr("{number} (earlier)", number=r.number)
             for r in issuing.revisions(session.data, survey)
         }
         if options != self._revision.options:

@@ -28,18 +28,30 @@ _FIELDS = (
 _COLUMNS = (Column(tr("Survey")), Column(tr("Place")), Column(tr("Surveyor")), Column("", 110))
 
 
-def start_survey(parent: QWidget, session: Session, *, self_check: bool = False) -> None:
+def start_survey(parent: QWidget, session: Session, *, self_check: bool = False) -> bool:
+    """False if it is cancelled."""
     known = {key: preferences.get(key, "") for key in ("surveyor", "organisation")}
+    known["surveyor"] = preferences.get("user", "") if self_check else known["surveyor"]
     proposed = ship_edits.propose_survey(session.data, session.today())
-    proposed = proposed.replace(self_check=self_check, **{key: value for key, value in known.items() if value})
+    proposed = proposed.replace(
+        self_check=self_check, **{k: value for k, value in known.items() if value or self_check}
+    )
 
     def start(**values: Any) -> None:
         survey = proposed.replace(**values)
         if session.apply(ship_edits.start_survey(session.data, survey, session.workspace.last_result(survey.date))):
-            preferences.keep(surveyor=survey.surveyor, organisation=survey.organisation)
+            preferences.keep(
+                organisation=survey.organisation, **{"user" if self_check else "surveyor": survey.surveyor}
+            )
             session.choose_survey(survey)
 
-    dialogs.FormDialog(parent, tr("Start a survey"), _FIELDS, proposed, tr("Start"), start).run()
+    fields = [
+        Text("surveyor", tr("Checked by")) if self_check and each.key == "surveyor" else each
+        for each in _FIELDS
+        if not (self_check and each.key == "self_check")
+    ]
+    title = tr("Start a self-check") if self_check else tr("Start a survey")
+    return bool(dialogs.FormDialog(parent, title, fields, proposed, tr("Start"), start).run())
 
 
 class SurveyPage(Page):

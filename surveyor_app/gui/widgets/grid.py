@@ -26,6 +26,8 @@ class Grid(QTableView):
     opened = Signal()
     """Enter or a double click, on a row."""
     refused = Signal(str)
+    ran_out = Signal()
+    """Enter, in the last cell that takes an entry."""
 
     def __init__(
         self, parent: QWidget | None = None, *, name: str = "", wrap: bool = False, fit: bool = False, empty: str = ""
@@ -187,6 +189,8 @@ class Grid(QTableView):
             (place for place in later if self._editable(*place) and not self.table.cell(*place).optional), None
         ):
             self.setCurrentIndex(self.table.index(*following))
+        else:
+            self.ran_out.emit()
 
     def _selected_text(self) -> str:
         lines: dict[int, list[str]] = {}

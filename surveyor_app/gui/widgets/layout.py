@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import cast
 
 from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QApplication,
     QBoxLayout,
@@ -90,8 +91,17 @@ class _FollowingFocus(QScrollArea):
             self.ensureWidgetVisible(focused, 0, 48)
 
 
+class _Button(QPushButton):
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter presses the button that has the focus, and not a dialog's default one. It never gives an answer."""
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not self.isCheckable():
+            self.click()
+        else:
+            super().keyPressEvent(event)
+
+
 def button(text: str, act: Callable[[], object] | None, glyph: str = "", role: str = "", tip: str = "") -> QPushButton:
-    made = QPushButton(text)
+    made = _Button(text)
     made.setProperty("glyph", glyph)
     made.setProperty("role", role)
     made.setToolTip(tip)

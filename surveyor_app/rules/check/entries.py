@@ -38,7 +38,8 @@ def read_entries(
             findings.append(_corrected(entry, item))
         if entry.dismissed_by:
             text = tr('{name} dismissed the entry of {day} as not affecting NOx: "{words}"')
-            words = " ".join(filter(None, (entry.item, entry.new, entry.words)))
+            if not (words := " ".join(filter(None, (entry.item, entry.new, entry.words)))):
+                text = tr('{name} dismissed a line that says only "{day}".')
             findings.append(
                 DISMISSED.finding(
                     text, row=entry.row, source=entry.id, name=entry.dismissed_by, day=entry.date, words=words

@@ -48,7 +48,10 @@ def need_faults(plan: Plan, readings: ModeReadings, given: Given) -> Iterator[Fa
         if not any(key in readings.cells for key in choice):
             cause = tr("this value is needed, but is blank or has no column.")
             if choice == ("charge_air_ref_temp_c",):
-                cause = tr("formula (17) needs it, and the technical file's test_bed has no charge_air_ref_temp_c.")
+                cause = tr(
+                    "formula (17) needs it, and the technical file's test_bed has no charge_air_ref_temp_c. "
+                    "It is the maker's charge air temperature at this load with seawater of 25 °C; see the test report."
+                )
             elif len(choice) > 1:
                 cause += " " + tr("{others} will also do.", others=listed(choice[1:], tr("or")))
             yield Fault("readings", choice[0], cause, readings.mode, readings.row, blank=True)

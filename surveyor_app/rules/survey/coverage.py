@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from surveyor_app.domain.checklist import PARAMETERS, SOFTWARE
-from surveyor_app.domain.findings import Area, Finding, Rule, Verdict
+from surveyor_app.domain.findings import Area, Finding, Rule, Severity, Verdict
 from surveyor_app.domain.items import WHOLE_ENGINE
 from surveyor_app.domain.language import listed, tr
 from surveyor_app.domain.survey import BY_CYLINDER, BY_METHOD, BY_SISTER
 from surveyor_app.domain.survey_result import EngineResult, ItemResult
+from surveyor_app.rules.check.values import UNRECORDED
 
 NO_FULL_CYLINDER = Rule("no-full-cylinder", "2.3.10", Area.CHECKLIST)
 RECORDS_ONLY = Rule("records-only", "6.2.3.1.2", Area.CHECKLIST)
@@ -114,7 +115,21 @@ def cover(result: EngineResult, engines: Sequence[EngineResult]) -> tuple[Engine
                     text, item=lacking[0].item.id, name=cylinder, names=listed(each.item.name for each in lacking)
                 )
             )
+    if suspect := [each.item.name for each in items if each.blank and each.done and _hid_a_deviation(each)]:
+        text = tr(
+            "{names}: a deviation was found that the record book does not show, and other cylinders were left "
+            "unexamined. Examine them, or accept that they are expected to be in order."
+        )
+        findings.append(DOUBTFUL.finding(text, item="cylinders", names=listed(suspect)))
     return replace(result, items=items, coverage=words), findings
+
+
+def _hid_a_deviation(each: ItemResult) -> bool:
+    return any(
+        any(f.rule == UNRECORDED.name and f.area is Area.CHECKLIST for f in position.findings)
+        and any((f.was or f.severity) is Severity.DEVIATION for f in position.findings)
+        for position in each.positions
+    )
 
 
 def _excuse(each: ItemResult, items: Sequence[ItemResult], cylinder: str, full: bool, by_sister: bool) -> str:

@@ -92,10 +92,9 @@ def next_window(ship: Ship, surveys: Sequence[Survey], today: date) -> SurveyWin
         anniversary = add_months(expiry, 12 * (year - years))
         opens, closes = add_months(anniversary, -months), add_months(anniversary, months)
         if latest < opens if latest else today <= closes:
-            names = {
-                2: tr("Annual or intermediate survey"),
-                3: OCCASIONS["annual" if had_intermediate else "intermediate"],
-            }
+            either = tr("Annual or intermediate survey")
+            third = OCCASIONS["annual" if had_intermediate else "intermediate"] if latest else either
+            names = {2: either, 3: third}
             return SurveyWindow(names.get(year, OCCASIONS["annual"]), opens, closes, today > closes)
     opens = add_months(expiry, -months)
     if any(each.kind == "renewal" and each.date >= opens for each in held):

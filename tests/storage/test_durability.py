@@ -66,6 +66,7 @@ def test_every_format_opens_whole(number, tmp_path):
         opened = {each.id: each.model_dump(mode="json", by_alias=True) for each in workspace.data.records}
         assert len(opened) > 40 and holds(opened, stored(specimen))
         assert all(workspace.content(key) for key in workspace.data.contents)
+        assert {workspace.result(each).verdict for each in workspace.data.surveys} == {"non-compliant"}
     assert format_of(path) == FORMAT and names_in(tmp_path) == [path.name]
     assert [format_of(each.path) for each in backups.listed_backups(path)] == [number] * (number < FORMAT)
 

@@ -94,7 +94,7 @@ def plain_table():
 def timed(act, *arguments):
     started = time.perf_counter()
     act(*arguments)
-    for _ in range(4):  # A change of layout is drawn a round or two later.
+    for _ in range(12):  # A change of layout climbs one widget in each round.
         QApplication.processEvents()
     return time.perf_counter() - started
 

@@ -56,6 +56,8 @@ class RecordBookPage(EnginePage, TablePage):
         self.editor, self.questions = EntryEditor(self), Questions(self)
         self.editor.closed.connect(self._editor_closed)
         self._count, self.remarks, self._plot = label(role="muted", wrap=False), Remarks(3), PlotView(120)
+        # Were it to change size with each entry, Qt would lay out and draw the whole page twice.
+        self._count.setFixedSize(130, 24)
         self._decide = DecideButton(session)
         self._changes = (
             button(tr("Correct"), self._edit, "pencil-outline"),

@@ -70,5 +70,7 @@ class Segments(QWidget):
         self.value = value
         for each, made in self.buttons.items():
             made.setChecked(each == value)
-            made.setProperty("glyph", "radiobox-marked" if each == value else "radiobox-blank")
-            theme.dress(made)
+            # A new icon, even the same one, has the page laid out and drawn again.
+            if made.property("glyph") != (glyph := "radiobox-marked" if each == value else "radiobox-blank"):
+                made.setProperty("glyph", glyph)
+                theme.dress(made)

@@ -184,7 +184,8 @@ def _ways(layout: Layout, rows: list[list[str]]) -> Iterator[tuple[list[list[str
 
 def _header(layout: Layout, rows: list[list[str]]) -> tuple[int, int]:
     """The index of the first row with the most known headings, and how many it has."""
-    known = [len({h.name for cell in row if (h := layout.heading(cell))}) for row in rows[:_HEADER_WITHIN]] or [0]
+    worded = ([cell for cell in row if not re.fullmatch(r"[\d\s.,:T+-]*", cell)] for row in rows[:_HEADER_WITHIN])
+    known = [len({h.name for cell in row if (h := layout.heading(cell))}) for row in worded] or [0]
     if max(known) > 1 or not rows:
         return known.index(max(known)), max(known)
     filled = [sum(map(bool, row)) for row in rows[:_HEADER_WITHIN]]

@@ -73,7 +73,9 @@ def test_the_fast_search_agrees_with_a_plain_one(stretches, seed):
         parts.append(part)
     steps, power, speed, nox = np.hstack(parts).astype(np.float32)
     times = steps.astype(np.int64).cumsum()
-    windows = windows_of(Timeline(times, {"speed_rpm": speed, "nox": nox}, power, ["speed_rpm", "nox"], ()))
+    windows = windows_of(
+        Timeline(times, {"speed_rpm": speed, "nox": nox}, power, ["speed_rpm", "nox"], ()), at_once=700
+    )
     qualifying = steady(windows, CYCLES["E2"][1], BANDS)
     expected = plain_search(times.tolist(), power.astype(float), speed, nox)
     assert dict(zip(windows.first[qualifying].tolist(), windows.cov_pct[qualifying], strict=True)) == pytest.approx(

@@ -1,6 +1,7 @@
 """Every ten minutes of a timeline that qualifies for a mode (6.4.6.7, 6.4.6.8), all at once."""
 
-from dataclasses import dataclass
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
@@ -8,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from surveyor_app.domain.cycles import Mode
-from surveyor_app.domain.log import Times
+from surveyor_app.domain.log import Times, Values
 from surveyor_app.rules.measure.load_points import Band
 from surveyor_app.rules.monitor.timeline import LONGEST_GAP_MS, Timeline
 
@@ -44,15 +45,31 @@ def complete(timeline: Timeline) -> NDArray[np.bool_]:
     return ~missing
 
 
-def windows_of(timeline: Timeline) -> Windows:
+def windows_of(timeline: Timeline, at_once: int = 2**16) -> Windows:
+    """In stretches of `at_once` samples, which fit the processor's cache, and on two threads."""
     times, sound = timeline.times, complete(timeline)
-    ends = np.searchsorted(times, times + PERIOD_MS)
-    counts = ends - np.arange(len(times))
-    last = ends - 1
+
+    def stretch(start: int) -> Windows:
+        count = len(own := times[start : start + at_once])
+        span = slice(start, np.searchsorted(times, own[-1] + PERIOD_MS) if count else start)
+        speed = timeline.channels["speed_rpm"][span]
+        found = _windows_from(count, times[span], sound[span], timeline.power[span], speed)
+        return replace(found, first=found.first + start, end=found.end + start)
+
+    with ThreadPoolExecutor(2) as pool:
+        parts = list(pool.map(stretch, range(0, max(len(times), 1), at_once)))
+        return Windows(*pool.map(lambda name: np.concatenate([vars(each)[name] for each in parts]), vars(parts[0])))
+
+
+def _windows_from(starts: int, times: Times, sound: NDArray[np.bool_], powers: Values, speeds: Values) -> Windows:
+    """Those that begin at the first `starts` samples."""
+    begun = times[:starts]
+    ends = np.searchsorted(times, begun + PERIOD_MS)
+    counts, last = ends - np.arange(starts), ends - 1
     # Counted up to each sample: those that are incomplete, and those that come after a gap.
     faults = np.cumsum(~sound | np.r_[False, np.diff(times) > LONGEST_GAP_MS][: len(times)], dtype=np.int32)
-    lasting = (times[last] - times) * counts >= (PERIOD_MS - 500) * (counts - 1)
-    first = np.flatnonzero(sound & (faults[last] == faults) & (counts >= _FEWEST_SAMPLES) & lasting)
+    lasting = (times[last] - begun) * counts >= (PERIOD_MS - 500) * (counts - 1)
+    first = np.flatnonzero(sound[:starts] & (faults[last] == faults[:starts]) & (counts >= _FEWEST_SAMPLES) & lasting)
     end, count = ends[first], counts[first]
 
     def sums(values: NDArray[Any]) -> NDArray[np.float64]:
@@ -60,10 +77,10 @@ def windows_of(timeline: Timeline) -> Windows:
         np.cumsum(values, out=running[1:])
         return running[end] - running[first]
 
-    power = np.where(sound, timeline.power, 0).astype(np.float64)
+    power = np.where(sound, powers, 0).astype(np.float64)
     mean = sums(power) / count
     variance = np.maximum(sums(power * power) - count * mean * mean, 0) / (count - 1)
-    speed = sums(np.where(sound, timeline.channels["speed_rpm"], 0).astype(np.float64)) / count
+    speed = sums(np.where(sound, speeds, 0).astype(np.float64)) / count
     return Windows(first, end, times[first], mean, speed, 100 * np.sqrt(variance) / np.maximum(mean, 1e-9))
 
 

@@ -104,7 +104,7 @@ def try_entry(data: ShipData, engine: Engine, today: date, entry: BookEntry) -> 
     entry = entry.replace(text="", dismissed_by="")
     whole = [entry if each.id == entry.id else each for each in book] if entry.engine_id else [*book, entry]
     # Only the entries on the same item and the one above can bear on it.
-    above = whole[max(whole.index(entry) - 1, 0)]
+    above = whole[max(next(n for n, each in enumerate(whole) if each is entry) - 1, 0)]
     bearing = [each for each in whole if each is above or file.item_named(each.item) is item]
     result = check_engine(replay_book(file, bearing, today, None), ())
     return result.by_source.get(entry.id, [])

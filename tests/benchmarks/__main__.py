@@ -14,6 +14,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import PIL.Image
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QTableWidget, QTableWidgetItem
 
 from surveyor_app.domain.ship import BOOK_COLUMNS
@@ -99,6 +100,14 @@ def timed(act, *arguments):
     return time.perf_counter() - started
 
 
+def type_a_key(editor):
+    if editor.isHidden():
+        editor.begin(None)
+        editor.form.entry("item").enter("Injection nozzle")
+        editor.form.entry("cylinder").enter("1")
+    QTest.keyClick(editor.form.entry("new"), "7")
+
+
 def edits(view, engine_id):
     session, pump = view.session, engine_file().item_named("pump")
 
@@ -126,6 +135,7 @@ def edits(view, engine_id):
         ),
         "Scrolling the book a page": ("record-book", lambda n: view.page.grid.verticalScrollBar().setValue(200 * n)),
     }
+    steps["A key in a new entry"] = ("record-book", lambda n: type_a_key(view.page.editor))
     table = plain_table()
     for name, (page, step) in steps.items():
         session.go(Place(page, engine_id))

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QApplication, QPushButton
 
 from surveyor_app.domain.findings import Area
 from surveyor_app.domain.scope import AREAS
-from tests.support import ROOT, brief, pdf_pages
+from tests.support import ROOT, brief, entry, pdf_pages
 
 
 def test_a_six_cylinder_checklist_by_keyboard_alone(yard, aboard):
@@ -143,3 +143,12 @@ def test_a_fleet_with_one_damaged_file(sample, tmp_path):
     assert (
         sample.session.workspace.path.name == "a.ship" and "Renewal survey: 4 Sep 2027 to 4 Dec 2027" in sample.text()
     )
+
+
+def test_an_entry_to_a_long_book_is_checked_when_the_typing_pauses(yard, aboard):
+    yard.add().write(*(entry("2026-01-27", "pump", "1", "0417", "0417") for _ in range(201)))
+    user = aboard()
+    user.go("Engine 1", "Record book")
+    user.click("Add an entry")
+    user.type("\tInjection nozzle\t3\t\tNN-9000")
+    user.wait(lambda: "NN-9000 is not approved" in user.text())

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Mapping
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame
 
@@ -24,6 +24,8 @@ _REASONS = (
     tr("Verified and signed later"),
     tr("Entered twice"),
 )
+_LONG_BOOK = 200
+
 CORRECTION = (Text("by", tr("Corrected by"), span=2), Suggested("reason", tr("Why"), _REASONS, span=4))
 _FIELDS = (
     Text("date", BOOK_COLUMNS["date"], hint=tr("as 18 Nov 2026")),
@@ -47,7 +49,9 @@ class EntryEditor(QFrame):
         super().__init__()
         self._page, self._offered = page, list[str]()
         self.form, self.remarks = Form(_FIELDS, self._keep, 6), Remarks(2)
-        self.form.touched.connect(self._check)
+        self._pause = QTimer(self, singleShot=True, interval=300)
+        self._pause.timeout.connect(self._after_a_pause)
+        self.form.touched.connect(self._touched)
         self.form.entry("cylinder").installEventFilter(self)
         self._save = button("", self._commit, "check", "primary")
         actions = column(row(button(tr("Close"), self._close), self._save), None)
@@ -104,6 +108,18 @@ class EntryEditor(QFrame):
         self._save.setText(tr("Save the correction") if self._original else tr("Add the entry"))
         self._save.setAccessibleName(self._save.text())
         self._check()
+
+    def _touched(self) -> None:
+        """A long book is consulted only when the typing pauses."""
+        if len(self._page.session.data.book(self._page.result.engine.id)) > _LONG_BOOK:
+            self.remarks.set([(State.TO_DO, tr("Checking…"))])
+            self._pause.start()
+        else:
+            self._check()
+
+    def _after_a_pause(self) -> None:
+        if self.isVisible():
+            self._check()
 
     def _check(self) -> None:
         entry, page = self._as_typed(), self._page

@@ -82,6 +82,7 @@ class Grid(QTableView):
         if renamed:
             self._fit_columns()
         self._fit_rows()
+        self.executeDelayedItemsLayout()
         self._redraw(before)
 
     def _redraw(self, before: Mapping[int, Sequence[Cell]]) -> None:

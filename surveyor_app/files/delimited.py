@@ -30,6 +30,17 @@ def _head(text: str, separator: str) -> list[list[str]]:
         return []
 
 
+def _holds_a_row(row: list[str], separator: str) -> bool:
+    """Two ditto or inch marks pass for a cell of several lines, but its separators give it away."""
+    for index, cell in enumerate(row):
+        if "\n" in cell or "\r" in cell:
+            *_, last = re.split(r"[\r\n]", cell)
+            prose = f"{separator} " in cell and not (last.rstrip(" ").endswith(separator) or cell[0] == separator)
+            if cell.count(separator) >= len(row) - 1 > 1 and last.count(separator) >= index and not prose:
+                return True
+    return False
+
+
 def _rows(source: str, text: str, separator: str) -> Iterator[list[str]]:
     # Strict, because a quotation mark that is never closed would swallow the rows after it without a word.
     tidy = re.sub(rf'(?<=[^"]") +(?={re.escape(separator)}|\r|\n|$)', "", text.replace("\r\r\n", "\r\n"))
@@ -37,6 +48,12 @@ def _rows(source: str, text: str, separator: str) -> Iterator[list[str]]:
     try:
         for row in csv.reader(io.StringIO(tidy, newline=""), delimiter=separator, strict=True, skipinitialspace=True):
             number += 1
+            if _holds_a_row(row, separator):
+                cause = tr(
+                    "a quotation mark here and one further down make one cell of the rows between them."
+                    " Remove them, or save the table as a workbook."
+                )
+                raise InputError(source, cause, tr("row {row}", row=number))
             yield [cell[2:-1] if re.fullmatch(r'="[^"]*"', cell) else cell for cell in row]
     except (csv.Error, ValueError):
         cause = tr("a quotation mark is not closed or is out of place, or a cell is too long.")

@@ -26,6 +26,7 @@ from surveyor_app.files.conventions import number_reader
 from surveyor_app.files.decoding import decode
 from surveyor_app.files.layouts import Meaning
 from surveyor_app.files.log_layout import FRAME, LOG, tag_heading, unit_of
+from surveyor_app.files.log_quotes import plainly_quoted, without_strays
 from surveyor_app.files.source import MEGABYTE, ReadOptions, Source, unreadable
 from surveyor_app.files.table import Column, Table, as_told, read_table
 from surveyor_app.files.workbooks import is_workbook
@@ -114,8 +115,8 @@ class _Reader:
             raise InputError(
                 path.name, tr("the file is larger than the limit of {size} MB.", size=MOST_LOG_BYTES // MEGABYTE)
             )
-        with path.open("rb") as stream:
-            head = Source(path.name, stream.read(_HEAD_BYTES))
+        with path.open("rb") as start:
+            head = Source(path.name, start.read(_HEAD_BYTES))
         self.data: Path | bytes = path
         self.workbook = is_workbook(head)
         if self.workbook:
@@ -123,6 +124,12 @@ class _Reader:
         elif b"\0" in head.data or b"\r\r\n" in head.data or b"\n" not in head.data:
             self.data = re.sub(r"\r+\n?", "\n", decode(Source.of(path, MOST_LOG_BYTES), options.encoding)).encode()
             head, options = Source(path.name, self.data[:_HEAD_BYTES]), replace(options, encoding="utf-8")
+        if not self.workbook:
+            with self.data.open("rb") if isinstance(self.data, Path) else io.BytesIO(self.data) as stream:
+                if not plainly_quoted(stream):
+                    stream.seek(0)
+                    self.data = without_strays(stream.read())
+                    head = Source(path.name, self.data[:_HEAD_BYTES])
         if not self.workbook and len(head.data) == _HEAD_BYTES:
             head = Source(path.name, head.data.rpartition(b"\n")[0])
         self.declared = bool(re.match(rb'(\xef\xbb\xbf)?"?sep=', head.data))

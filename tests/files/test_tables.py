@@ -189,3 +189,35 @@ def test_a_column_assigned_by_hand_keeps_the_unit_of_its_heading(heading):
         Source("r.csv", f"mode,speed_rpm,{heading}\n1,100,1.5\n".encode()), ReadOptions(column={"C": "power_kw"})
     )
     assert Decimal(read.records[0].cells["power_kw"]) == 1500
+
+
+@pytest.mark.parametrize("separator", [",", ", ", ";", "\t"])
+@pytest.mark.parametrize(
+    "marks",
+    [
+        {(0, 6): '"', (1, 6): '"'},
+        {(0, 0): '"', (1, 0): '"'},
+        {(0, 5): '"', (1, 6): '"'},
+        {(0, 5): '"', (1, 5): '"'},
+    ],
+)
+def test_two_ditto_marks_do_not_swallow_an_entry(marks, separator, command, tmp_path):
+    rows = [
+        ["2026-01-03", "pump", "2", "0417", "0417", "CE", "renewed"],
+        ["2026-01-04", "pump", "3", "0417", "9999", "CE", "renewed"],
+    ]
+    for (row, column), mark in marks.items():
+        rows[row][column] = mark
+    head = ["date", "item", "cylinder", "old", "new", "signed_by", "remarks"]
+    (book := tmp_path / "book.csv").write_text("\n".join(map(separator.join, [head, *rows])), "utf-8")
+    outcome = command("check", CASES / "engines/genset.toml", book)
+    assert outcome.status == 2 and "book.csv, row 2: a quotation mark" in outcome.err
+
+
+def test_a_remark_may_have_many_lines_and_commas(command, tmp_path):
+    (book := tmp_path / "book.csv").write_text(
+        "date,item,cylinder,old,new,signed_by,remarks\n"
+        '2026-01-03,pump,2,0417,0417,CE,"Overhauled.\nSeals, spring, plunger, barrel, rack, shims, bolts, nuts."\n',
+        "utf-8",
+    )
+    assert command("check", CASES / "engines/genset.toml", book).status == 0

@@ -18,6 +18,7 @@ from hypothesis import strategies as st
 from surveyor_app.domain.cycles import CYCLES
 from surveyor_app.domain.errors import InputError
 from surveyor_app.domain.survey import Measurement
+from surveyor_app.files.logs import open_log
 from surveyor_app.files.source import ReadOptions, Source
 from surveyor_app.files.toml_files import read_test_sheet
 from surveyor_app.rules.monitor.search import best_of_each_run, steady, windows_of
@@ -149,6 +150,7 @@ FORMS = {
     "two clocks": two_clocks,
     "tags": by_tags,
     "workbook": in_a_workbook,
+    "every cell quoted": lambda h, r: (["\ufeff" + "".join('"' + '","'.join(row) + '"\r\n' for row in [h, *r])], ()),
     "overlapping, newest first": lambda h, r: ([table(h, r[:1000][::-1]), table(h, r[300:])], ()),
     "rows twice, headings again": lambda h, r: (
         [table(h, [*r[:50], h, *(x for row in r[50:] for x in (row, row))])],
@@ -228,6 +230,30 @@ def test_a_cell_that_is_no_reading_is_a_gap(cell, command, tmp_path):
     outcome = run(command, tmp_path, [table(head, [*rows[:340], [*rows[340][:9], cell, rows[340][10]], *rows[341:]])])
     assert outcome.json["nox_g_kwh"] is None
     assert any("missing or impossible in 1 samples" in each["message"] for each in outcome.json["findings"])
+
+
+@pytest.mark.parametrize("column", [0, 1, 11])
+@pytest.mark.parametrize(
+    "events",
+    [
+        {5: '6" valve'},
+        {900: '6" valve', 1200: '2" pipe'},
+        {900: '"check', 1200: '6"'},
+        {5: '"', 6: '"'},
+        {900: '"', 1200: '"'},
+        {900: '"open', 901: '"a, b"'},
+        {5: '"two\nlines"', 900: '"said ""so"",\nand left"'},
+    ],
+)
+def test_quotation_marks_in_an_event_cost_no_sample(events, column, tmp_path):
+    head, rows = clean()
+    lines = [
+        ",".join([*row[:column], events.get(n, "Event" if n < 0 else ""), *row[column:]])
+        for n, row in enumerate([head, *rows], -1)
+    ]
+    (path := tmp_path / "log.csv").write_text("\n".join(lines), "utf-8")
+    (track,) = open_log(path, ReadOptions()).read().tracks
+    assert track.channels["nox_dry_ppm"].tolist() == [float(row[9]) for row in rows]
 
 
 def test_a_clock_set_back_does_not_blend_two_periods(command, tmp_path):

@@ -34,6 +34,9 @@ _STYLESHEET_IMAGES = {
     "arrow": ("chevron-down", "muted"),
     "box": ("checkbox-blank-outline", "muted"),
     "box_checked": ("checkbox-marked", "accent"),
+    "back": ("arrow-left", "text"),
+    "forward": ("arrow-right", "text"),
+    "up": ("arrow-up", "text"),
     "radio": ("radiobox-blank", "muted"),
     "radio_checked": ("radiobox-marked", "accent"),
 }

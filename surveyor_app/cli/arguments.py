@@ -95,6 +95,15 @@ def build_parser() -> argparse.ArgumentParser:
     check.add_argument("--date", type=_day, metavar="D", help=tr("the survey date; today if not given"))
     check.add_argument("--since", type=_day, metavar="D", help=tr("the date of the last survey"))
     check.add_argument("--engine", metavar="NAME", help=tr("whose rows to take, if the book has several engines"))
+    check.add_argument("--found-sheet", metavar="NAME", help=tr("as --sheet, for the file of --found"))
+    check.add_argument(
+        "--found-column",
+        action="append",
+        default=[],
+        type=_assignment,
+        metavar="COLUMN=FIELD[:UNIT]",
+        help=tr("as --column, for the file of --found"),
+    )
     _add_table_options(check)
 
     measure = command("measure", tr("work out a simplified measurement of 6.3, or a chapter 5 test"))

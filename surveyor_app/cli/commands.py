@@ -92,6 +92,9 @@ def _limit(arguments: argparse.Namespace, today: date) -> int:
 
 
 def _check(arguments: argparse.Namespace, today: date) -> int:
+    of_found = replace(_options(arguments), sheet=arguments.found_sheet, column={})
+    for assignment in arguments.found_column:
+        of_found = of_found.given("--column", assignment)
     result = judging.check_files(
         arguments.technical_file,
         arguments.record_book,
@@ -99,6 +102,7 @@ def _check(arguments: argparse.Namespace, today: date) -> int:
         arguments.date or today,
         arguments.since,
         _options(arguments),
+        of_found,
     )
     if arguments.report:
         reports.save(arguments.report, reports.check_pdf(result))

@@ -77,6 +77,12 @@ class ApprovedMark(Model):
     valid_from: Day | None = Field(default=None, alias="from")
     amendment: str = ""
 
+    @model_validator(mode="after")
+    def _has_its_date(self) -> Self:
+        if self.amendment and not self.valid_from:
+            raise ValueError(tr('an amendment needs the date from which it holds ("from").'))
+        return self
+
     def __str__(self) -> str:
         return _dated(self.mark, self.amendment, self.valid_from) if self.valid_from else self.mark
 

@@ -37,6 +37,11 @@ def is_unit(spelling: str) -> bool:
     return _key(spelling) in _UNITS
 
 
+def if_unit(text: str) -> str:
+    """The text if it is a unit or a crank angle's, and otherwise nothing."""
+    return text.strip() if is_unit(text) or _key(text).startswith("°") else ""
+
+
 def usual_spelling(spelling: str) -> str:
     """
     >>> usual_spelling("hpa")

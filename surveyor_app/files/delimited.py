@@ -20,7 +20,15 @@ def read_delimited(source: str, text: str, merit: Callable[[list[list[str]]], in
     else:
         heads = {each: _head(text, each) for each in _SEPARATORS}
         separator = max(heads, key=lambda each: (merit(heads[each]), sum(map(len, heads[each]))))
-    return Grid("", collect(source, _rows(source, text, separator)), separator)
+    widths: set[int] = set()
+
+    def measured() -> Iterator[list[str]]:
+        for row in _rows(source, text, separator):
+            widths.add(len(row))
+            yield row
+
+    rows = collect(source, measured())
+    return Grid("", rows, separator, ragged=len(widths - {0}) > 1)
 
 
 def _head(text: str, separator: str) -> list[list[str]]:
@@ -32,12 +40,16 @@ def _head(text: str, separator: str) -> list[list[str]]:
 
 def _holds_a_row(row: list[str], separator: str) -> bool:
     """Two ditto or inch marks pass for a cell of several lines, but its separators give it away."""
-    for index, cell in enumerate(row):
-        if "\n" in cell or "\r" in cell:
-            *_, last = re.split(r"[\r\n]", cell)
-            prose = f"{separator} " in cell and not (last.rstrip(" ").endswith(separator) or cell[0] == separator)
-            if cell.count(separator) >= len(row) - 1 > 1 and last.count(separator) >= index and not prose:
-                return True
+    mark = re.escape(separator)
+    for cell in row:
+        if "\n" not in cell and "\r" not in cell:
+            continue
+        _, *later = re.split(r"[\r\n]", cell)
+        # Prose has a space after its commas, and a list of cylinders has figures on both sides.
+        tight = (re.findall(rf"(?<!\d){mark}(?! )|{mark}(?![\d ])", line) for line in later if re.search(r"\d", line))
+        dittos = cell[0] == separator or later[-1].rstrip(" ").endswith(separator)
+        if any(len(each) > 2 for each in tight) or (dittos and cell.count(separator) >= max(len(row) - 1, 2)):
+            return True
     return False
 
 

@@ -143,7 +143,7 @@ class _Reading:
         table, item = named[0] if named else ("", dict[str, Any]())
         if not table:
             raise Refused("item", tr("name the component or setting that it amends."))
-        if "from" not in row and (table == "setting" or "amendment" not in row):
+        if "from" not in row:
             raise Refused("from", tr("an amendment needs the date from which it holds."))
         if table == "component":
             if not marks or row.keys() & {"min", "max"}:

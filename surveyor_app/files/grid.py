@@ -21,6 +21,8 @@ class Grid:
     """Of the sheet; empty for a text file."""
     rows: list[list[str]]
     separator: str = ""
+    ragged: bool = False
+    """A text file whose lines have different numbers of cells, which no spreadsheet writes."""
 
 
 def collect(source: str, rows: Iterable[Iterable[str]]) -> list[list[str]]:

@@ -87,3 +87,14 @@ def unit_in(heading: str) -> str:
     )
     bare = (re.sub("|".join(_BASES.values()), "", each).strip(" ,") for each in found)
     return next((units.usual_spelling(each) for each in bare if units.is_unit(each)), "")
+
+
+def unit_hinted(hint: str) -> str:
+    """The one unit that the words in a heading's brackets name, even if it is not one that can be converted."""
+    plain = _PRESSURE_SUFFIX.sub(r"\1", hint.lower()) if _PRESSURE_SUFFIX.search(hint.lower()) else hint
+    plain = plain.strip("()[]（） ")
+    if re.fullmatch(r"(?i)(deg(rees?)?\.?|°)?\s*(ca\s*)?[ab][tb]dc|\w+/\w+[23²³]", plain):
+        return plain
+    named = [word for word in plain.replace(",", " ").split() if word == "%" or (len(word) > 1 and word != "in")]
+    found = [word for word in named if units.is_unit(word)]
+    return units.usual_spelling(found[0]) if len(found) == 1 and "or" not in named else ""

@@ -2,14 +2,18 @@
 
 import re
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from surveyor_app.domain import units
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.readings import QUANTITIES
 from surveyor_app.domain.ship import BOOK_COLUMNS
-from surveyor_app.files.headings import NAMES, Heading, Vocabulary, squeeze, unit_in
+from surveyor_app.files.headings import NAMES, Heading, Vocabulary, squeeze, unit_hinted, unit_in
+
+_VALUES = ("old", "new", "found")
+_FILLING = re.compile(r"(?i)\b(imo|nox|id|no|number|mark(ing)?|value|on (the )?(engine|board))\b")
+_OF_THE_FILE = re.compile(r"(?i)technical|\btf\b|approved|required|expected|specified|limit|技术案卷")
 
 
 @dataclass(frozen=True)
@@ -30,12 +34,22 @@ class Layout:
     required: tuple[str, ...]
     vocabulary: Vocabulary
     may_run_across: bool = False
+    in_blocks: bool = False
+    """Whether it may go on under other headings, or on other sheets."""
 
     def heading(self, text: str) -> Heading | None:
         if canonical := next((field for field in self.fields if squeeze(field) == squeeze(text)), None):
             return Heading(canonical)
-        # A hint in brackets, such as the date's format, is no part of the name.
-        return self.vocabulary.read(text) or self.vocabulary.read(re.sub(r"[(\[（].*", "", text))
+        if found := self.vocabulary.read(text):
+            return found
+        # A hint in brackets, such as the date's format, is no part of the name, but may hold the unit.
+        name, hint = re.split(r"[(\[（]|$", text, maxsplit=1)
+        if not (found := self.vocabulary.read(name)):
+            found = self.vocabulary.read(_FILLING.sub(" ", name))
+            found = found if found and found.name in _VALUES else None
+        if found and found.name in _VALUES and _OF_THE_FILE.search(hint):
+            return None
+        return found and replace(found, unit=found.unit or unit_hinted(hint))
 
     def meanings(self, text: str, cell_units: Sequence[str]) -> list[Meaning]:
         """Every way that the heading can be taken; none for a column that is not ours."""
@@ -106,9 +120,10 @@ class ReadingsLayout(Layout):
 
 BOOK: Layout = _BookLayout(
     "record book",
-    {**BOOK_COLUMNS, "text": tr("Free text"), "engine": tr("Engine")},
+    {**BOOK_COLUMNS, "text": tr("Free text"), "engine": tr("Engine"), "unit": tr("Unit of the values")},
     ("date", "item", "new"),
     Vocabulary(NAMES["book"]),
+    in_blocks=True,
 )
 FOUND = Layout(
     "inspection",
@@ -116,12 +131,14 @@ FOUND = Layout(
         "item": tr("Item"),
         "cylinder": tr("Cylinder"),
         "found": tr("Found"),
+        "unit": tr("Unit of the value"),
         "load_percent": tr("Load"),
         "air_temp_c": tr("Air temperature"),
         "coolant_temp_c": tr("Coolant temperature"),
     },
     ("item", "found"),
     Vocabulary(NAMES["found"]),
+    in_blocks=True,
 )
 SPARES = Layout(
     "spares",

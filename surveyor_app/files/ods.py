@@ -7,6 +7,7 @@ from itertools import repeat
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
+from surveyor_app.domain import units
 from surveyor_app.files.grid import MOST_COLUMNS, MOST_ROWS, Exact
 
 _TABLE, _OFFICE, _TEXT = (
@@ -57,4 +58,5 @@ def _value(cell: Element) -> str:
         return Exact(f"{(number * 100).normalize():f} %")
     digits = re.sub("[^0-9]", "", shown)
     as_a_mark = digits and not re.search(r"[.,'’]|[0-9]\s[0-9]{3}\b", shown) and number == int(digits)
-    return Exact(shown if as_a_mark else f"{number:f}")
+    unit = units.if_unit(re.sub(r"^[-+\d.,'’\s]*", "", shown))
+    return Exact(shown if as_a_mark else f"{number:f} {unit}".strip())

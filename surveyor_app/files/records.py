@@ -1,17 +1,21 @@
 """Record books and inspections from tables. A cell that makes no sense is kept as written, for the rules to name."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
 
-from surveyor_app.domain.errors import Ambiguous, Choice
+from surveyor_app.domain import units
+from surveyor_app.domain.dates import possible_dates
+from surveyor_app.domain.errors import InputError
 from surveyor_app.domain.items import OperatingValue, Setting
 from surveyor_app.domain.language import listed, tr
-from surveyor_app.domain.marks import fold
+from surveyor_app.domain.marks import is_blank
 from surveyor_app.domain.ship import BOOK_COLUMNS, BookEntry, Spare
 from surveyor_app.domain.survey import Observation
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.files.conventions import date_reader, number_reader, under_unit
+from surveyor_app.files.engine_rows import rows_of
 from surveyor_app.files.layouts import BOOK, FOUND, SPARES, Layout
 from surveyor_app.files.source import ReadOptions, Source
 from surveyor_app.files.table import Row, Table, read_table
@@ -26,12 +30,24 @@ class Imported(Generic[T]):
 
 
 def table_for(source: Source, layout: Layout, file: TechnicalFile, options: ReadOptions) -> Table:
-    return read_table(source, layout, options, [name for item in file.items for name in (item.name, *item.aliases)])
+    def is_record(row: Sequence[str]) -> bool:
+        if not any(cell and file.item_named(cell) for cell in row):
+            return False
+        if layout is BOOK:
+            return any(possible_dates(cell) or re.fullmatch(r"[3-6]\d{4}", cell) for cell in row)
+        return any(re.search(r"\d", cell) and not file.item_named(cell) for cell in row)
+
+    names = [name for item in file.items for name in (item.name, *item.aliases)]
+    return read_table(source, layout, options, names, is_record)
 
 
 def read_book(source: Source, file: TechnicalFile, options: ReadOptions) -> Imported[BookEntry]:
     table = table_for(source, BOOK, file, options)
-    rows = [_in_words(row) for row in _of_one_engine(table, options)]
+    own, others = rows_of(table, options.engine)
+    if others:
+        unread = tr("The rows of {names} alone are left out.", names=listed(others))
+        table = replace(table, passed_over=(*table.passed_over, unread))
+    rows = [_in_words(row) for row in own]
     iso = date_reader(table, [(row.number, row.cells["date"]) for row in rows], options)
     tidy = _tidier(table, rows, file, options, ("old", "new"), ())
     entries = []
@@ -41,21 +57,6 @@ def read_book(source: Source, file: TechnicalFile, options: ReadOptions) -> Impo
             BookEntry(position=position, row=row.number, **{k: str(cells.get(k, "")) for k in (*BOOK_COLUMNS, "text")})
         )
     return Imported(table, tuple(entries))
-
-
-def _of_one_engine(table: Table, options: ReadOptions) -> list[Row]:
-    """A row that names no engine could be any engine's, so it is kept."""
-    rows = list(table.rows())
-    engines = {fold(name): name for row in rows if (name := row.cells.get("engine"))}
-    chosen = fold(options.engine or "")
-    if engines and (chosen not in engines if chosen else len(engines) > 1):
-        choices = [Choice(name, "--engine", name) for name in engines.values()]
-        raise Ambiguous(
-            table.source,
-            tr("the book has rows for {names}; which is this engine?", names=listed(engines.values())),
-            choices,
-        )
-    return [row for row in rows if not chosen or fold(row.cells.get("engine", "")) in ("", chosen)]
 
 
 def _in_words(row: Row) -> Row:
@@ -97,4 +98,31 @@ def _tidier(
         return [field for field in (*numbers, *(values if measured else ())) if field in row.cells]
 
     plain = number_reader(table, [(row.number, row.cells[field]) for row in rows for field in numeric(row)], options)
-    return lambda row: row.cells | {f: under_unit(plain(row.cells[f]), table.unit_of(f)) for f in numeric(row)}
+    columns = table.settled()
+
+    def tidy(row: Row) -> dict[str, str]:
+        cells = dict(row.cells)
+        # "Unit" also heads columns of cylinders and of engines, whose cells have figures.
+        unit = cells.pop("unit", "")
+        unit = unit if units.is_unit(unit) or not (is_blank(unit) or re.search(r"(?i)\d|^all$", unit)) else ""
+        if table.grid.separator == "," and isinstance(file.item_named(cells["item"]), Setting):
+            _refuse_a_split_number(table, columns, row, values[-1])
+        for field in numeric(row):
+            cells[field] = under_unit(plain(cells[field]), (field in values and unit) or table.unit_of(field))
+        return cells
+
+    return tidy
+
+
+def _refuse_a_split_number(table: Table, columns: Mapping[str, int], row: Row, field: str) -> None:
+    """13,5 without quotation marks leaves 13 in its own column, and 5 as the signature or the load."""
+    for beside, figures in (("signed_by", r"\d{1,2}"), ("load_percent", r"\d")):
+        whole, fraction = row.cells.get(field, ""), row.cells.get(beside, "")
+        neighbours = columns.get(beside) == columns.get(field, -2) + 1
+        if neighbours and re.fullmatch(r"-?\d+", whole) and re.fullmatch(figures, fraction):
+            cause = tr(
+                '"{whole},{fraction}" may be one number or two cells. Write {whole}.{fraction}, or {whole}.0 for two.',
+                whole=whole,
+                fraction=fraction,
+            )
+            raise InputError(table.source, cause, table.place(row.number))

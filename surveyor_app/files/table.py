@@ -1,14 +1,13 @@
 """The one reader of tables: it finds the sheet and the header, and says what each column is."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import zip_longest
 
-from surveyor_app.domain import units
 from surveyor_app.domain.errors import Ambiguous, Choice, InputError, Unreadable
 from surveyor_app.domain.language import listed, tr
 from surveyor_app.domain.numbers import split_number
+from surveyor_app.files.blocks import Block, IsRecord, block_at, header_of, records_of
 from surveyor_app.files.decoding import decode
 from surveyor_app.files.delimited import read_delimited
 from surveyor_app.files.grid import MOST_COLUMNS, Grid, column_letter
@@ -18,7 +17,7 @@ from surveyor_app.files.source import ReadOptions, Source
 from surveyor_app.files.workbooks import is_workbook, read_workbook
 
 IGNORE = "ignore"
-_HEADER_WITHIN = 60
+EVERY_SHEET = "*"
 _DITTO = {'"', "〃", "”", "ditto", "同上", "-do-"}
 
 
@@ -48,6 +47,8 @@ class Table:
     across: bool
     columns: tuple[Column, ...]
     body: tuple[tuple[int, list[str]], ...]
+    passed_over: tuple[str, ...] = ()
+    """Sentences on the rows that the user's choice of sheet or engine leaves out."""
 
     def place(self, number: int) -> str:
         """Of a row of the body, as the user's spreadsheet has it."""
@@ -138,34 +139,59 @@ class Table:
         return tr("row {row}", row=column.ref) if self.across else tr("column {ref}", ref=column.ref)
 
 
-def read_table(source: Source, layout: Layout, options: ReadOptions, expected: Iterable[str] = ()) -> Table:
-    """`expected` are words that the body is likely to hold, which helps to tell its encoding."""
-    if is_workbook(source):
-        grids = read_workbook(source)
-    else:
-        text = decode(source, options.encoding, [*layout.vocabulary.words, *expected])
-        grids = [
-            read_delimited(source.name, text, lambda rows: max(_header(layout, r)[1] for r, _ in _ways(layout, rows)))
-        ]
-    if options.sheet and grids[0].name:
-        grids = [grid for grid in grids if grid.name == options.sheet]
-        if not grids:
-            raise InputError(source.name, tr('there is no sheet "{sheet}".', sheet=options.sheet))
-    tables = [_table(source.name, layout, grid, options) for grid in grids if grid.rows]
-    if not tables:
-        raise InputError(source.name, tr("the file is empty."))
-    # Any other sheet that looks like this kind of table may hold what the user meant, however poor its headings.
-    fitting = [
-        table
-        for table in tables
-        if _merit(table) >= min(3, len(layout.required) + 1)
-        or (len(layout.required) > 1 and not layout.missing(table.fields))
-    ]
-    filled = [table for table in fitting if table.body]
-    if len(filled) > 1:
+def read_table(
+    source: Source,
+    layout: Layout,
+    options: ReadOptions,
+    expected: Iterable[str] = (),
+    is_record: IsRecord = lambda _: False,
+) -> Table:
+    """`expected` are words that the body is likely to hold, which helps to tell its encoding.
+
+    A row that `is_record` is never left out without a word, wherever in the file it stands.
+    """
+    grids = _grids(source, layout, options, expected)
+    named = bool(options.sheet and options.sheet != EVERY_SHEET and grids[0].name)
+    if named and all(grid.name != options.sheet for grid in grids):
+        raise InputError(source.name, tr('there is no sheet "{sheet}".', sheet=options.sheet))
+    tables = [_plain_table(source.name, layout, grid, options) for grid in grids if grid.rows]
+    filled = [table for table in tables if len(tables) == 1 or _may_be_meant(table, is_record)]
+    if layout.in_blocks and options.sheet == EVERY_SHEET and len(filled) > 1:
+        block = records_of(source.name, layout, [table.grid for table in filled], is_record)
+        return _table(source.name, layout, replace(filled[0].grid, name=EVERY_SHEET), False, block, options)
+    if named:
+        chosen = [table for table in tables if table.grid.name == options.sheet]
+    elif len(filled) > 1:
         choices = [Choice(table.grid.name, "--sheet", table.grid.name) for table in filled]
-        raise Ambiguous(source.name, tr("several sheets hold such a table."), choices)
-    return max(filled or tables, key=_merit)
+        every = [Choice(tr("All of them, in turn"), "--sheet", EVERY_SHEET)] if layout.in_blocks else []
+        raise Ambiguous(source.name, tr("several sheets hold such a table."), choices + every)
+    else:
+        chosen = filled or tables
+    if not chosen:
+        raise InputError(source.name, tr("the file is empty."))
+    table = max(chosen, key=_merit)
+    others = listed(f'"{each.grid.name}"' for each in filled if each is not table)
+    if layout.in_blocks:
+        block = records_of(source.name, layout, [table.grid], is_record)
+        table = _table(source.name, layout, table.grid, False, block, options)
+    unread = tr("These sheets hold such rows too, and are left out: {names}.", names=others)
+    return replace(table, passed_over=(unread,)) if others else table
+
+
+def _grids(source: Source, layout: Layout, options: ReadOptions, expected: Iterable[str]) -> list[Grid]:
+    if is_workbook(source):
+        return read_workbook(source)
+    text = decode(source, options.encoding, [*layout.vocabulary.words, *expected])
+    return [
+        read_delimited(source.name, text, lambda rows: max(header_of(layout, r)[1] for r, _ in _ways(layout, rows)))
+    ]
+
+
+def _may_be_meant(table: Table, is_record: IsRecord) -> bool:
+    """Any sheet that looks like this kind of table may hold what the user meant, however poor its headings."""
+    required = table.layout.required
+    fits = _merit(table) >= min(3, len(required) + 1) or (len(required) > 1 and not table.layout.missing(table.fields))
+    return bool(fits and table.body) or any(map(is_record, table.grid.rows))
 
 
 def _merit(table: Table) -> int:
@@ -182,23 +208,6 @@ def _ways(layout: Layout, rows: list[list[str]]) -> Iterator[tuple[list[list[str
         yield [list(column) for column in zip_longest(*rows, fillvalue="")], True
 
 
-def _header(layout: Layout, rows: list[list[str]]) -> tuple[int, int]:
-    """The index of the first row with the most known headings, and how many it has."""
-    worded = ([cell for cell in row if not re.fullmatch(r"[\d\s.,:T+-]*", cell)] for row in rows[:_HEADER_WITHIN])
-    known = [len({h.name for cell in row if (h := layout.heading(cell))}) for row in worded] or [0]
-    if max(known) > 1 or not rows:
-        return known.index(max(known)), max(known)
-    filled = [sum(map(bool, row)) for row in rows[:_HEADER_WITHIN]]
-    return filled.index(max(filled)), max(known)
-
-
-def _is_unit_row(cells: Sequence[str]) -> bool:
-    bare = (re.sub(r"(?i)[\s(]+(g|a|abs|gauge|dry|wet)\)?$|(?<=bar)[ag]$", "", cell.strip("[]")) for cell in cells)
-    return sum(map(units.is_unit, bare)) > sum(
-        bool(re.match(r"[-+]?\d", cell)) and not units.is_unit(cell) for cell in cells
-    )
-
-
 def _unit_in(cell: str) -> str:
     try:
         return split_number(cell)[3]
@@ -206,31 +215,22 @@ def _unit_in(cell: str) -> str:
         return ""
 
 
-def _table(source: str, layout: Layout, grid: Grid, options: ReadOptions) -> Table:
-    rows, across = max(_ways(layout, grid.rows), key=lambda way: _header(layout, way[0])[1])
-    top = _header(layout, rows)[0]
-    head = [rows[top], *(row for row in rows[top + 1 : top + 2] if _is_unit_row(row))]
-    repeats = [_outline(row) for row in head]
-    starts = {squeeze(_cell(row, 0)) for row in head}
-    body = tuple(
-        (number, row)
-        for number, row in enumerate(rows[top + len(head) :], top + len(head) + 1)
-        if any(row) and not (squeeze(row[0]) in starts and _outline(row) in repeats)
-    )
-    width = len(rows[top]) if grid.separator else max(map(len, rows[top:]))
+def _plain_table(source: str, layout: Layout, grid: Grid, options: ReadOptions) -> Table:
+    """Everything under its best row of headings."""
+    rows, across = max(_ways(layout, grid.rows), key=lambda way: header_of(layout, way[0])[1])
+    return _table(source, layout, grid, across, block_at(layout, rows, header_of(layout, rows)[0], len(rows)), options)
+
+
+def _table(source: str, layout: Layout, grid: Grid, across: bool, block: Block, options: ReadOptions) -> Table:
+    # In a text file whose lines differ in length, a cell past the headings is a sign of a shifted row.
+    filled = 0 if grid.ragged and not across else max((len(row) for _, row in block.body), default=0)
     columns = []
-    for index in range(width):
-        name, *unit = (_cell(row, index) for row in head)
-        heading = f"{name} [{unit[0]}]" if unit and name and unit[0].strip("-–[]()") and unit[0] != name else name
-        cell_units = [_unit_in(_cell(row, index)) for _, row in body[:20]]
-        meanings = layout.meanings(heading, cell_units)
+    for index in range(max(len(block.headings), filled)):
+        heading = _cell(block.headings, index)
+        meanings = layout.meanings(heading, [_unit_in(_cell(row, index)) for _, row in block.body[:20]])
         column = Column(index, str(index + 1) if across else column_letter(index), heading, tuple(meanings))
         columns.append(as_told(source, layout, column, options))
-    return Table(source, layout, grid, across, tuple(columns), body)
-
-
-def _outline(row: Sequence[str]) -> list[str]:
-    return [squeeze(cell) for cell in row if cell]
+    return Table(source, layout, grid, across, tuple(columns), tuple(block.body))
 
 
 def as_told(source: str, layout: Layout, column: Column, options: ReadOptions) -> Column:

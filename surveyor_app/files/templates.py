@@ -30,5 +30,5 @@ def text_workbook(sheets: Mapping[str, Sequence[Sequence[str]]]) -> bytes:
 def blank_table(layout: Layout) -> bytes:
     if layout is READINGS:
         return text_workbook({tr("Readings"): [["mode", *map(str, range(1, 9))], *([key] for key in QUANTITIES)]})
-    headings = [key for key in layout.fields if key != "text" and (key != "engine" or layout is not BOOK)]
+    headings = [key for key in layout.fields if key not in ("text", "unit") and (key != "engine" or layout is not BOOK)]
     return text_workbook({sentence(layout.name): [headings]})

@@ -7,12 +7,14 @@ import zipfile
 from collections.abc import Iterable, Iterator
 from datetime import date, datetime, timedelta
 from decimal import Decimal
-from functools import lru_cache
+from functools import lru_cache, partial
+from itertools import islice
 
+from surveyor_app.domain import units
 from surveyor_app.domain.errors import InputError
 from surveyor_app.domain.language import tr
 from surveyor_app.files import ods
-from surveyor_app.files.grid import MOST_COLUMNS, Exact, Grid, collect
+from surveyor_app.files.grid import MOST_COLUMNS, MOST_ROWS, Exact, Grid, collect
 from surveyor_app.files.source import MEGABYTE, Source
 
 MOST_UNPACKED = 200 * MEGABYTE
@@ -66,7 +68,14 @@ def cell_text(value: object, number_format: str = "") -> str:
     if shape := re.fullmatch(r"(0+)\.(0+)", pattern):
         whole, _, fraction = f"{number:f}".partition(".")
         return Exact(f"{whole.zfill(len(shape[1]))}.{fraction.ljust(len(shape[2]), '0')}")
-    return Exact(f"{number:f}")
+    return Exact(f"{number:f} {_unit_shown(pattern)}".strip())
+
+
+@lru_cache(maxsize=256)
+def _unit_shown(pattern: str) -> str:
+    """By a number format such as 0.0" MPa"."""
+    literal = "".join(quoted or escaped for quoted, escaped in re.findall(r'"([^"]*)"|\\(.)', pattern))
+    return units.if_unit(literal)
 
 
 def _in_pattern(number: int, pattern: str) -> str:
@@ -89,6 +98,22 @@ def _grid(source: Source, name: str, rows: Iterable[Iterable[str]], merged: Iter
     return Grid(name, table)
 
 
+def _has_uncalculated(source: Source) -> bool:
+    """A formula with no result, as a script leaves it. One that gives empty text has a type."""
+    with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
+        sheets = (archive.read(name) for name in archive.namelist() if name.startswith("xl/worksheets/"))
+        return any(re.search(rb'<c(?: [rs]="\w+")*><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>', sheet) for sheet in sheets)
+
+
+def _show_formulas(table: list[list[str]], written: Iterable[Iterable[object]]) -> None:
+    """A row of nothing else would pass for an empty one. As text it is reported as unreadable."""
+    for index, row in enumerate(islice(written, MOST_ROWS)):
+        cells = [cell if isinstance(cell, str) else "" for cell in islice(row, MOST_COLUMNS)]
+        if sum(cell.startswith("=") for cell in cells) > 2 and not any(table[index : index + 1]):
+            table += ([] for _ in range(index + 1 - len(table)))
+            table[index] = cells
+
+
 def _xlsx(source: Source) -> Iterator[Grid]:
     import openpyxl
     from python_calamine import CalamineWorkbook
@@ -97,13 +122,18 @@ def _xlsx(source: Source) -> Iterator[Grid]:
     merges = CalamineWorkbook.from_filelike(io.BytesIO(source.data))
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        for sheet in openpyxl.load_workbook(io.BytesIO(source.data), read_only=True, data_only=True).worksheets:
+        load = partial(openpyxl.load_workbook, read_only=True)
+        formulas = load(io.BytesIO(source.data)) if _has_uncalculated(source) else None
+        for sheet in load(io.BytesIO(source.data), data_only=True).worksheets:
             sheet.reset_dimensions()
             rows = (
                 [cell_text(cell.value, cell.number_format or "") for cell in row[: MOST_COLUMNS + 1]]
                 for row in sheet.iter_rows()
             )
             table = collect(source.name, rows)
+            if formulas:
+                formulas[sheet.title].reset_dimensions()
+                _show_formulas(table, formulas[sheet.title].iter_rows(values_only=True))
             blocks = merges.get_sheet_by_name(sheet.title).merged_cell_ranges or []
             yield _grid(source, sheet.title, table, ((top, bottom, left) for (top, left), (bottom, _) in blocks))
 

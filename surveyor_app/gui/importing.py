@@ -105,8 +105,8 @@ class ImportDialog(dialogs.Dialog):
 
     def _show(self, done: Future[Attempt]) -> None:
         self.attempt = attempt = done.result()
-        sheets = importing.sheets_of(self._source) if attempt.table else []
-        self._options.offer("sheet", {name: name for name in sheets})
+        sheets = importing.sheets_of(self._source, self._layout) if attempt.table else {}
+        self._options.offer("sheet", sheets)
         self._options.hide_fields(
             "encoding" if sheets else "sheet", *([] if "date" in self._layout.fields else ["date_order"])
         )
@@ -125,7 +125,7 @@ class ImportDialog(dialogs.Dialog):
             notes = (
                 tr("{name}: {count} can be imported.", name=self._source.name, count=count),
                 recalled,
-                importing.ignored_columns(attempt.imported.table),
+                importing.left_out(attempt.imported.table),
             )
             self._standing.set(State.OK, " ".join(filter(None, notes)))
             self.ok.setFocus()

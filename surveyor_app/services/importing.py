@@ -17,7 +17,7 @@ from surveyor_app.files.layouts import BOOK, FOUND, READINGS, SPARES, Layout
 from surveyor_app.files.readings import read_readings
 from surveyor_app.files.records import Imported, read_book, read_found, read_spares
 from surveyor_app.files.source import ReadOptions, Source
-from surveyor_app.files.table import IGNORE, Table, read_table
+from surveyor_app.files.table import EVERY_SHEET, IGNORE, Table, read_table
 from surveyor_app.files.templates import blank_table
 from surveyor_app.files.workbooks import is_workbook, read_workbook
 from surveyor_app.services import preferences
@@ -51,6 +51,10 @@ TEMPLATES: dict[str, Callable[[], bytes]] = {
 def ignored_columns(table: Table) -> str:
     names = listed(f'"{heading}"' for heading in table.ignored)
     return tr("These columns were not understood and are left out: {names}.", names=names) if names else ""
+
+
+def left_out(table: Table) -> str:
+    return " ".join((ignored_columns(table), *table.passed_over)).strip()
 
 
 @dataclass(frozen=True)
@@ -124,5 +128,7 @@ def as_understood(record: Any, key: str) -> str:
     return text
 
 
-def sheets_of(source: Source) -> list[str]:
-    return [grid.name for grid in read_workbook(source)] if is_workbook(source) else []
+def sheets_of(source: Source, layout: Layout) -> dict[str, str]:
+    """What `--sheet` may be, with its words."""
+    sheets = {grid.name: grid.name for grid in read_workbook(source)} if is_workbook(source) else {}
+    return sheets | ({EVERY_SHEET: tr("All that hold such rows")} if len(sheets) > 1 and layout.in_blocks else {})

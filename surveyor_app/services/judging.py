@@ -6,7 +6,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from surveyor_app.domain.check_result import CheckResult
-from surveyor_app.domain.errors import InputError
+from surveyor_app.domain.errors import Ambiguous, InputError
 from surveyor_app.domain.findings import Area, Finding, Rule, Severity
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.measure_result import Fault, Limit, MeasureResult
@@ -28,14 +28,24 @@ def limit(tier: Tier, speed_rpm: Decimal) -> Limit:
 
 
 def check_files(
-    technical_file: Path, record_book: Path, found: Path | None, day: date, since: date | None, options: ReadOptions
+    technical_file: Path,
+    record_book: Path,
+    found: Path | None,
+    day: date,
+    since: date | None,
+    options: ReadOptions,
+    of_found: ReadOptions,
 ) -> CheckResult:
     if since and since > day:
         raise InputError("--since", tr("the last survey, {since}, is after this one, {day}.", since=since, day=day))
     file = read_technical_file(Source.of(technical_file))
     book = read_book(Source.of(record_book), file, options)
-    # The sheet and the columns that the user named are the book's.
-    seen = read_found(Source.of(found), file, replace(options, sheet=None, column={})) if found else None
+    try:
+        seen = read_found(Source.of(found), file, of_found) if found else None
+    except Ambiguous as error:
+        own = {"--sheet": "--found-sheet", "--column": "--found-column"}
+        error.choices = tuple(replace(each, option=own.get(each.option, each.option)) for each in error.choices)
+        raise
     result = check_engine(replay_book(file, book.records, day, since), seen.records if seen else ())
     notes = _unread(book.table, Area.BOOK) + (_unread(seen.table, Area.CHECKLIST) if seen else ())
     return replace(result, findings=result.findings + notes)
@@ -61,5 +71,10 @@ def refusal(table: Table, fault: Fault) -> InputError:
 
 
 def _unread(table: Table, area: Area) -> tuple[Finding, ...]:
-    rule = Rule("column-ignored", "6.3.2.1" if area is Area.MEASUREMENT else "6.2.3.1", area, Severity.NOTE)
-    return (rule.finding("{name}: {text}", name=table.source, text=ignored_columns(table)),) if table.ignored else ()
+    clause = "6.3.2.1" if area is Area.MEASUREMENT else "6.2.3.1"
+    columns, rows = (
+        Rule("column-ignored", clause, area, Severity.NOTE),
+        Rule("rows-ignored", clause, area, Severity.NOTE),
+    )
+    said = ((columns, ignored_columns(table)), *((rows, text) for text in table.passed_over))
+    return tuple(rule.finding("{name}: {text}", name=table.source, text=text) for rule, text in said if text)

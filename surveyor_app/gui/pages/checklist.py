@@ -21,7 +21,7 @@ from surveyor_app.gui.widgets.labels import label
 from surveyor_app.gui.widgets.layout import button, column, focus_first, panel, row, scrolling
 from surveyor_app.services import inspection_edits
 from surveyor_app.services.attachment_edits import PHOTO_SUFFIXES
-from surveyor_app.services.importing import FOUND, Source, ignored_columns, read_found
+from surveyor_app.services.importing import FOUND, Source, left_out, read_found
 
 Step = ItemResult | EngineResult | Parameter
 """An item to examine, the engine as a whole, or a parameter that the technical file has no item for."""
@@ -165,5 +165,5 @@ class ChecklistPage(EnginePage):
         imported = read_asking(self, source, FOUND, lambda options: read_found(source, self.file, options))
         if imported and self.session.apply(inspection_edits.import_found(self.inspection, self.file, imported)):
             outcome = tr("{name}: {count} rows are entered.", name=source.name, count=len(imported.records))
-            self.session.say(f"{outcome} {ignored_columns(imported.table)}".strip())
+            self.session.say(f"{outcome} {left_out(imported.table)}".strip())
         return True

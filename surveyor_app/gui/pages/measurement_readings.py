@@ -24,7 +24,7 @@ from surveyor_app.gui.widgets.grid import Cell, Column, Grid, Typed
 from surveyor_app.gui.widgets.labels import Remarks, label
 from surveyor_app.gui.widgets.layout import TAB, clear, column, row, scrolling
 from surveyor_app.services import measurement_edits
-from surveyor_app.services.importing import READINGS, Source, ignored_columns, read_readings
+from surveyor_app.services.importing import READINGS, Source, left_out, read_readings
 from surveyor_app.services.measurement_form import MeasurementForm
 
 _FIRST_MODE = 2
@@ -43,7 +43,7 @@ def import_readings(page: EnginePage, source: Source) -> None:
     test = page.inspection.measurement or measurement_edits.blank(page.session.result.survey, page.file)
     if page.session.apply(measurement_edits.import_readings(page.inspection, test, page.file, imported)):
         outcome = tr("{name}: {count} modes are entered.", name=source.name, count=len(imported.records))
-        page.session.say(f"{outcome} {ignored_columns(imported.table)}".strip())
+        page.session.say(f"{outcome} {left_out(imported.table)}".strip())
 
 
 def working_text(worked: Worked) -> str:

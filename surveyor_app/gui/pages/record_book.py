@@ -29,7 +29,7 @@ from surveyor_app.gui.widgets.labels import Remarks, label
 from surveyor_app.gui.widgets.layout import button, card, column, focus_first, panel, row
 from surveyor_app.gui.widgets.plots import PlotView
 from surveyor_app.services import book_edits, reports
-from surveyor_app.services.importing import BOOK, Source, ignored_columns, read_book
+from surveyor_app.services.importing import BOOK, Source, left_out, read_book
 
 _WIDTHS = {"date": 100, "item": 0, "cylinder": 70, "old": 104, "new": 104}
 _COLUMNS = (
@@ -229,4 +229,4 @@ class RecordBookPage(EnginePage, TablePage):
                 new=len(compared.new),
                 known=compared.known,
             )
-            self.session.say(f"{outcome} {ignored_columns(imported.table)}".strip())
+            self.session.say(f"{outcome} {left_out(imported.table)}".strip())

@@ -1,5 +1,6 @@
 """The record book played forward from as-built, position by position."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
@@ -9,6 +10,7 @@ from surveyor_app.domain.check_result import Position, ReadEntry, Replay, Stand
 from surveyor_app.domain.findings import Finding, Severity
 from surveyor_app.domain.items import Component, Setting, Tracked
 from surveyor_app.domain.language import tr
+from surveyor_app.domain.marks import fold
 from surveyor_app.domain.ship import BookEntry
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.rules.check.entries import read_entries
@@ -34,13 +36,24 @@ def replay_book(file: TechnicalFile, entries: Sequence[BookEntry], today: date, 
     return Replay(file, today, last_survey, tuple(read), history, tuple(findings))
 
 
+def _elsewhere(item: Tracked, last: Stand, entry: ReadEntry) -> bool:
+    """The technical file has one such item on the engine, but the book tells several apart."""
+    if item.per_cylinder or not last.entry:
+        return False
+    before, now = (re.findall(r"[a-z]?\d+", fold(each.cylinder)) for each in (last.entry, entry.entry))
+    return bool(now) and before != now and bool(before or fold(last.entry.cylinder) == "all")
+
+
 def _ended_by(
     entry: ReadEntry, item: Tracked, cylinder: str, last: Stand | None, today: date, last_survey: date | None
 ) -> Iterator[Finding | None]:
     ended = partial(
         judge, item, cylinder, today=today, last_survey=last_survey, ended=entry.day, surveyed=entry.surveyed
     )
-    if last:
+    if last and _elsewhere(item, last, entry) and (finding := ended(last, surveyed=False)):
+        doubt = tr("The next entry names another cylinder, so it may still be on the engine.")
+        yield replace(finding, message=f"{finding.message} {doubt}")
+    elif last:
         yield ended(last)
     if entry.old is None or (last and same(item, last.value, entry.old)):
         return

@@ -77,11 +77,20 @@ class Finding:
     resolution: str = ""
     action: str = ""
     due: date | None = None
+    of_old: bool = False
+    """Whether it is about what its entry took out, and not what that put in."""
 
     @property
     def key(self) -> str:
         """The same for the same finding, whenever it is worked out again."""
-        parts = (self.rule, self.item, self.cylinder, self.mode, self.source, self.until and "ended")
+        parts = (
+            self.rule,
+            self.item,
+            self.cylinder,
+            "old" if self.of_old else self.mode,
+            self.source,
+            self.until and "ended",
+        )
         return "|".join(str(part or "") for part in parts)
 
     @property

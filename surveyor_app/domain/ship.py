@@ -95,6 +95,8 @@ class BookEntry(Record):
     """By its last correction. It stays legible, and no longer counts."""
     text: str = ""
     """The line of a book that is kept in free text. It counts once someone has confirmed what it says."""
+    beside_text: str = ""
+    """Its item, cylinder and old value as they were imported, which confirming overwrites."""
     confirmed_by: str = ""
     dismissed_by: str = ""
     """Who found that it does not affect NOx."""

@@ -33,6 +33,8 @@ class Survey(Record):
     replaces: str = ""
     """The number of the report that this revision corrects."""
     correction: str = ""
+    misdated: tuple[str, ...] = ()
+    """The entries, by id, that were dated after it when it was finalised. No revision may put them off."""
 
     @field_validator("last_survey_on")
     @classmethod

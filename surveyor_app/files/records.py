@@ -53,9 +53,9 @@ def read_book(source: Source, file: TechnicalFile, options: ReadOptions) -> Impo
     entries = []
     for position, row in enumerate(rows):
         cells = tidy(row) | {"date": iso(row.cells["date"])}
-        entries.append(
-            BookEntry(position=position, row=row.number, **{k: str(cells.get(k, "")) for k in (*BOOK_COLUMNS, "text")})
-        )
+        texts = {key: str(cells.get(key, "")) for key in (*BOOK_COLUMNS, "text")}
+        beside = "|".join(texts[key] for key in ("item", "cylinder", "old")).rstrip("|") if texts["text"] else ""
+        entries.append(BookEntry(position=position, row=row.number, beside_text=beside, **texts))
     return Imported(table, tuple(entries))
 
 

@@ -84,7 +84,7 @@ def _in_the_light_of(last: EngineResult | None, today: EngineResult) -> Iterator
             and before.area is not Area.BOOK
         ):
             yield replace(finding, severity=Severity.DEVIATION)
-        elif finding.severity is Severity.DEVIATION and before and before.settled:
+        elif finding.severity is Severity.DEVIATION and before and before.settled and before.facts == finding.facts:
             words = tr("At the last survey: {resolution} The next will raise it again.", resolution=before.resolution)
             yield replace(finding, severity=Severity.OPEN, resolution=words)
         elif finding.severity is Severity.DEVIATION and (gone := then.get(f"{finding.key}ended")) and gone.until:

@@ -35,7 +35,7 @@ def substance(entry: BookEntry) -> tuple[str, ...]:
     """As it first came, so that a row that was corrected here is still known when its file is imported again."""
     cells = entry.corrections[0].before if entry.corrections else entry.cells
     if entry.text:
-        return fold(cells["date"]), fold(entry.text), fold(cells["signed_by"])
+        return fold(cells["date"]), fold(entry.text), fold(entry.beside_text), fold(cells["signed_by"])
     return tuple(fold(text) for key, text in cells.items() if key != "remarks")
 
 
@@ -139,12 +139,16 @@ def reading_of(file: TechnicalFile, entry: BookEntry) -> list[Reading]:
 
 
 def confirm_entry(engine: Engine, entry: BookEntry, said: Reading, by: str, *, further: bool = False) -> Edit:
-    """The book's own name for the item becomes an alias. A `further` change of the same line gets its own entry."""
+    """The book's own name for the item becomes an alias.
+
+    A `further` change of the same line gets its own entry. So does each that the line seems to name, unconfirmed.
+    """
     file, item = engine.technical_file, said.item
     if file is None or not isinstance(item, Component | Setting):
         raise Refused("item", tr("choose the item."))
     if not entry.text and is_blank(entry.item):
         raise Refused("item", tr("this entry names no item. Correct it, or dismiss it."))
+    readings = read_line(file, entry)
     if not entry.text:
         # What the book has in columns changes only by a correction, which leaves a trace.
         said = Reading(item, entry.item, entry.cylinder, entry.old, entry.new)
@@ -161,7 +165,11 @@ def confirm_entry(engine: Engine, entry: BookEntry, said: Reading, by: str, *, f
     confirmed = entry.replace(item=name, cylinder=said.cylinder, old=said.old, new=said.new, confirmed_by=by)
     if further:
         confirmed = confirmed.replace(id=BookEntry().id, text="", remarks=entry.words, row=None)
-    return Edit(tr("Confirm a record book entry"), [confirmed, engine.replace(technical_file=file)])
+    others = [
+        entry.replace(id=BookEntry().id, text=each.words, cylinder=each.cylinder, remarks=entry.words, row=None)
+        for each in (readings[1:] if entry.unconfirmed and not further else ())
+    ]
+    return Edit(tr("Confirm a record book entry"), [confirmed, *others, engine.replace(technical_file=file)])
 
 
 def dismiss_entry(entry: BookEntry, by: str) -> Edit:

@@ -32,6 +32,7 @@ from surveyor_app.files.source import Source
 from surveyor_app.files.toml_files import read_technical_file, write_toml
 from surveyor_app.rules.proposals import propose
 from surveyor_app.services.attachment_edits import attach
+from surveyor_app.services.inspection_edits import following
 from surveyor_app.services.workspace import Edit
 
 __all__ = ["file_of", "propose"]
@@ -46,11 +47,9 @@ def load_technical_file(path: Path) -> TechnicalFile:
 
 
 def set_technical_file(data: ShipData, engine: Engine, file: TechnicalFile) -> Edit:
-    return Edit(
-        tr("Load the technical file"),
-        [engine.replace(technical_file=file)],
-        [each for each in data.all(FileDraft) if each.engine_id == engine.id],
-    )
+    engine = engine.replace(technical_file=file)
+    drafts = [each for each in data.all(FileDraft) if each.engine_id == engine.id]
+    return Edit(tr("Load the technical file"), [engine, *following(data, engine)], drafts)
 
 
 def draft_for(data: ShipData, engine_id: str) -> FileDraft | None:
@@ -82,8 +81,8 @@ def discard(draft: FileDraft) -> Edit:
     return Edit(tr("Discard the changes to the technical file"), remove=[draft])
 
 
-def finish(engine: Engine, draft: FileDraft, file: TechnicalFile) -> Edit:
-    return Edit(tr("Use the technical file"), [engine.replace(technical_file=file)], [draft])
+def finish(data: ShipData, engine: Engine, file: TechnicalFile) -> Edit:
+    return replace(set_technical_file(data, engine, file), label=tr("Use the technical file"))
 
 
 def _edit(draft: FileDraft) -> Edit:

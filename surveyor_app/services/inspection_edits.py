@@ -6,7 +6,9 @@ from typing import Any
 from surveyor_app.domain.errors import InputError, Unreadable
 from surveyor_app.domain.items import Item, OperatingValue
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.survey import Inspection, Observation, SpotCheck
+from surveyor_app.domain.ship import Engine
+from surveyor_app.domain.ship_data import ShipData
+from surveyor_app.domain.survey import Inspection, Observation, SpotCheck, Survey
 from surveyor_app.domain.survey_result import ItemResult
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.files.records import Imported
@@ -87,3 +89,21 @@ def _slot(file: TechnicalFile, observation: Observation) -> tuple[str, ...]:
     if isinstance(file.item_named(observation.item), OperatingValue):
         return tuple(observation.model_dump(exclude={"id", "row"}).values())
     return (observation.item, observation.cylinder)
+
+
+def following(data: ShipData, engine: Engine) -> list[Inspection]:
+    """The engine's open inspections, once its new technical file knows the items by other ids."""
+    before, file = data.get(Engine, engine.id), engine.technical_file
+    if not (before and before.technical_file and file):
+        return []
+    pairs = ((old, file.item_named(old.id) or file.item_named(old.name)) for old in before.technical_file.items)
+    ids = {old.id: new.id for old, new in pairs if new and new.id != old.id}
+    still_open = (data.get(Inspection, data.inspection(s.id, engine.id).id) for s in data.all(Survey) if not s.issued)
+    return [
+        each.replace(
+            examinations={ids.get(key, key): value for key, value in each.examinations.items()},
+            observations=tuple(seen.replace(item=ids.get(seen.item, seen.item)) for seen in each.observations),
+        )
+        for each in still_open
+        if each and ids
+    ]

@@ -12,13 +12,16 @@ from surveyor_app.domain.model import Record
 from surveyor_app.domain.ship_data import ShipData
 from surveyor_app.domain.survey import Survey
 from surveyor_app.domain.survey_result import SurveyResult
+from surveyor_app.rules.survey.evaluate import dated_after
 from surveyor_app.services import reports
 from surveyor_app.services.workspace import Edit
 
 
 def finalised(data: ShipData, result: SurveyResult, content: Callable[[str], bytes], now: datetime) -> Edit:
     """Makes the PDF, so it may take a while; it touches nothing, and can run on another thread."""
-    survey = result.survey.replace(issued=Record().id)
+    judged = [read.entry for each in result.engines if each.check for read in each.check.replay.entries]
+    misdated = tuple(entry.id for entry in dated_after(result.survey, judged))
+    survey = result.survey.replace(issued=Record().id, misdated=misdated)
     result = replace(result, survey=survey)
     package = reports.packed(data, result).replace(finalised_at=now.replace(microsecond=0))
     return keeping(package, reports.survey_pdf(result, package, content))

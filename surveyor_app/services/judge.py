@@ -11,6 +11,7 @@ from surveyor_app.domain.survey_result import SurveyResult
 from surveyor_app.rules.check.replay import replay_book
 from surveyor_app.rules.survey.evaluate import EngineJudge, Replayer, judge_engine, judge_survey
 from surveyor_app.rules.survey.frozen import as_issued
+from surveyor_app.rules.survey.next_survey import caught_up
 
 T = TypeVar("T")
 
@@ -53,8 +54,16 @@ class Judge:
         if report := data.get(IssuedReport, survey.issued):
             return self._issued(report)
         if not (self._latest and self._latest[0] is data and (self._latest[1] is survey or self._latest[1] == survey)):
-            self._latest = data, survey, judge_survey(data, survey, self.engine)
+            self._latest = data, survey, judge_survey(self._caught_up(data, survey), survey, self.engine)
         return self._latest[2]
+
+    def _caught_up(self, data: ShipData, survey: Survey) -> ShipData:
+        held = (each for each in data.surveys if not each.self_check and each.id != survey.id)
+        before = [
+            each for each in held if each.date < survey.date or (each.date == survey.date and not survey.revision)
+        ]
+        report = data.get(IssuedReport, before[-1].issued) if before and not survey.certification else None
+        return caught_up(self._issued(report), data, survey) if report else data
 
     def _unpack(self, report: IssuedReport) -> SurveyResult:
         return as_issued(SurveyPackage.model_validate_json(self._content(report.package)), report.engine_ids)

@@ -8,7 +8,7 @@ from itertools import islice
 from surveyor_app.domain.attachment import Attachment
 from surveyor_app.domain.errors import InputError
 from surveyor_app.domain.issued import IssuedReport, with_engine_ids
-from surveyor_app.domain.language import counted, tr
+from surveyor_app.domain.language import counted, fill, tr
 from surveyor_app.domain.marks import fold
 from surveyor_app.domain.model import Record
 from surveyor_app.domain.ship import BookEntry, Engine, Ship
@@ -16,6 +16,7 @@ from surveyor_app.domain.ship_data import Change, ShipData
 from surveyor_app.domain.survey import Inspection, Survey
 from surveyor_app.services.book_edits import appended, substance
 from surveyor_app.services.history import described
+from surveyor_app.services.inspection_edits import following
 from surveyor_app.services.workspace import Edit
 
 
@@ -83,20 +84,7 @@ def _of_engine(mine: ShipData, theirs: ShipData, engine: Engine) -> Iterator[Inc
             [engine, *book],
         )
         return
-    if engine.technical_file and (
-        own.technical_file is None or own.technical_file.model_dump() != engine.technical_file.model_dump()
-    ):
-        clash = (
-            tr(
-                "This copy's technical file differs in: {what}.",
-                what=_differing(own, own.replace(technical_file=engine.technical_file)),
-            )
-            if own.technical_file
-            else ""
-        )
-        yield Incoming(
-            tr("{name}: the technical file", name=own.name), [own.replace(technical_file=engine.technical_file)], clash
-        )
+    yield from _particulars(own, engine)
     strangers = [entry for entry in book if not mine.get(BookEntry, entry.id)]
     twins: dict[tuple[str, ...], list[BookEntry]] = {}
     for entry in mine.book(own.id):
@@ -113,6 +101,17 @@ def _of_engine(mine: ShipData, theirs: ShipData, engine: Engine) -> Iterator[Inc
             yield from _entry(own.name, here, entry)
 
 
+def _particulars(own: Engine, theirs: Engine) -> Iterator[Incoming]:
+    taken = own.replace(technical_file=theirs.technical_file or own.technical_file, installation=theirs.installation)
+    if taken.model_dump() == own.model_dump():
+        return
+    same_place = taken.installation == own.installation
+    label = tr("{name}: the technical file") if same_place else tr("{name}: its particulars under regulation 13")
+    compared = own if own.technical_file else own.replace(technical_file=taken.technical_file)
+    clash = tr("This copy differs in: {what}.", what=_differing(compared, taken))
+    yield Incoming(fill(label, name=own.name), [taken], clash if own.technical_file or not same_place else "")
+
+
 def _differing(own: Record, other: Record) -> str:
     """This copy's value comes first."""
     changes = islice(described(Change(own, other), ShipData()), 6)
@@ -125,7 +124,8 @@ def _entry(name: str, here: BookEntry, there: BookEntry) -> Iterator[Incoming]:
             len(later.corrections) > len(earlier.corrections)
             and later.corrections[: len(earlier.corrections)] == earlier.corrections
         )
-        return corrected or (earlier.unconfirmed and later.corrections == earlier.corrections)
+        unread = later.unconfirmed and not earlier.unconfirmed
+        return (corrected and not unread) or (earlier.unconfirmed and later.corrections == earlier.corrections)
 
     if _line(here) != _line(there) and not follows(here, there):
         clash = "" if follows(there, here) else tr("This copy has: {line}.", line=_line(here))
@@ -137,7 +137,9 @@ def _entry(name: str, here: BookEntry, there: BookEntry) -> Iterator[Incoming]:
 
 
 def _entered(data: ShipData, survey: Survey) -> tuple[Survey, dict[str, Inspection]]:
-    return survey.replace(issued=""), {each.id: each for each in data.all(Inspection) if each.survey_id == survey.id}
+    return survey.replace(issued="", misdated=()), {
+        each.id: each for each in data.all(Inspection) if each.survey_id == survey.id
+    }
 
 
 def _survey(mine: ShipData, theirs: ShipData, survey: Survey) -> Incoming | None:
@@ -161,7 +163,7 @@ def _survey(mine: ShipData, theirs: ShipData, survey: Survey) -> Incoming | None
     entered: list[Inspection | Attachment] = [*theirs.all(Inspection), *theirs.all(Attachment)]
     parts = [each for each in entered if each.survey_id == survey.id]
     clash = ""
-    if own and own.issued and own.revision >= survey.revision:
+    if own and own.issued and (own.revision >= survey.revision or not theirs.get(IssuedReport, own.issued)):
         clash = tr("This copy has finalised the same survey by itself, as revision {revision}.", revision=own.revision)
     elif own and not own.issued and _entered(mine, own) != _entered(theirs, survey):
         clash = tr("This copy has the same survey still open, with other entries, which would be replaced.")
@@ -171,6 +173,9 @@ def _survey(mine: ShipData, theirs: ShipData, survey: Survey) -> Incoming | None
 def bring(mine: ShipData, chosen: Sequence[Incoming], content: Callable[[str], bytes]) -> Edit:
     """`content` is the other copy's. A photograph that it lacks, as a report does, is left out."""
     records = [record for each in chosen for record in each.records]
+    taken = {record.id for record in records}
+    rekeyed = (each for record in records if isinstance(record, Engine) for each in following(mine, record))
+    records += [each for each in rekeyed if each.id not in taken]
     engines = {each.id for each in (*mine.engines, *records) if isinstance(each, Engine)}
     contents, incoming = {}, ShipData.of(records)
     needed = {key for each in incoming.all(IssuedReport) for key in (each.package, each.pdfs[-1])}

@@ -48,7 +48,7 @@ def add_engine(data: ShipData, name: str, file: TechnicalFile | None = None) -> 
 
 
 def add_sister(data: ShipData, engine: Engine, name: str, serial_number: str, eiapp_certificate: str) -> Edit:
-    """The same technical file and installation under its own numbers. Its record book is its own too."""
+    """The same technical file and installation under its own numbers. Its record book and exemptions are its own."""
     if file := engine.technical_file:
         file = file.replace(
             engine=file.engine.replace(serial_number=serial_number),
@@ -58,7 +58,8 @@ def add_sister(data: ShipData, engine: Engine, name: str, serial_number: str, ei
         if fold(serial_number) in map(fold, serials):
             raise Unreadable(tr("another engine has the serial number {number}.", number=serial_number))
     added = add_engine(data, name, file)
-    return Edit(added.label, [added.put[0].replace(installation=engine.installation)])
+    installation = engine.installation.replace(emergency_only=False, tier_iii_waiver="", approved_method=None)
+    return Edit(added.label, [added.put[0].replace(installation=installation)])
 
 
 def _entered(data: ShipData) -> list[Inspection | Attachment]:

@@ -6,7 +6,7 @@ from datetime import date
 from pathlib import Path
 
 from surveyor_app.domain.errors import InputError
-from surveyor_app.domain.findings import Finding, Verdict, verdict_of, worst
+from surveyor_app.domain.findings import Finding, Severity, Verdict, verdict_of, worst
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.readiness import Readiness
 from surveyor_app.domain.survey_result import EngineResult, SurveyResult
@@ -26,9 +26,9 @@ class Standing:
 
     def findings_of(self, engine: EngineResult) -> list[Finding]:
         """Those of the survey, and whatever the records have shown since."""
-        known = {finding.key for finding in engine.findings}
+        then = {finding.key: finding for finding in engine.findings}
         since = (point.finding for point in self.readiness.points if point.engine.id == engine.engine.id)
-        return [*engine.findings, *(f for f in since if f.key not in known and f.rule != "outstanding")]
+        return [*engine.findings, *(f for f in since if f.rule != "outstanding" and _is_new(f, then.get(f.key)))]
 
     def verdict_of(self, engine: EngineResult) -> Verdict:
         return verdict_of(self.findings_of(engine))
@@ -36,6 +36,13 @@ class Standing:
     @property
     def verdict(self) -> Verdict:
         return worst(map(self.verdict_of, self.engines))
+
+
+def _is_new(finding: Finding, then: Finding | None) -> bool:
+    """What a survey settled at one position says nothing of what has been found there since."""
+    if then is None or finding.severity is Severity.DEVIATION:
+        return then is None or then.severity is not Severity.DEVIATION
+    return then.severity is Severity.NOTE and then.facts != finding.facts
 
 
 def ship_files(paths: Iterable[Path]) -> list[Path]:

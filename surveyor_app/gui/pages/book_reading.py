@@ -46,24 +46,24 @@ class ReadingDialog(dialogs.Dialog):
         self.setLayout(
             column(self._where, card(self._words), self.form, self._approved, None, actions, gap=12, margins=PAGE)
         )
-        self._readings: list[Reading] = []
         self._load(page.session.user)
 
     def _load(self, user: str) -> None:
         entry = self._waiting[0]
-        if not self._further:
-            self._readings = book_edits.reading_of(self._page.file, entry)
-        said = self._readings[self._further] if self._further < len(self._readings) else Reading(None, "", "", "", "")
+        readings = book_edits.reading_of(self._page.file, entry)
+        said = Reading(None, "", "", "", "") if self._further else readings[0]
         self._where.setText(
             tr(
                 "Entry {number} of {count}: {day}{change}",
-                change=tr(", change {n}", n=self._further + 1) * (len(self._readings) > 1 or self._further > 0),
+                change=tr(", change {n}", n=self._further + 1) * (len(readings) > 1 or self._further > 0),
                 number=self._count - len(self._waiting) + 1,
                 count=self._count,
                 day=entry.date,
             )
         )
-        self._words.setText(" ".join(filter(None, (entry.item, entry.new, entry.words)))[:900] or entry.date)
+        self._words.setText(
+            " · ".join(filter(None, (entry.item, entry.new, entry.text, entry.remarks)))[:900] or entry.date
+        )
         self.form.hide_fields(*(() if entry.text else ("cylinder", "old", "new", "called")))
         self.form.load(vars(said) | {"item": said.item and said.item.id, "by": user})
         self.form.mark("item", "")
@@ -94,16 +94,19 @@ class ReadingDialog(dialogs.Dialog):
             *(values[key] for key in ("called", "cylinder", "old", "new")),
         )
         try:
-            self._page.session.apply(
-                book_edits.confirm_entry(
-                    self._page.result.engine, self._waiting[0], said, by, further=self._further > 0
-                )
+            edit = book_edits.confirm_entry(
+                self._page.result.engine, self._waiting[0], said, by, further=self._further > 0
             )
         except Refused as refused:
             self.form.mark(refused.key, str(refused))
             self.form.boxes[refused.key].setFocus()
             return
-        if more or self._further + 1 < len(self._readings):
+        if not self._page.session.apply(edit):
+            return
+        named_too = [each for each in edit.put if isinstance(each, BookEntry) and each.unconfirmed]
+        self._waiting[1:1] = named_too
+        self._count += len(named_too)
+        if more:
             self._further += 1
             self._load(by)
         else:

@@ -117,7 +117,7 @@ class FileEditorPage(EnginePage):
         self.session.leaving.emit()
         file, problems = file_edits.file_of(self._draft)
         if file:
-            self.session.apply(file_edits.finish(self.result.engine, self._draft, file))
+            self.session.apply(file_edits.finish(self.session.data, self.result.engine, file))
             self.session.say(
                 tr(
                     "The technical file is in use, with {count}.",

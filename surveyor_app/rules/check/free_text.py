@@ -40,6 +40,8 @@ class Reading:
     cylinder: str
     old: str
     new: str
+    words: str = ""
+    """The part of the line that says it."""
 
 
 def read_line(file: TechnicalFile, entry: BookEntry) -> list[Reading]:
@@ -75,6 +77,7 @@ def _read_clause(file: TechnicalFile, entry: BookEntry, text: str, whole: str) -
         entry.cylinder or cylinder,
         entry.old or (old[0] if old else ""),
         entry.new or (new[0] if len(new) == 1 else ""),
+        re.sub(r"(?i)^(;|\. | and |, |、)", "", text).strip(),
     )
 
 

@@ -70,4 +70,5 @@ def _ended_by(
             day=entry.day,
         )
         yield replace(gap, severity=Severity.NOTE) if entry.surveyed else gap
-    yield ended(Stand(entry.old, entry.day, entry.entry))
+    if finding := ended(Stand(entry.old, entry.day, entry.entry)):
+        yield replace(finding, of_old=True)

@@ -48,6 +48,8 @@ class Bench:
         severity = finding.was or finding.severity
         if finding.rule in _BEYOND_DECIDING or severity is Severity.NOTE:
             return ()
+        if self.is_old_excess(finding):
+            return ("upheld",)
         if finding.area is Area.MEASUREMENT:
             return ("accepted", "upheld") if finding.rule == BORDERLINE.name else ("accepted",)
         if severity is Severity.OPEN:
@@ -56,11 +58,16 @@ class Bench:
             return ("put-right",)
         return ("put-right", "group-data", "monitoring") if finding.rule in routes.RESOLVABLE else ()
 
+    def is_old_excess(self, finding: Finding) -> bool:
+        """Brought forward from a survey that measured too much NOx."""
+        origins = (own.origin for own in self.inspection.own_findings if own.id == finding.source)
+        return finding.rule == OUTSTANDING and next(origins, "").partition("|")[0] in EXCESSES
+
     def guidance(self, finding: Finding) -> str:
         """Why there is nothing to decide, or where a deviation can go from here."""
         if (finding.was or finding.severity) is Severity.DEVIATION and finding.rule in routes.RESOLVABLE:
             return routes.GUIDANCE
-        return _BEYOND_DECIDING.get(finding.rule, "")
+        return _BEYOND_DECIDING.get(EXCESSES[0] if self.is_old_excess(finding) else finding.rule, "")
 
     def needs_value(self, finding: Finding) -> bool:
         return (finding.was or finding.severity) is Severity.DEVIATION and finding.rule in routes.RESOLVABLE

@@ -114,12 +114,17 @@ def _judge_engine(facts: EngineFacts, replay: Replayer) -> EngineResult:
     elif inspection.route == "simplified-measurement":
         findings.append(NO_MEASUREMENT.finding(tr("The measurement has not been made.")))
 
-    def settle(finding: Finding) -> Finding:
-        return routes.by_measurement(bench.decide(finding), measurement, survey)
-
     book, later = _book_for(facts)
+
+    def settle(finding: Finding) -> Finding:
+        since = (_day_of(e) for e in later if (item := file.item_named(e.item)) and item.id == finding.item)
+        until = finding.until or min(filter(None, since), default=None)
+        return routes.by_measurement(bench.decide(finding), measurement, survey, until)
+
     findings += (
-        [LATER_ENTRIES.finding(tr("{count} later entries belong to the next survey."), count=later)] if later else []
+        [LATER_ENTRIES.finding(tr("{count} later entries belong to the next survey."), count=len(later))]
+        if later
+        else []
     )
     seen = {item_id: examination.seen for item_id, examination in inspection.examinations.items()}
     check = check_engine(replay(file, book, survey.date, survey.last_survey_on), inspection.observations, seen)
@@ -151,11 +156,19 @@ def _judge_engine(facts: EngineFacts, replay: Replayer) -> EngineResult:
     )
 
 
-def _book_for(facts: EngineFacts) -> tuple[Sequence[BookEntry], int]:
+def _day_of(entry: BookEntry) -> date | None:
+    return min(possible_dates(entry.date).values(), default=None)
+
+
+def dated_after(survey: Survey, book: Sequence[BookEntry]) -> list[BookEntry]:
+    return [entry for entry in book if (_day_of(entry) or survey.date) > survey.date]
+
+
+def _book_for(facts: EngineFacts) -> tuple[Sequence[BookEntry], Sequence[BookEntry]]:
     """An entry dated after the latest survey is a finding. One that a later survey sees is simply not this one's."""
-    book, day = facts.book, facts.survey.date
-    own = [e for e in book if min(possible_dates(e.date).values(), default=day) <= day] if facts.superseded else book
-    return book if len(own) == len(book) else own, len(book) - len(own)
+    book, survey = facts.book, facts.survey
+    later = {e.id: e for e in dated_after(survey, book) if e.id not in survey.misdated} if facts.superseded else {}
+    return [entry for entry in book if entry.id not in later] if later else book, list(later.values())
 
 
 def _with_own_findings(result: EngineResult, survey: Survey) -> EngineResult:
@@ -169,7 +182,11 @@ def _with_own_findings(result: EngineResult, survey: Survey) -> EngineResult:
         earlier = by_origin.pop(finding.key, None) if counts else None
         inherits = earlier and finding.key not in result.inspection.decisions
         findings.append(replace(finding, action=earlier.action, due=earlier.due) if earlier and inherits else finding)
-    findings += [bench.decide(own_finding(each)) for each in own if not each.origin or each.origin in by_origin]
+    for each in own:
+        if not each.origin or each.origin in by_origin:
+            finding = bench.decide(own_finding(each))
+            retested = bench.is_old_excess(finding)
+            findings.append(routes.by_retest(finding, result.measurement, each.raised_on) if retested else finding)
     return replace(result, findings=tuple(findings))
 
 

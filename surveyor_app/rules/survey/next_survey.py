@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from uuid import NAMESPACE_OID, uuid5
 
 from surveyor_app.domain.dates import add_months
 from surveyor_app.domain.decision import OwnFinding
@@ -11,10 +12,11 @@ from surveyor_app.domain.readiness import SurveyWindow
 from surveyor_app.domain.scope import REGULATION
 from surveyor_app.domain.sheet import OCCASIONS
 from surveyor_app.domain.ship import Engine, Ship
-from surveyor_app.domain.ship_data import ShipData
+from surveyor_app.domain.ship_data import Change, ShipData
 from surveyor_app.domain.state import NOT_EXAMINED
 from surveyor_app.domain.survey import Examination, Inspection, Survey
 from surveyor_app.domain.survey_result import EngineResult, SurveyResult
+from surveyor_app.rules.measure.excess import EXCESSES
 
 ABOUT_THE_VISIT = (
     NOT_EXAMINED,
@@ -34,6 +36,20 @@ def begun_from(last: SurveyResult | None, data: ShipData, survey: Survey) -> lis
     return [_carried_over(each, last.survey.date, data.inspection(survey.id, each.engine.id)) for each in still_here]
 
 
+def caught_up(last: SurveyResult, data: ShipData, survey: Survey) -> ShipData:
+    """With what `last` leaves outstanding now, should it have been corrected or brought in after `survey` began."""
+    changes = []
+    for each in (each for each in last.engines if data.get(Engine, each.engine.id)):
+        inspection = data.inspection(survey.id, each.engine.id)
+        due = {own.origin: own for own in _handed_on(each, last.survey.date)}
+        kept = [
+            own for own in inspection.own_findings if due.pop(own.origin, None) or own.raised_on != last.survey.date
+        ]
+        if (own_findings := (*kept, *due.values())) != inspection.own_findings:
+            changes.append(Change(inspection, inspection.replace(own_findings=own_findings)))
+    return data.changed(changes) if changes else data
+
+
 def _carried_over(last: EngineResult, last_on: date, blank: Inspection) -> Inspection:
     """How the engine is verified, what is outstanding, and the decisions on old entries. Never what was seen."""
     before = last.inspection
@@ -47,20 +63,24 @@ def _carried_over(last: EngineResult, last_on: date, blank: Inspection) -> Inspe
         if key in lasting
         and (decision.outcome == "group-data" or (decision.outcome == "accepted" and not key.endswith("ended")))
     }
-    outstanding = [f for f in last.findings if f.rule not in ABOUT_THE_VISIT and _outstanding(f)]
     return blank.replace(
         route=before.route,
         examinations={
             item: Examination(method=each.method) for item, each in before.examinations.items() if each.method
         },
         decisions=decisions,
-        own_findings=tuple(_brought_forward(finding, before, last_on) for finding in outstanding),
+        own_findings=_handed_on(last, last_on),
     )
+
+
+def _handed_on(last: EngineResult, last_on: date) -> tuple[OwnFinding, ...]:
+    outstanding = (f for f in last.findings if f.rule not in ABOUT_THE_VISIT and _outstanding(f))
+    return tuple(_brought_forward(finding, last.inspection, last_on) for finding in outstanding)
 
 
 def _outstanding(finding: Finding) -> bool:
     unsettled = finding.severity is Severity.DEVIATION or (
-        finding.severity is Severity.OPEN and finding.area is not Area.MEASUREMENT
+        finding.severity is Severity.OPEN and (finding.area is not Area.MEASUREMENT or finding.rule in EXCESSES)
     )
     return unsettled or bool(finding.action)
 
@@ -70,6 +90,7 @@ def _brought_forward(finding: Finding, before: Inspection, last_on: date) -> Own
     if own and own.raised_on:
         return own.replace(action=finding.action, due=finding.due)
     return OwnFinding(
+        id=uuid5(NAMESPACE_OID, f"{before.id}|{finding.key}|{finding.facts}").hex,
         text=finding.message,
         severity=Severity.DEVIATION if own and finding.severity is Severity.DEVIATION else Severity.OPEN,
         clause=finding.clause,

@@ -6,6 +6,10 @@ import unicodedata
 from functools import lru_cache
 
 _INVISIBLE = "\u200b\u2060\ufeff"
+_NO_APPROVAL = re.compile(
+    r"(?is)no?|n[/.]?a|nil|false|tb[acd]|x+|0|\?+|unknown|无|無|否"
+    r"|(none|not|no approval|pending|awaiting|requested|applied for|to be|to follow|refused|rejected)\b.*|[待未].*"
+)
 _LOOK_ALIKES = str.maketrans("oqilsbzgаеорсхкмнтв", "00115826ae0pcxkmht8")
 
 
@@ -47,3 +51,12 @@ def nearest(text: str, *candidates: str) -> str | None:
 
 def _outline(text: str) -> str:
     return re.sub(r"[\W_]", "", fold(text)).translate(_LOOK_ALIKES).lstrip("0")
+
+
+def is_reference(text: str) -> bool:
+    """Whether it names an approval, and does not just say that there is none yet.
+
+    >>> is_reference("No. 12/2025"), is_reference("N/A"), is_reference("Pending with the flag"), is_reference(" - ")
+    (True, False, False, False)
+    """
+    return not is_blank(text) and not _NO_APPROVAL.fullmatch(text.strip(" ."))

@@ -2,7 +2,9 @@
 
 import base64
 import json
+import math
 import zlib
+from functools import lru_cache
 from typing import Annotated
 
 from pydantic import AfterValidator, Field
@@ -25,6 +27,13 @@ def unpack(packed: str) -> Samples:
     """
     samples: Samples = json.loads(zlib.decompressobj().decompress(base64.b64decode(packed), 2**28))
     return samples
+
+
+@lru_cache(maxsize=64)
+def known_samples(packed: str) -> Samples:
+    """Without the gaps, and without the channels that have nothing else."""
+    known = {key: [value for value in values if not math.isnan(value)] for key, values in unpack(packed).items()}
+    return {key: values for key, values in known.items() if values}
 
 
 def _readable(packed: str) -> str:

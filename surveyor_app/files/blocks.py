@@ -44,12 +44,14 @@ def _names(layout: Layout, row: Cells) -> set[str]:
 
 def block_at(layout: Layout, rows: list[Cells], top: int, end: int) -> Block:
     """With the units of a second row in its headings, and without the rows that repeat them."""
-    head = [rows[top], *(row for row in rows[top + 1 : min(top + 2, end)] if _is_unit_row(layout, rows[top], row))]
+    below = next((index for index in range(top + 1, end) if rows[index]), top)
+    start = below + 1 if below > top and _is_unit_row(layout, rows[top], rows[below]) else top + 1
+    head = [row for row in rows[top:start] if row] or [[]]
     repeats = [_outline(row) for row in head]
     starts = {squeeze("".join(row[:1])) for row in head}
     body = [
         (number, row)
-        for number, row in enumerate(rows[top + len(head) : end], top + len(head) + 1)
+        for number, row in enumerate(rows[start:end], start + 1)
         if any(row) and not (squeeze(row[0]) in starts and _outline(row) in repeats)
     ]
     under = zip_longest(head[0], head[-1][: len(head[0])], fillvalue="")

@@ -17,6 +17,14 @@ _ANY = (
     r"(?i)^(?<day>.*?)[T\s]*(?:(?<h>\b\d\d?|\d\d):(?<m>\d\d)(?::(?<s>\d\d(?:[.,]\d+)?))?"
     r"\s*(?<half>[ap]m)?\s*(?<zone>Z|UTC|[+-]\d\d(?::?\d\d)?)?)?$"
 )
+_RESPELLED = (
+    (r"^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)", "${1}-${2}-${3}T${4}:${5}:${6}"),
+    (r"上午\s*(\S+)$", " ${1} am"),
+    (r"下午\s*(\S+)$", " ${1} pm"),
+    (r"(?:UTC|GMT)\s*([+-])(\d(?::\d\d)?)$", "${1}0${2}"),
+    (r"(?:UTC|GMT)\s*([+-])", "${1}"),
+    (r"GMT$", "Z"),
+)
 _EPOCH = re.compile(r"1\d{9}(\.\d+)?|1\d{12}")
 _SERIAL = re.compile(r"[3-7]\d{4}(\.\d+)?")
 """A spreadsheet's count of days."""
@@ -44,7 +52,11 @@ def quick_times(column: pl.Expr, example: str) -> tuple[pl.Expr, bool] | None:
 
 def any_times(texts: pl.Series, table: Table, options: ReadOptions) -> tuple[pl.Series, bool]:
     """Whatever the spelling. The order of day and month is settled from the whole log, or else asked."""
-    parts = texts.str.strip_chars().str.extract_groups(_ANY).struct.unnest()
+    texts = texts.str.strip_chars()
+    if texts.str.contains("^[0-9]{8}T|午|GMT|UTC ?[+-]").any():
+        for spelling, usual in _RESPELLED:
+            texts = texts.str.replace(spelling, usual)
+    parts = texts.str.extract_groups(_ANY).struct.unnest()
     spellings = parts["day"].drop_nulls().unique(maintain_order=True).head(5000).to_list()
     iso = date_reader(table, [(table.body[0][0], each) for each in spellings], options)
     days = {}

@@ -11,6 +11,7 @@ from surveyor_app.files.layouts import READINGS, Layout, Meaning, ReadingsLayout
 _OWN = Vocabulary(NAMES["log"])
 _OXIDES = {f"{gas.lower()}_{basis}_ppm": f"{gas}, {basis}" for gas in ("NO", "NO2") for basis in ("dry", "wet")}
 _OXIDE = re.compile(r"(?i)^\W*no([2₂]?)(?![a-z0-9.])")
+ENGINE_PREFIX = re.compile(r"(?i)^(m/?e|a/?e|d/?g|main engine)[ _]?\d?[ _]+")
 FRAME = ("time", "date", "tag", "value", "unit")
 """The columns that are no channel."""
 
@@ -23,14 +24,14 @@ class _LogLayout(ReadingsLayout):
 
     def _as_readings(self, text: str) -> str:
         """A log's "load" is the power only where its unit says so."""
-        text = re.sub(r"(?i)^(m/?e|a/?e|d/?g|main engine)[ _]?\d?[ _]+", "", text)
+        text = ENGINE_PREFIX.sub("", text)
         return re.sub(r"(?i)^(engine[ _])?load(?=.*(kW|MW|kilowatt))", "power", _OXIDE.sub("nox", text))
 
     def meanings(self, text: str, cell_units: Sequence[str]) -> list[Meaning]:
         if (heading := self.heading(text)) is None or heading.name in FRAME:
             return [Meaning(heading.name)] if heading else []
         found = super().meanings(text, cell_units)
-        if oxide := _OXIDE.match(text):
+        if oxide := _OXIDE.match(ENGINE_PREFIX.sub("", text)):
             return [replace(each, field=each.field.replace("nox", "no2" if oxide[1] else "no")) for each in found]
         return found
 

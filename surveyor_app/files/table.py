@@ -72,13 +72,7 @@ class Table:
         fields = self.settled()
         above: dict[str, str] = {}
         for number, cells in self.body:
-            if self.grid.separator and not self.across and len(cells) > len(self.columns):
-                cause = tr(
-                    "there are more cells than headings."
-                    ' Put quotation marks round any cell with a "{separator}" in it.',
-                    separator=self.grid.separator,
-                )
-                raise InputError(self.source, cause, self.place(number))
+            self.refuse_if_too_long(number, cells)
             written = {field: _cell(cells, index) for field, index in fields.items()}
             above = {f: above.get(f, "") if cell.lower() in _DITTO else cell for f, cell in written.items()}
             further = (_cell(cells, c.index) for c in self.columns if c.meanings and c.meanings[0].field == "remarks")
@@ -91,6 +85,14 @@ class Table:
                     else {}
                 ),
             )
+
+    def refuse_if_too_long(self, number: int, cells: Sequence[str]) -> None:
+        if self.grid.separator and not self.across and len(cells) > len(self.columns):
+            cause = tr(
+                'there are more cells than headings. Put quotation marks round any cell with a "{separator}" in it.',
+                separator=self.grid.separator,
+            )
+            raise InputError(self.source, cause, self.place(number))
 
     def settled(self) -> dict[str, int]:
         fields: dict[str, Column] = {}

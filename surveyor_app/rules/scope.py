@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from surveyor_app.domain.findings import Area, Finding, Rule, Severity
 from surveyor_app.domain.language import fill, listed, tr
+from surveyor_app.domain.marks import is_reference
 from surveyor_app.domain.scope import AREAS, REGULATION, AreaNeed, ControlArea, Scope
 from surveyor_app.domain.ship import Engine, Ship
 from surveyor_app.domain.technical_file import TIERS, Tier
@@ -122,12 +123,18 @@ def _exemption(ship: Ship, engine: Engine) -> str:
         return tr(
             "A recreational ship of under {tons} GT from before 2021 is exempt (13.5.2).", tons=_LAW["yacht_tonnage"]
         )
-    if ship.propulsion_kw and ship.propulsion_kw < _LAW["small_propulsion_kw"] and ship.small_propulsion_waiver.strip():
+    if (
+        ship.propulsion_kw
+        and ship.propulsion_kw < _LAW["small_propulsion_kw"]
+        and is_reference(ship.small_propulsion_waiver)
+    ):
         return tr(
             "The Administration accepts that this small ship cannot comply: {reference} (13.5.2).",
             reference=ship.small_propulsion_waiver,
         )
-    if engine.installation.origin == "replacement" and (waiver := engine.installation.tier_iii_waiver.strip()):
+    if engine.installation.origin == "replacement" and is_reference(
+        waiver := engine.installation.tier_iii_waiver.strip()
+    ):
         return tr(
             "The Administration accepts that the replacement cannot meet Tier III: {reference} (13.2.2).",
             reference=waiver,

@@ -53,6 +53,7 @@ def read_logs(
     paths: Sequence[Path], plan: Plan, options: ReadOptions, progress: Progress = float, *, by_hand: bool = False
 ) -> list["Log"]:
     """With `by_hand`, the logs may lack what changes slowly, such as the barometer."""
+    from surveyor_app.files.log_engines import refuse_several
     from surveyor_app.files.logs import open_log
 
     opened: list[OpenLog] = []
@@ -76,12 +77,28 @@ def read_logs(
                 "--column", tr("column {ref} is not the same in all the logs; name it by its heading.", ref=ref)
             )
     _refuse_if_lacking(opened, plan, by_hand)
+    refuse_several(listed(path.name for path in paths), (name for each in opened for name in each.engines))
     for each in opened:
-        each.settle()
+        each.table.settled()
+        _ask_for_a_renamed_channel(each, opened, plan)
     for each in opened:
         progress(0.1 + 0.7 * len(logs) / len(paths))
         logs.append(each.read())
     return logs
+
+
+def _ask_for_a_renamed_channel(log: "OpenLog", opened: Sequence["OpenLog"], plan: Plan) -> None:
+    """Without it this log's periods would all fail, and older ones from its fellows would be judged in silence."""
+    own = {key.replace("no_", "nox_") for key in log.table.fields}
+    fellows = (each.table.fields for each in opened if len(each.table.fields & log.table.fields - {"time", "date"}) > 1)
+    theirs = set[str]().union(*fellows)
+    lacking = [key for choice in plan.needs() if not own.intersection(choice) for key in choice if key in theirs]
+    if len(lacking) == 1 and log.unused:
+        name, key = log.unused[0].ref, lacking[0]
+        label = tr(QUANTITIES[key].label)
+        cause = tr('it lacks "{label}", which a log like it has. Is that "{name}"?', label=label, name=name)
+        choices = [Choice(label, "--column", f"{name}={key}"), Choice(tr("No"), "--column", f"{name}=ignore")]
+        raise Ambiguous(log.path.name, cause, choices)
 
 
 def unassigned(plan: Plan, present: Collection[str]) -> list[str]:

@@ -3,6 +3,8 @@
 import openpyxl
 import pytest
 
+from surveyor_app.files.readings import read_readings
+from surveyor_app.files.source import ReadOptions, Source
 from tests.support import CASES
 
 HEAD = "Date,Item,Cylinder,Old,New,Signed by"
@@ -152,3 +154,26 @@ def test_an_entry_on_another_cylinder_does_not_quietly_end_a_deviation(check, tm
 def test_an_amendment_without_its_date_approves_nothing(check, tmp_path):
     outcome = check(engine=edited(tmp_path, "from = 2025-06-01, ", ""))
     assert outcome.status == 2 and "needs the date" in outcome.err
+
+
+@pytest.mark.parametrize(
+    ("change", "status", "words"),
+    [
+        (lambda row: [row[0], *["#REF!"] * (len(row) - 1)], 2, '"#REF!" is not a number'),
+        (lambda row: [f"Mean {row[0]}", *row[1:]], 2, '"Mean 4" is not a mode'),
+        (lambda row: [*row[:6], "0.55", *row[7:]], 3, "looks like a fraction"),
+    ],
+)
+def test_a_mode_that_is_wrongly_written_is_not_passed_over(change, status, words, command, tmp_path):
+    case = CASES / "measure/air-and-fuel"
+    rows = [line.split(",") for line in (case / "readings.csv").read_text("utf-8").splitlines()]
+    rows[4] = change(rows[4])
+    (path := tmp_path / "readings.csv").write_text("\n".join(map(",".join, rows)), "utf-8")
+    outcome = command("measure", CASES / "engines/genset.toml", path, "--test", case / "test.toml")
+    assert outcome.status == status and words in outcome.out + outcome.err
+
+
+def test_units_count_after_an_empty_row():
+    source = Source("readings.csv", "Mode,Intake temp,Power\n\n,°F,MW\n1,68,1.5\n".encode())
+    (mode,) = read_readings(source, ReadOptions()).records
+    assert {key: float(cell) for key, cell in mode.cells.items()} == {"intake_temp_c": 20, "power_kw": 1500}

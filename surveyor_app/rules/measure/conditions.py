@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from surveyor_app.domain.cycles import CYCLES
 from surveyor_app.domain.findings import Area, Finding, Rule, Severity
 from surveyor_app.domain.language import figure, tr
+from surveyor_app.domain.marks import is_reference
 from surveyor_app.domain.measure_result import MeasureResult
 from surveyor_app.rules.measure.allowances import burns_residual
 from surveyor_app.rules.measure.plan import Plan
@@ -23,13 +24,13 @@ def approval_missing(key: str, clause: str, text: str) -> Finding:
 
 def paperwork(plan: Plan, result: MeasureResult) -> Iterator[Finding]:
     sheet = plan.sheet
-    if 0 < len(result.modes) < len(CYCLES[sheet.cycle]) and not sheet.reduced_modes_approval.strip():
+    if 0 < len(result.modes) < len(CYCLES[sheet.cycle]) and not is_reference(sheet.reduced_modes_approval):
         text = tr("Fewer modes were run than the cycle has, and the Administration's approval of that is not recorded.")
         yield approval_missing("reduced_modes_approval", "6.4.6.3" if plan.monitored else "6.3.9.3", text)
-    if burns_residual(plan) and not (sheet.on_bed or plan.monitored) and not sheet.residual_fuel_approval.strip():
+    if burns_residual(plan) and not (sheet.on_bed or plan.monitored) and not is_reference(sheet.residual_fuel_approval):
         text = tr("The test ran on RM fuel, and the Administration's approval of that is not recorded.")
         yield approval_missing("residual_fuel_approval", "6.3.4.2", text)
-    if sheet.power != "measured" and not sheet.power_approval.strip():
+    if sheet.power != "measured" and not is_reference(sheet.power_approval):
         text = tr("The power was estimated, and the Administration's approval of the means is not recorded.")
         yield approval_missing("power_approval", "6.3.1.3", text)
     if sheet.on_bed and sheet.venue != "test-bed" and plan.file.engine.concept == "family":
@@ -39,7 +40,7 @@ def paperwork(plan: Plan, result: MeasureResult) -> Iterator[Finding]:
                 "a group, never a family."
             )
         )
-    if plan.monitored and not sheet.monitoring_manual_approval.strip():
+    if plan.monitored and not is_reference(sheet.monitoring_manual_approval):
         yield approval_missing(
             "monitoring_manual_approval",
             "6.4.17.1",

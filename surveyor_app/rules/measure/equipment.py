@@ -9,6 +9,7 @@ from surveyor_app.domain.equipment import REQUIREMENTS, Analyser, permitted
 from surveyor_app.domain.findings import Area, Finding, Rule
 from surveyor_app.domain.language import figure, tr
 from surveyor_app.domain.measure_result import MeasureResult
+from surveyor_app.domain.monitoring import known_samples
 from surveyor_app.domain.sheet import Sheet
 from surveyor_app.domain.state import State
 from surveyor_app.rules.measure.plan import FLOW_METERS, Plan
@@ -97,13 +98,15 @@ def readings_of(analyser: Analyser, result: MeasureResult) -> list[Decimal]:
 
 
 def _in_range(analyser: Analyser, result: MeasureResult) -> Iterator[Finding]:
-    highest, scale = max(readings_of(analyser, result), default=0), range_of(analyser)
+    """A period's mean could hide a zero check or a purge, so its extremes count too."""
+    periods = [known_samples(each.samples) for each in result.monitoring.periods] if result.monitoring else []
+    samples = (each[key] for each in periods for key in CHANNELS[analyser.gas] if key in each)
+    readings = [*readings_of(analyser, result), *(Decimal(f"{end(each):g}") for each in samples for end in (min, max))]
+    highest, scale = max(readings, default=0), range_of(analyser)
     if scale and highest > scale:
         text = tr("The {gas} reading of {highest} is above the analyser's range of {scale}.")
         yield RANGE.finding(text, item=analyser.gas, gas=analyser.gas, highest=highest, scale=figure(scale))
-    elif (
-        scale and result.monitoring and (lowest := min(readings_of(analyser, result), default=scale)) < scale * 15 / 100
-    ):
+    elif scale and result.monitoring and (lowest := min(readings, default=scale)) < scale * 15 / 100:
         text = tr("The {gas} reading of {lowest} is under 15 % of the analyser's range of {scale}.")
         yield RANGE.finding(text, item=analyser.gas, gas=analyser.gas, lowest=lowest, scale=figure(scale))
 

@@ -9,6 +9,7 @@ from surveyor_app.domain.equipment import GAS_UNITS
 from surveyor_app.domain.errors import Refused
 from surveyor_app.domain.findings import Area, Finding, Rule, Severity, gravest_first
 from surveyor_app.domain.language import sentence, tr
+from surveyor_app.domain.marks import is_reference
 from surveyor_app.domain.measure_result import Fault, MeasureResult, ModeResult
 from surveyor_app.domain.monitoring import Monitoring
 from surveyor_app.domain.readings import QUANTITIES, ModeReadings
@@ -87,7 +88,7 @@ def examine_test(
         weights = revised_weights([each.mode for each in modes])
         modes = [_weighing(each, weights[each.mode.number]) for each in modes]
     weighted = {} if too_few or faults else _weighted(modes)
-    if monitoring and weighted and len(modes) < len(CYCLES[sheet.cycle]) and sheet.formula_21_approval.strip():
+    if monitoring and weighted and len(modes) < len(CYCLES[sheet.cycle]) and is_reference(sheet.formula_21_approval):
         plain = weighted.pop("NOx").renamed(NOx="NOx_19")
         weighted = {plain.symbol: plain, "NOx": emission.with_fewer_modes(plain), **weighted}
     limit = limit_of(file.engine, sheet.tier if sheet.tier in file.engine.tiers else None)

@@ -24,6 +24,8 @@ def implausible(plan: Plan, result: MeasureResult) -> Iterator[Finding]:
             causes.append(
                 tr("{nox} g/kWh is under a tenth of the limit, so check the analyser and its line", nox=figure(nox, 2))
             )
+        if 0 < (humidity := each.given.get("relative_humidity_pct", 0)) < 1:
+            causes.append(tr("a humidity of {pct} % looks like a fraction, so give it in per cent", pct=humidity))
         if causes:
             yield IMPLAUSIBLE.finding(tr("Mode {mode}: {causes}."), mode=each.mode.number, causes="; ".join(causes))
 

@@ -14,7 +14,7 @@ from surveyor_app.domain.monitoring import Monitoring, Steady, pack
 from surveyor_app.rules.measure.load_points import bands_of
 from surveyor_app.rules.measure.plan import Plan
 from surveyor_app.rules.monitor.evaluate import first_day, search_key
-from surveyor_app.rules.monitor.nearest import nearest_miss
+from surveyor_app.rules.monitor.nearest import later_miss, nearest_miss
 from surveyor_app.rules.monitor.search import PERIOD_MS, best_of_each_run, steady, windows_of
 from surveyor_app.rules.monitor.timeline import Timeline, timeline_of
 
@@ -69,11 +69,11 @@ def search(logs: Sequence[Log], plan: Plan, step: Callable[[], object] = tuple) 
     windows, days = windows_of(timeline), (first_day(sheet), sheet.date)
     opens, closes = (milliseconds(datetime(day.year, day.month, day.day)) for day in (days[0], days[1] + timedelta(1)))
     current = (windows.start >= opens) & (windows.start + PERIOD_MS <= closes)
-    candidates, misses = {}, {}
+    candidates, misses, remarks = {}, {}, list(timeline.remarks)
     for mode in CYCLES[sheet.cycle]:
         step()
         if bands := bands_of(engine, mode, by_speed=sheet.load_by == "speed"):
-            best = best_of_each_run(windows, steady(windows, mode, bands) & current)
+            best = best_of_each_run(windows, qualifying := steady(windows, mode, bands) & current)
             candidates[mode.number] = [
                 Candidate(
                     moment(windows.start[i]),
@@ -84,10 +84,13 @@ def search(logs: Sequence[Log], plan: Plan, step: Callable[[], object] = tuple) 
             ]
             if not best:
                 misses[mode.number] = nearest_miss(timeline, windows, mode, bands, days)
+            else:
+                later = slice(windows.end[np.flatnonzero(qualifying)[-1]], np.searchsorted(timeline.times, closes))
+                remarks += filter(None, [later_miss(timeline, mode, bands, later)])
     monitoring = Monitoring(
         logs=tuple(log.file for log in logs),
         misses=misses,
-        remarks=tuple(timeline.remarks),
+        remarks=tuple(remarks),
         searched_for=search_key(plan.file, sheet),
     )
     if len(timeline.times):

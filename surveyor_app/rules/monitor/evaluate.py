@@ -15,7 +15,7 @@ from surveyor_app.domain.findings import Area, Finding, Rule, Severity
 from surveyor_app.domain.items import range_text
 from surveyor_app.domain.language import figure, tr
 from surveyor_app.domain.measure_result import MeasureResult
-from surveyor_app.domain.monitoring import Monitoring, unpack
+from surveyor_app.domain.monitoring import Monitoring, known_samples
 from surveyor_app.domain.readings import QUANTITIES, ModeReadings
 from surveyor_app.domain.sheet import Sheet
 from surveyor_app.domain.survey import Measurement
@@ -61,10 +61,10 @@ def first_day(sheet: Sheet) -> date:
 
 @lru_cache(maxsize=64)
 def _means(packed: str) -> dict[str, str]:
-    known = {
-        key: [v for v in values if not math.isnan(v)] for key, values in unpack(packed).items() if key in QUANTITIES
-    }
-    return {key: figure(math.fsum(values) / len(values), 7) for key, values in known.items() if values}
+    """A gap in the auxiliaries' power adds nothing, since more power would lower the result."""
+    known = known_samples(packed)
+    counts = {key: len(known["second" if key == "aux_power_kw" else key]) for key in known if key in QUANTITIES}
+    return {key: figure(math.fsum(known[key]) / count, 7) for key, count in counts.items()}
 
 
 def readings_in(test: Measurement) -> tuple[ModeReadings, ...]:

@@ -10,7 +10,7 @@ from surveyor_app.domain.language import figure, fill, tr
 from surveyor_app.domain.log import moment
 from surveyor_app.domain.readings import QUANTITIES
 from surveyor_app.rules.measure.load_points import Band
-from surveyor_app.rules.monitor.search import Windows, inside, steady
+from surveyor_app.rules.monitor.search import PERIOD_MS, Windows, inside, steady
 from surveyor_app.rules.monitor.timeline import LONGEST_GAP_MS, Timeline
 
 
@@ -26,7 +26,7 @@ def nearest_miss(
         return fill(text, start=moment(windows.start[best]), cov=f"{windows.cov_pct[best]:.2f}")
     power, speed = timeline.power, timeline.channels["speed_rpm"]
     if len(on_point := np.flatnonzero(inside(power, bands[0]) & inside(speed, bands[1]))):
-        return _broken(timeline, on_point)
+        return _broken(timeline, _longest_stay(timeline, on_point))
     distance = sum(
         np.maximum(float(low) - values, values - float(high)).clip(0) / float(high)
         for values, (low, high) in zip((power, speed), bands, strict=True)
@@ -43,8 +43,22 @@ def nearest_miss(
     )
 
 
-def _broken(timeline: Timeline, on_point: NDArray[np.intp]) -> str:
-    """About the longest stay on the load point."""
+def later_miss(timeline: Timeline, mode: Mode, bands: tuple[Band, Band], later: slice) -> str | None:
+    """Why the period that is used is not from the last time that the engine ran on this load point."""
+    on_point = inside(timeline.power[later], bands[0]) & inside(timeline.channels["speed_rpm"][later], bands[1])
+    if not on_point.any():
+        return None
+    stay = _longest_stay(timeline, np.flatnonzero(on_point) + later.start)
+    if timeline.times[stay.stop - 1] - timeline.times[stay.start] < PERIOD_MS:
+        return None
+    return tr(
+        "Mode {mode} was run again after its last qualifying period. {why}",
+        mode=mode.number,
+        why=_broken(timeline, stay),
+    )
+
+
+def _longest_stay(timeline: Timeline, on_point: NDArray[np.intp]) -> slice:
     times = timeline.times[on_point]
     edges = np.r_[
         0,
@@ -56,7 +70,10 @@ def _broken(timeline: Timeline, on_point: NDArray[np.intp]) -> str:
         len(times),
     ]
     longest = int(np.argmax(times[edges[1:] - 1] - times[edges[:-1]]))
-    stay = slice(on_point[edges[longest]], on_point[edges[longest + 1] - 1] + 1)
+    return slice(on_point[edges[longest]], on_point[edges[longest + 1] - 1] + 1)
+
+
+def _broken(timeline: Timeline, stay: slice) -> str:
     times = timeline.times[stay]
     steps, lasted = np.diff(times), int(times[-1] - times[0]) // 1000 + 1
     lacking = {key: int(np.isnan(timeline.channels[key][stay]).sum()) for key in timeline.needed}

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
+from surveyor_app.domain.errors import InputError
 from surveyor_app.domain.language import fill, tr
 from surveyor_app.domain.log import Log, Times, Track, Values, moment
 from surveyor_app.domain.readings import QUANTITIES
@@ -14,6 +16,7 @@ from surveyor_app.rules.measure.plan import Plan
 
 LONGEST_GAP_MS = 1500
 _LONGEST_SLOW_GAP_MS = 90_000
+_TEN_MINUTES_OF_SAMPLES = 598
 
 
 @dataclass(frozen=True)
@@ -53,6 +56,7 @@ def timeline_of(logs: Sequence[Log], plan: Plan) -> Timeline:
         ),
     }
     needed = [first for choice in plan.needs() if (first := next((each for each in choice if each in present), None))]
+    _refuse_mixed_forms(logs, series, plan, needed)
     base = next(each for each in series if needed[0] in each.channels)
     channels = {
         key: _at(base.times, each.times, values, key) for each in series for key, values in each.channels.items()
@@ -60,7 +64,8 @@ def timeline_of(logs: Sequence[Log], plan: Plan) -> Timeline:
     for basis in ("dry", "wet"):
         no, no2 = (channels.pop(f"{gas}_{basis}_ppm", None) for gas in ("no", "no2"))
         if no is not None and no2 is not None:
-            channels.setdefault(f"nox_{basis}_ppm", no + no2)
+            stated = channels.get(key := f"nox_{basis}_ppm")
+            channels[key] = no + no2 if stated is None else np.where(np.isnan(stated), no + no2, stated)
     spare = {key for choice in plan.needs() for key in choice} - set(needed)
     channels = {key: _possible(key, values) for key, values in channels.items() if key not in spare}
     power = _power(plan.sheet, channels)
@@ -73,6 +78,29 @@ def timeline_of(logs: Sequence[Log], plan: Plan) -> Timeline:
             tr("The CO₂ in the analyser's log does not rise and fall with the engine's power. Check the clock offset.")
         )
     return Timeline(base.times, channels, power, needed, list(dict.fromkeys(remarks)))
+
+
+def _refuse_mixed_forms(logs: Sequence[Log], series: Sequence[Track], plan: Plan, needed: Sequence[str]) -> None:
+    """One form of each quantity is used throughout. A log that has only another would never have a period."""
+    for choice in plan.needs():
+        used = next((key for key in choice if key in needed), None)
+        source = next((each for each in series if used in each.channels), None)
+        if used is None or source is None:
+            continue
+        # The plan names only the basis that it will use.
+        forms = {*choice, *(key.replace("dry", "wet") for key in choice if key == "nox_dry_ppm")}
+        for log in logs:
+            own = {key: track for track in log.tracks for key in track.channels}
+            other = next((key for key in own if key in forms), None)
+            if other and used not in own:
+                times = own[other].times + round(log.file.offset_s * 1000)
+                if np.isnan(_at(times, source.times, source.channels[used], used)).sum() >= _TEN_MINUTES_OF_SAMPLES:
+                    cause = tr(
+                        'it has "{other}" where other logs have "{used}". Use logs of one kind only.',
+                        other=tr(QUANTITIES[other].label),
+                        used=tr(QUANTITIES[used].label),
+                    )
+                    raise InputError(log.file.name, cause)
 
 
 def _out_of_step(power: Values, co2: Values) -> bool:
@@ -94,23 +122,32 @@ def _in_order(tracks: Sequence[Track], keys: Sequence[str], remarks: list[str]) 
     steps = np.diff(times)
     if (steps > 0).all():
         return Track(times, channels)
-    # A logger that writes several rows a second, with whole seconds for times, is not at fault.
+    # Neighbouring rows with one time are of one second: a fast logger's samples, or each instrument's own row.
     own = np.flatnonzero(np.r_[True, steps != 0])
-    order = own[np.argsort(times[own], kind="stable")]
-    times = times[order]
-    first = np.r_[True, np.diff(times) != 0]
-    leader, clash = np.maximum.accumulate(np.where(first, np.arange(len(times)), 0))[~first], np.zeros(len(times), bool)
-    for values in channels.values():
-        again, before = values[order[~first]], values[order[leader]]
-        clash[leader[(again != before) & ~np.isnan(again) & ~np.isnan(before)]] = True
+    order = np.argsort(times[own], kind="stable")
+    times = times[own][order]
+    first = np.flatnonzero(np.r_[True, np.diff(times) != 0])
+    times, clash = times[first], np.zeros(len(first), bool)
+    for key, values in channels.items():
+        means = _means(_possible(key.replace("no2_", "nox_").replace("no_", "nox_"), values), own)[order]
+        channels[key] = np.fmax.reduceat(means, first)
+        clash |= channels[key] > np.fmin.reduceat(means, first)
     if clash.any():
         text = tr(
             "{count} times come more than once with different values, the first at {time}, as when a clock is "
             "set back. They count as gaps."
         )
         remarks.append(fill(text, count=int(clash.sum()), time=moment(times[clash][0])))
-    kept = first & ~clash
-    return Track(times[kept], {key: values[order[kept]] for key, values in channels.items()})
+    return Track(times[~clash], {key: values[~clash] for key, values in channels.items()})
+
+
+def _means(values: Values, starts: NDArray[np.intp]) -> Values:
+    """Of the known values from each start to the next."""
+    if len(starts) == len(values):
+        return values
+    known = ~np.isnan(values)
+    sums, counts = (np.add.reduceat(each, starts, dtype=np.float64) for each in (np.where(known, values, 0), known))
+    return np.asarray(sums / np.where(counts > 0, counts, np.nan), np.float32)
 
 
 def _at(base: Times, times: Times, values: Values, key: str) -> Values:

@@ -26,6 +26,7 @@ from surveyor_app.files.workbooks import is_workbook
 MOST_LOG_BYTES = 4096 * MEGABYTE
 _HEAD_BYTES = 32_768
 _MOST_ENGINES = 20
+_NO_READING = ["NA", "N/A", "null", "NULL", "-"]
 _WIDE_COMMA = "，"
 
 
@@ -96,7 +97,7 @@ class Scan:
             )
         return table
 
-    def _scan(self, floats: Collection[int] = ()) -> pl.LazyFrame:
+    def _scan(self, floats: Collection[int] = (), *, strict: bool = False) -> pl.LazyFrame:
         table = self.table
         width = max(len(table.columns), *(len(row) for _, row in table.body[:50]))
         schema = {str(i): pl.Float32() if i in floats else pl.String() for i in range(width)}
@@ -109,7 +110,8 @@ class Scan:
             separator=table.grid.separator,
             skip_rows=table.body[0][0] - 1 + self._declared,
             schema=schema,
-            ignore_errors=True,
+            ignore_errors=not strict,
+            null_values=_NO_READING if strict else None,
             truncate_ragged_lines=True,
             encoding="utf8-lossy",
             glob=False,
@@ -136,11 +138,17 @@ class Scan:
         return "," if number_reader(self.table, cells, self.options)("1,234") == "1.234" and not self.workbook else "."
 
     def collect(
-        self, frame: Mapping[str, int], columns: Mapping[str, pl.Expr], floats: Collection[int] = ()
+        self,
+        frame: Mapping[str, int],
+        columns: Mapping[str, pl.Expr],
+        floats: Collection[int] = (),
+        *,
+        strict: bool = False,
     ) -> tuple[pl.DataFrame, bool, list[str]]:
         """With a column "time", and without the rows that have none or are another engine's.
 
-        Also gives whether the times name their zone, and remarks.
+        Also gives whether the times name their zone, and remarks. With `strict`, polars raises at a cell of `floats`
+        that is neither a number nor a usual word for none.
         """
         indexes = [frame[key] for key in ("date", "time") if key in frame]
         text = pl.col(str(indexes[-1]))
@@ -151,7 +159,7 @@ class Scan:
         quick, zoned = log_cells.quick_times(text, example) or (pl.lit(None, pl.Int64), False)
         engine = {"engine": pl.col(str(self._engine.index)).str.strip_chars()} if self._engine else {}
         wanted = {"time": quick, "written": text.is_not_null(), **columns, **engine}
-        rows = self._scan(floats).select(**wanted).collect(engine="streaming")
+        rows = self._scan(floats, strict=strict).select(**wanted).collect(engine="streaming")
         if (rows["time"].is_null() & rows["written"]).any():
             texts = self._scan().select(text).collect(engine="streaming").to_series()
             unread = rows["time"].is_null().arg_true()

@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from pathlib import Path
@@ -125,15 +125,15 @@ def _by_columns(scan: Scan) -> OpenLog:
 
 
 def _numbers(scan: Scan, fields: dict[str, int], channels: dict[str, Column]) -> tuple[pl.DataFrame, bool, list[str]]:
-    """Plain numbers are read at speed. Whatever that leaves blank is looked at again as text."""
+    """Plain numbers are read at speed. If any other cell has figures, all are read as text."""
     indexes = [each.index for each in channels.values()]
+    as_they_are = {key: pl.col(str(each.index)) for key, each in channels.items()}
     plain = not scan.workbook and all(re.fullmatch(r"[-+\d.eE]*|\D*", cell) for _, cell in scan.head_cells(indexes))
-    if plain and scan.decimal_mark(indexes) == ".":
-        read = scan.collect(fields, {key: pl.col(str(c.index)) for key, c in channels.items()}, indexes)
-        if not (later := scan.dressed_numbers([c.index for key, c in channels.items() if read[0][key].has_nulls()])):
-            return read
-    else:
-        later = scan.dressed_numbers(indexes)
+    if plain := plain and scan.decimal_mark(indexes) == ".":
+        with suppress(pl.exceptions.ComputeError):
+            return scan.collect(fields, as_they_are, indexes, strict=True)
+    if not (later := scan.dressed_numbers(indexes)) and plain:
+        return scan.collect(fields, as_they_are, indexes)
     mark = scan.decimal_mark(indexes, later)
     tidy = {key: log_cells.numbers(pl.col(str(c.index)), mark, c.meanings[0].unit) for key, c in channels.items()}
     return scan.collect(fields, tidy)

@@ -40,6 +40,14 @@ class Log:
     unused: Sequence[str] = ()
     """The channels that were not understood."""
 
+    @property
+    def channels(self) -> set[str]:
+        return {key for track in self.tracks for key in track.channels}
+
+    def overlaps(self, other: "Log") -> bool:
+        pairs = ((a.times, b.times) for a in self.tracks for b in other.tracks if len(a.times) and len(b.times))
+        return any(a.min() <= b.max() and b.min() <= a.max() for a, b in pairs)
+
 
 def envelope(times: Times, values: Values, start: float, end: float, count: int) -> list[tuple[int, float, float]]:
     """The index, least and greatest value of each of `count` slices of time that has any.

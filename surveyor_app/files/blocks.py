@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from itertools import zip_longest
 
 from surveyor_app.domain import units
-from surveyor_app.domain.dates import possible_dates
 from surveyor_app.domain.errors import InputError
 from surveyor_app.domain.language import tr
 from surveyor_app.files.grid import Grid
@@ -20,6 +19,7 @@ IsRecord = Callable[[Sequence[str]], bool]
 """Whether a row is plainly an entry or a thing found, whatever its headings."""
 
 _HEADER_WITHIN = 60
+_FIGURES = re.compile(r"[\d\s.,:/T+-]*")
 _NAMING = {"item", "mark", "text"}
 
 
@@ -39,7 +39,7 @@ def header_of(layout: Layout, rows: list[Cells]) -> tuple[int, int]:
 
 
 def _names(layout: Layout, row: Cells) -> set[str]:
-    return {h.name for cell in row if not re.fullmatch(r"[\d\s.,:T+-]*", cell) and (h := layout.heading(cell))}
+    return {h.name for cell in row if not _FIGURES.fullmatch(cell) and (h := layout.heading(cell))}
 
 
 def block_at(layout: Layout, rows: list[Cells], top: int, end: int) -> Block:
@@ -62,7 +62,9 @@ def block_at(layout: Layout, rows: list[Cells], top: int, end: int) -> Block:
 
 def _is_unit_row(layout: Layout, headings: Cells, cells: Cells) -> bool:
     """Initials such as MB spell units too, so a row that names an item is none."""
-    naming = (cell for name, cell in zip(headings, cells, strict=False) if _names(layout, [name]) & _NAMING)
+    naming = (
+        cell for name, cell in zip(headings, cells, strict=False) if cell != name and _names(layout, [name]) & _NAMING
+    )
     if any(cell.strip("-–") and cell[0] not in "([" for cell in naming):
         return False
     bare = (re.sub(r"(?i)[\s(]+(g|a|abs|gauge|dry|wet)\)?$|(?<=bar)[ag]$", "", cell.strip("[]")) for cell in cells)
@@ -80,15 +82,8 @@ def records_of(source: str, layout: Layout, grids: Sequence[Grid], is_record: Is
     blocks: list[Block] = []
     for grid in grids:
         rows = _one_row_of_headings(layout, grid.rows)
-        tops = [index for index, row in enumerate(rows) if _is_header(layout, row)]
         top, known = header_of(layout, rows)
-        # "Date" and "Remarks" in a title would do for a book in free text.
-        while tops[1:] and "item" not in _names(layout, rows[tops[0]]) and tops[0] < top:
-            if any(possible_dates(cell) for row in rows[tops[0] + 1 : tops[1]] for cell in row[:2]):
-                break
-            del tops[0]
-        if not tops and (known > 1 or not blocks):
-            tops = [top]
+        tops = _headers(layout, rows, top, is_record) if known > 1 or not blocks else []
         above = [(number, row) for number, row in enumerate(rows[: tops[0] if tops else None], 1) if any(row)]
         stray = next((number for number, row in above if is_record(row)), None)
         if stray and not blocks:
@@ -99,12 +94,34 @@ def records_of(source: str, layout: Layout, grids: Sequence[Grid], is_record: Is
         titles = [row for _, row in above if not stray]
         for top, end in zip(tops, [*tops[1:], len(rows)], strict=False):
             block = block_at(layout, rows, top, end)
-            blocks.append(Block(block.headings, [each for each in block.body if each[1] not in titles]))
+            blocks.append(
+                Block(
+                    block.headings,
+                    [each for each in block.body if each[1] not in titles and not _repeats(block, each[1])],
+                )
+            )
     return _joined(layout, blocks)
 
 
+def _repeats(block: Block, row: Cells) -> bool:
+    """As the second row does, of headings that are merged downwards."""
+    return sum(bool(cell) and cell == name for cell, name in zip(row, block.headings, strict=False)) > 1
+
+
+def _headers(layout: Layout, rows: list[Cells], top: int, is_record: IsRecord) -> list[int]:
+    """`top`, and the rows that head the same kind of table: no footer, and no small table in the title."""
+    has_item = "item" in _names(layout, rows[top])
+    alike = (i for i, row in enumerate(rows) if _is_header(layout, row) and ("item" in _names(layout, row)) == has_item)
+    found = sorted({top, *(index for index in alike if abs(index - top) > 1)})
+    return [
+        index
+        for index, end in zip(found, [*found[1:], len(rows)], strict=True)
+        if index >= top or len(_names(layout, rows[index])) > 2 or any(map(is_record, rows[index + 1 : end]))
+    ]
+
+
 def _is_header(layout: Layout, row: Cells) -> bool:
-    if any(cell[:1].isdigit() for cell in row) or sum(map(bool, row)) < 2:
+    if any(_FIGURES.fullmatch(cell) or cell.endswith(":") for cell in row if cell) or sum(map(bool, row)) < 2:
         return False
     names = _names(layout, row)
     return len(names) > 1 and not layout.missing(names)

@@ -45,10 +45,14 @@ def _holds_a_row(row: list[str], separator: str) -> bool:
         if "\n" not in cell and "\r" not in cell:
             continue
         _, *later = re.split(r"[\r\n]", cell)
-        # Prose has a space after its commas, and a list of cylinders has figures on both sides.
-        tight = (re.findall(rf"(?<!\d){mark}(?! )|{mark}(?![\d ])", line) for line in later if re.search(r"\d", line))
-        dittos = cell[0] == separator or later[-1].rstrip(" ").endswith(separator)
-        if any(len(each) > 2 for each in tight) or (dittos and cell.count(separator) >= max(len(row) - 1, 2)):
+        # Prose has a space after its commas, and a list of cylinders has figures on both sides. A row has neither, and
+        # has a date, a cylinder or an empty cell.
+        tight = rf"(?<!\d){mark}(?! )|{mark}(?![\d ])"
+        a_cell = rf"(^|{mark})(\d{{1,2}}|all|\d+[-./]\w+[-./]\d+)?{mark}"
+        if any(len(re.findall(tight, line)) > 2 and re.search(a_cell, line) for line in later):
+            return True
+        ends = (separator, "\r", "\n")
+        if cell.startswith(ends) and cell.rstrip(" ").endswith(ends) and cell.count(separator) >= max(len(row) - 1, 2):
             return True
     return False
 

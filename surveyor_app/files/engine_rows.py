@@ -26,6 +26,7 @@ def rows_of(table: Table, engine: str | None) -> tuple[list[Row], list[str]]:
 
 def _engines_in(cell: str) -> dict[str, str]:
     """Names by their plain form, from such as "A/E 1, AE2", "DG 1 & 2" or "DG1-3"; none from "all"."""
+    cell = re.sub(r"(?i)\([^)]*cyl[^)]*\)", "", cell).strip()
     if re.search(r"(?i)\b(all|both|each|every)\b|全部|所有|各", cell):
         return {}
     spelled = re.sub(
@@ -36,4 +37,6 @@ def _engines_in(cell: str) -> dict[str, str]:
     names: list[str] = []
     for part in map(str.strip, re.split(r"(?i)[,;&+、]|\band\b|(?<=\d)\s*/", spelled)):
         names.append(re.sub(r"\d+$", "", names[-1]) + part if names and part.isdecimal() else part)
+    if not all(re.fullmatch(r"\D{0,20}\d{1,2}\D{0,12}", name) for name in names):
+        names = [cell]
     return {squeeze(name): name for name in names if squeeze(name)}

@@ -95,6 +95,7 @@ def unit_hinted(hint: str) -> str:
     plain = plain.strip("()[]（） ")
     if re.fullmatch(r"(?i)(deg(rees?)?\.?|°)?\s*(ca\s*)?[ab][tb]dc|\w+/\w+[23²³]", plain):
         return plain
-    named = [word for word in plain.replace(",", " ").split() if word == "%" or (len(word) > 1 and word != "in")]
+    named = [word for word in plain.split() if word == "%" or (len(word) > 1 and word != "in")]
     found = [word for word in named if units.is_unit(word)]
-    return units.usual_spelling(found[0]) if len(found) == 1 and "or" not in named else ""
+    alone = len(found) == 1 and len(named) <= 3 and not re.search(r"(?i)[,;]|\s/|\b(or|id|mark)\b", plain)
+    return units.usual_spelling(found[0]) if alone else ""

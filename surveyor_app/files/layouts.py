@@ -12,7 +12,8 @@ from surveyor_app.domain.ship import BOOK_COLUMNS
 from surveyor_app.files.headings import NAMES, Heading, Vocabulary, squeeze, unit_hinted, unit_in
 
 _VALUES = ("old", "new", "found")
-_FILLING = re.compile(r"(?i)\b(imo|nox|id|no|number|mark(ing)?|value|on (the )?(engine|board))\b")
+_FILLING = re.compile(r"(?i)\b(imo|id( no\.?| number)?|mark(ing)?|value|on (the )?engine)(?!\w)")
+_AS_SEEN = re.compile(r"(?i)found|actual|measured|observed|reading|实测|實測|检查")
 _OF_THE_FILE = re.compile(r"(?i)technical|\btf\b|approved|required|expected|specified|limit|技术案卷")
 
 
@@ -36,6 +37,8 @@ class Layout:
     may_run_across: bool = False
     in_blocks: bool = False
     """Whether it may go on under other headings, or on other sheets."""
+    fewest_rows: int = 1
+    """That make a sheet without headings worth asking about."""
 
     def heading(self, text: str) -> Heading | None:
         if canonical := next((field for field in self.fields if squeeze(field) == squeeze(text)), None):
@@ -47,7 +50,7 @@ class Layout:
         if not (found := self.vocabulary.read(name)):
             found = self.vocabulary.read(_FILLING.sub(" ", name))
             found = found if found and found.name in _VALUES else None
-        if found and found.name in _VALUES and _OF_THE_FILE.search(hint):
+        if found and found.name == "found" and _OF_THE_FILE.search(hint) and not _AS_SEEN.search(name):
             return None
         return found and replace(found, unit=found.unit or unit_hinted(hint))
 

@@ -20,7 +20,9 @@ class _LogLayout(ReadingsLayout):
     def heading(self, text: str) -> Heading | None:
         own = _OWN.read(text) or _OWN.read(re.sub(r"[(\[].*", "", text))
         found = own or super().heading(self._as_readings(text))
-        return None if found and found.name == "mode" else found
+        # In a ship's log "aux power" may be the generators' load, which would lower the result.
+        doubtful = () if "aux_power_kw" in text.lower() else ("aux power", "aux_power_kw")
+        return None if found and found.name in ("mode", *doubtful) else found
 
     def _as_readings(self, text: str) -> str:
         """A log's "load" is the power only where its unit says so."""
@@ -41,6 +43,7 @@ LOG: Layout = _LogLayout(
     {**{key: key for key in FRAME}, **{key: each.label for key, each in QUANTITIES.items()}, **_OXIDES},
     ("time",),
     READINGS.vocabulary,
+    fewest_rows=300,
 )
 
 

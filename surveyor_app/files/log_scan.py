@@ -4,6 +4,8 @@ import io
 import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
+from operator import ne
 from pathlib import Path
 
 import polars as pl
@@ -26,12 +28,27 @@ from surveyor_app.files.workbooks import is_workbook
 MOST_LOG_BYTES = 4096 * MEGABYTE
 _HEAD_BYTES = 32_768
 _MOST_ENGINES = 20
+_STOPPED = {"stop", "stopped", "off", "0", "false"}
 _NO_READING = ["NA", "N/A", "null", "NULL", "-"]
 _WIDE_COMMA = "，"
 
 
 def _is_sample(row: Sequence[str]) -> bool:
     return any(map(log_cells.is_time, row[:3])) and sum(cell[:1].isdigit() for cell in row) > 2
+
+
+def _column_of_engines(table: Table) -> Column | None:
+    """One that is headed so, or whose words tell apart full rows that have the same time."""
+    headings = {squeeze(name) for name in NAMES["book"]["engine"]}
+    timed = [c.index for c in table.columns if c.meanings and c.meanings[0].field in ("date", "time")]
+    full = [row for _, row in table.body[:200] if len(row) >= len(table.columns) and all(row)]
+    twins = [(a, b) for a, b in pairwise(full) if "tag" not in table.fields and all(a[i] == b[i] for i in timed)]
+    for column in (each for each in table.columns if each.heading and not (each.meanings or each.dismissed)):
+        apart = sum(a[column.index] != b[column.index] for a, b in twins)
+        few = len({row[column.index] for row in full}) <= 8
+        if squeeze(column.heading) in headings or (few and apart > len(full) / 3):
+            return column
+    return None
 
 
 class Scan:
@@ -52,10 +69,7 @@ class Scan:
             table = self._head_of_text(b"\0" in head.data or b"\r\r\n" in head.data or b"\n" not in head.data)
             table = self._head_of_text(True, commas=True) if table.grid.separator == _WIDE_COMMA else table
         table = self._with_time(table)
-        engine = {squeeze(name) for name in NAMES["book"]["engine"]}
-        self._engine = next(
-            (c for c in table.columns if squeeze(c.heading) in engine and not (c.meanings or c.dismissed)), None
-        )
+        self._engine = _column_of_engines(table)
         columns = (replace(c, dismissed=True) if c is self._engine else c for c in table.columns)
         self.table = replace(table, columns=tuple(columns))
 
@@ -171,19 +185,22 @@ class Scan:
             raise InputError(self.path.name, cause, self.table.place(self.table.body[0][0]))
         remarks = list(self.table.passed_over)
         if len(lost := (rows["written"] & ~usable).arg_true()):
-            self._refuse_other_headings(lost)
+            self._refuse_other_headings(lost.filter(lost < usable.arg_true()[-1]))
             remarks.append(tr("{count} rows have no time that can be read, and are left out.", count=len(lost)))
         rows = rows if usable.all() else rows.filter(usable)
         return self._of_one_engine(rows, self._engine) if self._engine else rows, zoned, remarks
 
     def _refuse_other_headings(self, timeless: pl.Series) -> None:
         """A logger that is started again writes its headings again, and they may have changed."""
-        own = next((row for row in self.table.grid.rows if sum(bool(LOG.heading(cell)) for cell in row) > 2), [])
+        above = self.table.grid.rows[: self.table.body[0][0] - 1]
+        own = max(
+            ([LOG.heading(cell) for cell in row] for row in above), key=lambda row: sum(map(bool, row)), default=[]
+        )
         lines = self._scan().with_row_index().filter(pl.col("index").is_in(timeless.implode()))
         distinct = lines.unique(pl.exclude("index"), keep="first", maintain_order=True).head(200)
         for index, *cells in distinct.collect(engine="streaming").rows():
             headings = [LOG.heading((cell or "").strip(' "\ufeff')) for cell in cells]
-            if sum(map(bool, headings)) > 2 and any(a != LOG.heading(b) for a, b in zip(headings, own, strict=False)):
+            if sum(map(bool, headings)) > max(2, sum(map(bool, own)) / 2) and any(map(ne, headings, own)):
                 number = self.table.body[index][0] if self.workbook else self.table.body[0][0] + index
                 cause = tr("the headings change here. Save this row and those below it as a log of their own.")
                 raise InputError(self.path.name, cause, self.table.place(number))
@@ -191,7 +208,7 @@ class Scan:
     def _of_one_engine(self, rows: pl.DataFrame, column: Column) -> pl.DataFrame:
         names = [name for name in rows["engine"].drop_nulls().unique(maintain_order=True) if squeeze(name)]
         engines, chosen = {squeeze(name): name for name in names}, squeeze(self.options.engine or "")
-        if not 0 < len(engines) <= _MOST_ENGINES or (len(engines) == 1 and not chosen):
+        if not 0 < len(engines) <= _MOST_ENGINES or (len(engines) == 1 and not chosen) or _STOPPED & engines.keys():
             return rows
         if chosen not in engines:
             no_engines = Choice(tr("These are not engines"), "--column", f"{column.heading}={IGNORE}")

@@ -45,9 +45,10 @@ class OpenLog:
         return [each for each in self.table.columns if not (each.meanings or each.dismissed)]
 
     @property
-    def engines(self) -> set[str]:
-        """What the names of its channels may call an engine."""
-        return {name for each in self.table.columns if each.meanings for name in names_in(each.ref, tagged=self.tagged)}
+    def engines(self) -> set[tuple[str, str]]:
+        """Each channel's field, with what its name may call an engine."""
+        used = (each for each in self.table.columns if each.meanings)
+        return {(each.meanings[0].field, name) for each in used for name in names_in(each.ref, tagged=self.tagged)}
 
     def read(self) -> Log:
         with ThreadPoolExecutor(1) as pool, _translated(self.path):
@@ -113,8 +114,9 @@ def _by_columns(scan: Scan) -> OpenLog:
     def finish() -> tuple[list[Track], bool, list[str]]:
         fields = table.settled()
         channels = {key: table.columns[index] for key, index in fields.items() if key not in FRAME}
-        if table.columns[-1].meanings:
-            for number, row in table.body:
+        # A comma in an event's text pushes the last channel's number past the headings.
+        for number, row in table.body:
+            if table.columns[-1].meanings and re.fullmatch(r"[-+\d.]+", row[-1]):
                 table.refuse_if_too_long(number, row)
         rows, zoned, remarks = _numbers(scan, fields, channels)
         _refuse_lost_seconds(table.source, times := rows["time"].to_numpy())

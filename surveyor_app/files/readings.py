@@ -14,7 +14,7 @@ from surveyor_app.files.source import ReadOptions, Source
 from surveyor_app.files.table import Row, Table, read_table
 
 _NOT_MEASURED = {"n/a", "na", "n.a.", "n/m"}
-_SUMMARY = re.compile(r"(?i)(total|sum|average|mean|weighted|合计|平均)(?!\D*\d$)")
+_SUMMARY = re.compile(r"(?i)(total|sum|average|mean|weighted|合计|平均)(?!\s*(of\s*)?(mode\s*)?\d$)")
 
 
 def read_readings(source: Source, options: ReadOptions) -> Imported[ModeReadings]:
@@ -36,9 +36,10 @@ def _is_empty(cell: str) -> bool:
 
 
 def _is_a_mode(row: Row) -> bool:
-    """Not a note under the table, a line of totals, or a mode that was not run. #REF! stands for a number."""
-    has_numbers = any(re.match(r"[-+−]?[.,]?\d|#|Err:", cell) for key, cell in row.cells.items() if key != "mode")
-    return has_numbers and not _SUMMARY.match(row.cells["mode"])
+    """Not a note under the table, a line of totals, or a mode that was not run. A row of #REF! is one."""
+    has_numbers = any(re.match(r"[-+−]?[.,]?\d", cell) for key, cell in row.cells.items() if key != "mode")
+    broken = sum(bool(re.match(r"#[A-Z]|Err:", cell)) for cell in row.cells.values()) > len(row.cells) / 2
+    return (has_numbers or broken) and not _SUMMARY.match(row.cells["mode"])
 
 
 def _mode(table: Table, row: Row) -> int:

@@ -2,15 +2,18 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import partial
 from typing import Generic, TypeVar
 
 from surveyor_app.domain import units
 from surveyor_app.domain.dates import possible_dates
-from surveyor_app.domain.errors import InputError
-from surveyor_app.domain.items import OperatingValue, Setting
+from surveyor_app.domain.errors import InputError, Unreadable
+from surveyor_app.domain.items import Component, OperatingValue, Setting
 from surveyor_app.domain.language import listed, tr
-from surveyor_app.domain.marks import is_blank
+from surveyor_app.domain.numbers import parse_number
 from surveyor_app.domain.ship import BOOK_COLUMNS, BookEntry, Spare
 from surveyor_app.domain.survey import Observation
 from surveyor_app.domain.technical_file import TechnicalFile
@@ -30,15 +33,29 @@ class Imported(Generic[T]):
 
 
 def table_for(source: Source, layout: Layout, file: TechnicalFile, options: ReadOptions) -> Table:
-    def is_record(row: Sequence[str]) -> bool:
-        if not any(cell and file.item_named(cell) for cell in row):
-            return False
-        if layout is BOOK:
-            return any(possible_dates(cell) or re.fullmatch(r"[3-6]\d{4}", cell) for cell in row)
-        return any(re.search(r"\d", cell) and not file.item_named(cell) for cell in row)
-
     names = [name for item in file.items for name in (item.name, *item.aliases)]
-    return read_table(source, layout, options, names, is_record)
+    return read_table(source, layout, options, names, partial(_is_entry if layout is BOOK else _may_be_a_fault, file))
+
+
+def _is_entry(file: TechnicalFile, row: Sequence[str]) -> bool:
+    if len(cells := [cell for cell in row if cell]) < 4 or not any(map(file.item_named, cells)):
+        return False
+    return bool(re.fullmatch(r"[3-6]\d{4}", cells[0])) or any(map(possible_dates, cells))
+
+
+def _may_be_a_fault(file: TechnicalFile, row: Sequence[str]) -> bool:
+    """An item with a value that is not plainly approved. A cover or a list of parts has none."""
+    if (item := next(filter(None, map(file.item_named, filter(None, row))), None)) is None:
+        return False
+    values = [
+        cell for cell in row if re.search(r"\d", cell) and not (file.item_named(cell) or cell in file.engine.names)
+    ]
+    if isinstance(item, Component):
+        return bool(values) and not any(map(item.approved_from, values))
+    with suppress(Unreadable):
+        if isinstance(item, Setting):
+            return not all(item.approved_from(parse_number(value, item.unit)) for value in values)
+    return bool(values)
 
 
 def read_book(source: Source, file: TechnicalFile, options: ReadOptions) -> Imported[BookEntry]:
@@ -102,10 +119,9 @@ def _tidier(
 
     def tidy(row: Row) -> dict[str, str]:
         cells = dict(row.cells)
-        # "Unit" also heads columns of cylinders and of engines, whose cells have figures.
-        unit = cells.pop("unit", "")
-        unit = unit if units.is_unit(unit) or not (is_blank(unit) or re.search(r"(?i)\d|^all$", unit)) else ""
-        if table.grid.separator == "," and isinstance(file.item_named(cells["item"]), Setting):
+        item = file.item_named(cells["item"])
+        unit = _unit_beside(cells.pop("unit", ""), item.unit if isinstance(item, Setting | OperatingValue) else "")
+        if table.grid.separator == "," and isinstance(item, Setting):
             _refuse_a_split_number(table, columns, row, values[-1])
         for field in numeric(row):
             cells[field] = under_unit(plain(cells[field]), (field in values and unit) or table.unit_of(field))
@@ -114,9 +130,18 @@ def _tidier(
     return tidy
 
 
+def _unit_beside(cell: str, wanted: str) -> str:
+    """The cell, if it changes what the value means. "Unit" also heads columns of cylinders, engines and pieces."""
+    bare = re.sub(r"(?i)(?<=[aril])\s*\(?[ag]\)?$", "", cell)
+    if known := next((each for each in (cell, bare) if each and units.convert(Decimal(1), each, wanted)), None):
+        return known
+    sides = {found[1].lower() for each in (cell, wanted) if (found := re.search(r"(?i)\b([ab])(?:\w* )?[tb]dc", each))}
+    return cell if len(sides) > 1 or re.fullmatch(r"\w+/\w+[23²³]", cell) else ""
+
+
 def _refuse_a_split_number(table: Table, columns: Mapping[str, int], row: Row, field: str) -> None:
-    """13,5 without quotation marks leaves 13 in its own column, and 5 as the signature or the load."""
-    for beside, figures in (("signed_by", r"\d{1,2}"), ("load_percent", r"\d")):
+    """13,5 without quotation marks leaves 13 in its own column, and 5 in the next."""
+    for beside, figures in (("signed_by", r"\d{1,2}"), ("remarks", r"\d{1,2}"), ("load_percent", r"[1-9]")):
         whole, fraction = row.cells.get(field, ""), row.cells.get(beside, "")
         neighbours = columns.get(beside) == columns.get(field, -2) + 1
         if neighbours and re.fullmatch(r"-?\d+", whole) and re.fullmatch(figures, fraction):

@@ -193,7 +193,7 @@ def _may_be_meant(table: Table, is_record: IsRecord) -> bool:
     """Any sheet that looks like this kind of table may hold what the user meant, however poor its headings."""
     required = table.layout.required
     fits = _merit(table) >= min(3, len(required) + 1) or (len(required) > 1 and not table.layout.missing(table.fields))
-    return bool(fits and table.body) or any(map(is_record, table.grid.rows))
+    return bool(fits and table.body) or sum(map(is_record, table.grid.rows)) >= table.layout.fewest_rows
 
 
 def _merit(table: Table) -> int:

@@ -109,7 +109,7 @@ def _show_formulas(table: list[list[str]], written: Iterable[Iterable[object]]) 
     """A row of nothing else would pass for an empty one. As text it is reported as unreadable."""
     for index, row in enumerate(islice(written, MOST_ROWS)):
         cells = [cell if isinstance(cell, str) else "" for cell in islice(row, MOST_COLUMNS)]
-        if sum(cell.startswith("=") for cell in cells) > 2 and not any(table[index : index + 1]):
+        if sum(cell.startswith("=") for cell in cells) > max(len(cells) / 2, 2) and not any(table[index : index + 1]):
             table += ([] for _ in range(index + 1 - len(table)))
             table[index] = cells
 

@@ -131,4 +131,4 @@ def as_understood(record: Any, key: str) -> str:
 def sheets_of(source: Source, layout: Layout) -> dict[str, str]:
     """What `--sheet` may be, with its words."""
     sheets = {grid.name: grid.name for grid in read_workbook(source)} if is_workbook(source) else {}
-    return sheets | ({EVERY_SHEET: tr("All that hold such rows")} if len(sheets) > 1 and layout.in_blocks else {})
+    return sheets | ({EVERY_SHEET: tr("All of them, in turn")} if len(sheets) > 1 and layout.in_blocks else {})

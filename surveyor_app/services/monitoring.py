@@ -20,6 +20,7 @@ from surveyor_app.domain.survey import Inspection, Measurement, Survey
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.files.grid import column_letter
 from surveyor_app.files.source import ReadOptions, Source
+from surveyor_app.files.table import IGNORE
 from surveyor_app.files.toml_files import read_technical_file, read_test_sheet
 from surveyor_app.rules.measure import excess
 from surveyor_app.rules.measure.evaluate import plan_for
@@ -77,28 +78,37 @@ def read_logs(
                 "--column", tr("column {ref} is not the same in all the logs; name it by its heading.", ref=ref)
             )
     _refuse_if_lacking(opened, plan, by_hand)
-    refuse_several(listed(path.name for path in paths), (name for each in opened for name in each.engines))
+    named = [pair for each in opened for pair in each.engines]
+    for field in sorted({field for field, _ in named}):
+        refuse_several(listed(path.name for path in paths), (name for its, name in named if its == field))
     for each in opened:
+        refuse_several(each.path.name, (name for _, name in each.engines))
         each.table.settled()
-        _ask_for_a_renamed_channel(each, opened, plan)
     for each in opened:
         progress(0.1 + 0.7 * len(logs) / len(paths))
         logs.append(each.read())
-    return logs
+    for log in logs:
+        _ask_for_a_renamed_channel(log, logs, plan)
+    answers = [tr("the engine is {name}", name=options.engine)] if options.engine else []
+    answers += [
+        tr('"{name}" is {field}', name=ref, field=told) for ref, told in options.column.items() if told != IGNORE
+    ]
+    told = [tr("The logs were read as the surveyor said: {answers}.", answers="; ".join(answers))] if answers else []
+    return [replace(log, remarks=[*log.remarks, *told]) for log in logs]
 
 
-def _ask_for_a_renamed_channel(log: "OpenLog", opened: Sequence["OpenLog"], plan: Plan) -> None:
+def _ask_for_a_renamed_channel(log: "Log", logs: Sequence["Log"], plan: Plan) -> None:
     """Without it this log's periods would all fail, and older ones from its fellows would be judged in silence."""
-    own = {key.replace("no_", "nox_") for key in log.table.fields}
-    fellows = (each.table.fields for each in opened if len(each.table.fields & log.table.fields - {"time", "date"}) > 1)
-    theirs = set[str]().union(*fellows)
+    if not (log.unused and logs[1:]):
+        return
+    own = {key.replace("no_", "nox_") for key in log.channels}
+    theirs = {key for each in logs if len(each.channels & own) > 1 for key in each.channels}
     lacking = [key for choice in plan.needs() if not own.intersection(choice) for key in choice if key in theirs]
-    if len(lacking) == 1 and log.unused:
-        name, key = log.unused[0].ref, lacking[0]
-        label = tr(QUANTITIES[key].label)
-        cause = tr('it lacks "{label}", which a log like it has. Is that "{name}"?', label=label, name=name)
-        choices = [Choice(label, "--column", f"{name}={key}"), Choice(tr("No"), "--column", f"{name}=ignore")]
-        raise Ambiguous(log.path.name, cause, choices)
+    if len(lacking) == 1 and not any(each.overlaps(log) for each in logs if lacking[0] in each.channels):
+        name, label = log.unused[0], tr(QUANTITIES[lacking[0]].label)
+        cause = tr('no column was recognised as "{label}". Does "{name}" hold it?', label=label, name=name)
+        yes = Choice(tr("Yes, it is {label}", label=label), "--column", f"{name}={lacking[0]}")
+        raise Ambiguous(log.file.name, cause, [yes, Choice(tr("No, leave it out"), "--column", f"{name}={IGNORE}")])
 
 
 def unassigned(plan: Plan, present: Collection[str]) -> list[str]:
@@ -158,7 +168,7 @@ def search_logs(
                     "such as -8:00 for times of UTC+8."
                 )
                 raise Ambiguous(each.file.name, cause, [Choice(tr("They are UTC"), "--offset", f"{each.file.name}=0")])
-    present = {key for log in logs for track in log.tracks for key in track.channels}
+    present = {key for log in logs for key in log.channels}
     plan = replace(plan_of(file, sheet), read_dry=bool(present & {"nox_dry_ppm", "no_dry_ppm"}))
     for fault in plan.faults():
         raise InputError(

@@ -51,6 +51,11 @@ def graver_than_notes(outcome):
         ([HEAD, "Mar 14 2025,Turbocharger,,TC-88-A,TC-99,P.S."], 2),
         (["Date,Item,Cyl,IMO ID,,Signed", ",,,Old,New,", BAD], 3),
         (["Date,Item,Cyl,Removed IMO ID,New IMO ID,Signed", BAD], 2),
+        (["Rev,Date,Description", "0,2019-01-01,Issued", "Turbocharger,TC-88-A,2019-01-01", HEAD, BAD], 5),
+        (["Date,Item,Cyl,Old (if required),New (as per Technical File),Signed,New part no.", BAD + ",51101"], 2),
+        ([HEAD + ",Remarks", BAD + ',"Tested\n350bar,352bar,348bar,351bar,"'], 2),
+        ([f"Engine,{HEAD}", f"MAN B&W 6S50MC,{BAD}"], 2),
+        ({"Parts": ["Piston crown,32000"], "Book": [HEAD, BAD]}, 2),
         ([HEAD + ",", BAD + ",a note in the margin"], 2),
     ],
 )
@@ -63,6 +68,7 @@ def test_a_book_in_another_shape(book, row, check):
     [
         ["Item,Cylinder,Found", "nozzle,3,EX-9999", "", "Item,Cylinder,Found,Load", "Charge air pressure,,2.3,75"],
         ["Item,Cylinder,Found,Checked by", "Turbocharger,,TC-99,MB"],
+        {"Cover": ["Turbocharger,TC-88-A", "nozzle,1"], "Found": ["Item,Cyl,Found,Unit", "timing,1,15,°CA BTDC"]},
         ["Item,Cylinder,Found,Unit", "Compression shim,1,.5,mm"],
         ["Item,Cyl,IMO ID (Technical File),Found on engine", "nozzle,3,EX-2611,EX-9999"],
     ],
@@ -177,3 +183,7 @@ def test_units_count_after_an_empty_row():
     source = Source("readings.csv", "Mode,Intake temp,Power\n\n,°F,MW\n1,68,1.5\n".encode())
     (mode,) = read_readings(source, ReadOptions()).records
     assert {key: float(cell) for key, cell in mode.cells.items()} == {"intake_temp_c": 20, "power_kw": 1500}
+
+
+def test_a_footer_does_not_head_the_next_page(check):
+    assert ("unapproved-component", 4) in graver_than_notes(check([HEAD, GOOD, "Date:,,Signature:,,Remarks:", BAD]))

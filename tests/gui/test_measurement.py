@@ -71,3 +71,17 @@ def test_monitoring_from_logs_to_another_period(yard, aboard):
     user.restart()
     assert "The surveyor chose it" in user.text() and user.session.engine.measurement.nox.value < 17
     assert not user.named("Timeline of load and NOx").grab().isNull()
+
+
+def test_an_answer_about_the_logs_can_be_taken_back(yard, aboard, tmp_path):
+    head, *rows = (CASES / "monitor/latest-not-lowest/log-2.csv").read_text("utf-8").splitlines()
+    log = tmp_path / "log.csv"
+    log.write_text("\n".join([f"{head},Engine", *(f"{row},ME{n}" for row in rows for n in (1, 2))]), "utf-8")
+    yard.add(engine_file("main"))
+    user = aboard()
+    user.go("Engine 1", "Measurement")
+    user.click("Use monitoring logs")
+    user.click("Load logs", file=log, then=lambda: user.click("ME1"))
+    user.wait(lambda: "the engine is ME1" in user.text())
+    user.click("Read again, without my answers", then=lambda: user.click("ME2"))
+    user.wait(lambda: "the engine is ME2" in user.text())

@@ -143,6 +143,17 @@ def test_a_free_text_book_stays_open_until_it_is_confirmed(yard, aboard, tmp_pat
     assert engine.engine.technical_file.item_named("fuel nozzle").id == "nozzle"
 
 
+def test_each_change_in_a_line_is_proposed_once(yard, aboard, tmp_path):
+    yard.add()
+    user, book = aboard(), tmp_path / "book.csv"
+    book.write_text("Date,Work done,Signature\n2026-03-14,Cyl 5 nozzle renewed EX-2612; fuel pump 8888,C/E\n", "utf-8")
+    user.go("Engine 1", "Record book")
+    user.click("Import", file=book)
+    user.click("Confirm 1 entry", then=lambda: (user.click("Confirm"), user.click("Confirm")))
+    entries = user.session.data.book(user.session.engine.engine.id)
+    assert [(each.cylinder, each.new) for each in entries] == [("5", "EX-2612"), ("5", "8888")]
+
+
 @pytest.mark.parametrize("name", ["Technical file", "Record book"])
 def test_blank_workbooks(user, tmp_path, name):
     user.click("Blank workbooks", file=tmp_path / "blank.xlsx", then=lambda: user.click(name))

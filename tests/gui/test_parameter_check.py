@@ -152,3 +152,18 @@ def test_an_entry_to_a_long_book_is_checked_when_the_typing_pauses(yard, aboard)
     user.click("Add an entry")
     user.type("\tInjection nozzle\t3\t\tNN-9000")
     user.wait(lambda: "NN-9000 is not approved" in user.text())
+
+
+def test_after_a_decision_the_cursor_is_on_the_next_finding(yard, aboard):
+    yard.add().write(*(entry("2026-01-27", "pump", n, "0417", "0417").replace(signed_by="") for n in "12")).complete()
+    user = aboard()
+    user.go("Findings")
+    user.cell("Findings", "Open")
+
+    def accept():
+        user.pick("Decision", "Accepted")
+        user.fill("Reason", "Signed on paper")
+        user.click("Save")
+
+    user.click("Decide", then=accept)
+    assert brief([user.page.list.grid.current[1]]) == [("unsigned-entry", "open")]

@@ -81,7 +81,7 @@ FORMS = {
                 *(
                     changed([row], NOX, lambda ppm, by=by: str(int(ppm) + by))[0]
                     for row in LATEST
-                    for by in (-500, 500)
+                    for by in (-100, 100)
                 ),
             ]
         )
@@ -118,6 +118,8 @@ def test_a_zone_in_words(zone, hour, monitor):
         (text([HEAD, *changed(LATEST, 0, lambda time: time[:16])]), "no seconds"),
         (text([["time", "Status", *HEAD[1:]], *([row[0], "Running, HFO", *row[1:]] for row in LATEST)]), "more cells"),
         (BY_ENGINE, "ME1 and ME2"),
+        (text([[*HEAD, "Device"], *([*row, side] for row in LATEST for side in ("ME-P", "ME-S"))]), "ME-P and ME-S"),
+        (text([HEAD, *(each for row in LATEST for each in (row, *changed([row], NOX, lambda _: "0")))]), "disagree"),
     ],
     ids=lambda each: each[:24],
 )
@@ -136,7 +138,7 @@ def test_only_the_chosen_engine_is_judged(monitor):
 
 def test_a_sheet_that_goes_on_without_headings_is_not_passed_over(command, tmp_path):
     book = openpyxl.Workbook()
-    for sheet, rows in ((book.active, [HEAD, *OLD[:5]]), (book.create_sheet("More"), LATEST[:5])):
+    for sheet, rows in ((book.active, [HEAD, *OLD[:5]]), (book.create_sheet("More"), LATEST)):
         for row in rows:
             sheet.append(row)
     book.save(path := tmp_path / "log.xlsx")
@@ -162,3 +164,13 @@ def test_one_sample_of_auxiliary_power_is_not_the_whole_periods(monitor):
 @pytest.mark.parametrize("approval", ["N/A", "no", "-", "Pending with the flag"])
 def test_saying_that_there_is_no_approval_is_none(approval, monitor):
     assert is_the_latest(monitor(text([HEAD, *LATEST]), sheet=f'formula_21_approval = "{approval}"\n'))
+
+
+def test_an_engine_log_may_run_longer_and_say_things_its_own_way(monitor):
+    engine = [[row[0], "584000", *row[2:NOX], "OK"] for row in [*STOPPED, *STOPPED[:200], *LATEST]]
+    earlier = changed(engine, 0, lambda time: time.replace("11-06", "11-05"))
+    assert is_the_latest(monitor(text([["time", "torque_nm", *HEAD[2:NOX]], *earlier, *engine]), text([HEAD, *LATEST])))
+
+
+def test_the_generators_load_is_not_added_to_the_engines(monitor):
+    assert is_the_latest(monitor(text([[*HEAD, "Aux power kW"], *([*row, "600"] for row in LATEST)])))

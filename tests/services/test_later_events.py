@@ -212,3 +212,10 @@ def test_a_line_whose_cylinder_has_changed_is_another_line(yard):
     for cylinder, unconfirmed in (("3", False), ("5", True)):
         import_book(yard, IN_WORDS.format(cylinder, "Fuel nozzle renewed EX-2612"), replace=True)
         assert [(each.cylinder, each.unconfirmed) for each in book(yard)] == [(cylinder, unconfirmed)]
+
+
+def test_a_deviation_put_right_between_surveys_is_one_finding(yard):
+    yard.add().write(entry("2026-10-01", "timing", "3", "12.0", "13.4")).complete().find("timing", {"3": "13.4"})
+    finalise(yard.workspace)
+    yard.write(entry("2026-11-25", "timing", "3", "13.4", "12.0")).next_survey(LATER).complete()
+    assert [each.until for each in yard.result().findings if each.severity != "note"] == [date(2026, 11, 25)]

@@ -62,21 +62,20 @@ class ReadingDialog(dialogs.Dialog):
             )
         )
         self._words.setText(
-            " · ".join(filter(None, (entry.item, entry.new, entry.text, entry.remarks)))[:900] or entry.date
+            "\n".join(filter(None, (f"{entry.item} {entry.new}".strip(), entry.text, entry.remarks)))[:900]
+            or entry.date
         )
         self.form.hide_fields(*(() if entry.text else ("cylinder", "old", "new", "called")))
         self.form.load(vars(said) | {"item": said.item and said.item.id, "by": user})
         self.form.mark("item", "")
-        self._more.setVisible(bool(entry.text))
+        self._more.setVisible(bool(entry.text) and (len(readings) == 1 or self._further > 0))
         self._dismissal.setEnabled(not self._further)
         self._show_approved()
         self.form.boxes["item"].setFocus()
 
     def _show_approved(self) -> None:
         item = self._page.file.item_named(self.form.picker("item").value or "")
-        self._approved.setText(
-            tr("Approved: {what}", what=item.requirement) if item else tr("Choose the item, or dismiss the entry.")
-        )
+        self._approved.setText(tr("Approved: {what}", what=item.requirement) if item else tr("Choose the item."))
 
     def _name(self) -> str:
         flush_all(self)

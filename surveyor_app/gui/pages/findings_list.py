@@ -19,6 +19,10 @@ Listed = tuple[EngineResult, Finding]
 _COLUMNS = (Column(tr("Standing"), 136), Column(tr("Where"), 150), Column(tr("Finding")), Column(tr("Clause"), 120))
 
 
+def _identity(row: Listed) -> tuple[str, str, bool]:
+    return row[0].engine.id, row[1].key, row[1].settled
+
+
 class FindingsList(QWidget):
     def __init__(self, session: Session, *tools: QWidget, per_engine: bool = False) -> None:
         super().__init__()
@@ -39,8 +43,9 @@ class FindingsList(QWidget):
         rows = [(each, finding) for each in engines for finding in each.findings if wanted(finding)]
         order = list(State)
         self.grid.fill(_COLUMNS, sorted(rows, key=lambda row: order.index(finding_state(row[1]))), self._cells)
+        # One that has just been settled moves far down; the cursor stays, on the next to decide.
         if before:
-            self.grid.choose(lambda row: (row[0].engine.id, row[1].key) == (before[0].engine.id, before[1].key))
+            self.grid.choose(lambda row: _identity(row) == _identity(before))
         self._enable()
 
     def _cells(self, row: Listed) -> list[Cell | str]:

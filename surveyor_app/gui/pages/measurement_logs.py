@@ -60,6 +60,7 @@ class LogsTab(MeasurementTab):
             tr("Add further logs…"): partial(self._browse, add=True),
             tr("Clock offsets…"): self._ask_offsets,
             tr("Channels…"): self._ask_channels,
+            tr("Read again, without my answers"): lambda: self.load(self._loaded.paths, add=False),
         }
         self._more, self._remarks = menu_button(tr("These logs"), more), Remarks(2)
         self._other = button(tr("Another period…"), self._choose_period)
@@ -224,7 +225,7 @@ class LogsTab(MeasurementTab):
 
     def _ask_channels(self) -> None:
         logs, plan = self._loaded.logs, monitoring.plan_of(self.page.file, self.outcome.sheet)
-        keys = monitoring.unassigned(plan, {key for log in logs for track in log.tracks for key in track.channels})
+        keys = monitoring.unassigned(plan, {key for log in logs for key in log.channels})
         if keys and (unused := [name for log in logs for name in log.unused]):
             self._assign(unused, keys)
         else:

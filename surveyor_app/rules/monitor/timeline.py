@@ -1,14 +1,15 @@
 """Several logs made into one run of samples, on the clock of the channel that gives the power."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 from numpy.typing import NDArray
 
 from surveyor_app.domain.errors import InputError
-from surveyor_app.domain.language import fill, tr
+from surveyor_app.domain.language import fill, listed, tr
 from surveyor_app.domain.log import Log, Times, Track, Values, moment
 from surveyor_app.domain.readings import QUANTITIES
 from surveyor_app.domain.sheet import Sheet
@@ -46,7 +47,10 @@ def timeline_of(logs: Sequence[Log], plan: Plan) -> Timeline:
     groups: dict[tuple[int, ...], list[str]] = {}
     for key, tracks in sources.items():
         groups.setdefault(tuple(map(id, tracks)), []).append(key)
-    series = [_in_order(sources[keys[0]], keys, remarks) for keys in groups.values()]
+    series = [
+        _in_order(listed(log.file.name for log in logs if keys[0] in log.channels), sources[keys[0]], keys, remarks)
+        for keys in groups.values()
+    ]
     present = {
         *sources,
         *(
@@ -81,26 +85,32 @@ def timeline_of(logs: Sequence[Log], plan: Plan) -> Timeline:
 
 
 def _refuse_mixed_forms(logs: Sequence[Log], series: Sequence[Track], plan: Plan, needed: Sequence[str]) -> None:
-    """One form of each quantity is used throughout. A log that has only another would never have a period."""
-    for choice in plan.needs():
-        used = next((key for key in choice if key in needed), None)
-        source = next((each for each in series if used in each.channels), None)
-        if used is None or source is None:
-            continue
-        # The plan names only the basis that it will use.
-        forms = {*choice, *(key.replace("dry", "wet") for key in choice if key == "nox_dry_ppm")}
-        for log in logs:
-            own = {key: track for track in log.tracks for key in track.channels}
-            other = next((key for key in own if key in forms), None)
-            if other and used not in own:
-                times = own[other].times + round(log.file.offset_s * 1000)
-                if np.isnan(_at(times, source.times, source.channels[used], used)).sum() >= _TEN_MINUTES_OF_SAMPLES:
-                    cause = tr(
-                        'it has "{other}" where other logs have "{used}". Use logs of one kind only.',
-                        other=tr(QUANTITIES[other].label),
-                        used=tr(QUANTITIES[used].label),
-                    )
-                    raise InputError(log.file.name, cause)
+    """One form of each quantity is used throughout. Samples that lack only that form would never make a period."""
+    # The plan names only the basis that it will use.
+    choices = [{*choice, *["nox_wet_ppm"] * ("nox_dry_ppm" in choice)} for choice in plan.needs()]
+
+    def known(times: Times, keys: Collection[str]) -> NDArray[np.bool_]:
+        found = np.zeros(len(times), bool)
+        for track in series:
+            for key in (key for key in track.channels if key.replace("no_", "nox_") in keys):
+                found |= ~np.isnan(_at(times, track.times, track.channels[key], key))
+        return found
+
+    for forms, log in product(choices, logs):
+        used = next((key for key in needed if key in forms), None)
+        other = next(((key, track) for track in log.tracks for key in track.channels if key in forms), None)
+        if used and other and used not in log.channels:
+            times = other[1].times + round(log.file.offset_s * 1000)
+            times = times[~known(times, [used])]
+            for choice in (each for each in choices if each.intersection(needed)):
+                times = times[known(times, choice)]
+            if len(times) >= _TEN_MINUTES_OF_SAMPLES:
+                cause = tr(
+                    'it has "{other}" where other logs have "{used}". Use logs of one kind only.',
+                    other=tr(QUANTITIES[other[0]].label),
+                    used=tr(QUANTITIES[used].label),
+                )
+                raise InputError(log.file.name, cause)
 
 
 def _out_of_step(power: Values, co2: Values) -> bool:
@@ -111,7 +121,7 @@ def _out_of_step(power: Values, co2: Values) -> bool:
     return bool(co2[both].std() == 0 or np.corrcoef(power[both], co2[both])[0, 1] < 0.5)
 
 
-def _in_order(tracks: Sequence[Track], keys: Sequence[str], remarks: list[str]) -> Track:
+def _in_order(source: str, tracks: Sequence[Track], keys: Sequence[str], remarks: list[str]) -> Track:
     """Rows that overlapping files repeat count once. A time that comes again with other values becomes a gap."""
     tracks = sorted(tracks, key=lambda each: each.times[:1].tolist())
     times = np.concatenate([each.times for each in tracks]) if len(tracks) > 1 else tracks[0].times
@@ -129,7 +139,10 @@ def _in_order(tracks: Sequence[Track], keys: Sequence[str], remarks: list[str]) 
     first = np.flatnonzero(np.r_[True, np.diff(times) != 0])
     times, clash = times[first], np.zeros(len(first), bool)
     for key, values in channels.items():
-        means = _means(_possible(key.replace("no2_", "nox_").replace("no_", "nox_"), values), own)[order]
+        possible = _possible(key.replace("no2_", "nox_").replace("no_", "nox_"), values)
+        if key.startswith(("nox_", "no_")) and len(own) < len(values):
+            _refuse_two_sources(source, possible, own)
+        means = _means(possible, own)[order]
         channels[key] = np.fmax.reduceat(means, first)
         clash |= channels[key] > np.fmin.reduceat(means, first)
     if clash.any():
@@ -139,6 +152,16 @@ def _in_order(tracks: Sequence[Track], keys: Sequence[str], remarks: list[str]) 
         )
         remarks.append(fill(text, count=int(clash.sum()), time=moment(times[clash][0])))
     return Track(times[~clash], {key: values[~clash] for key, values in channels.items()})
+
+
+def _refuse_two_sources(source: str, nox: Values, starts: NDArray[np.intp]) -> None:
+    # The 20 ppm is for a stopped engine, whose NOx is noise about zero.
+    apart = np.fmin.reduceat(nox, starts) < 0.8 * np.fmax.reduceat(nox, starts) - 20
+    if np.add.reduceat(apart, np.arange(0, len(apart), 300), dtype=np.int32).max() > 150:
+        cause = tr(
+            "for minutes on end, rows with the same time disagree on NOx. Keep only those of one engine and analyser."
+        )
+        raise InputError(source, cause)
 
 
 def _means(values: Values, starts: NDArray[np.intp]) -> Values:

@@ -179,7 +179,8 @@ def _with_own_findings(result: EngineResult, survey: Survey) -> EngineResult:
     findings = []
     for finding in result.findings:
         counts = finding.rule != NOT_EXAMINED and (finding.was or finding.severity) is not Severity.NOTE
-        earlier = by_origin.pop(finding.key, None) if counts else None
+        origin = finding.key if finding.key in by_origin else finding.key.removesuffix("ended")
+        earlier = by_origin.pop(origin, None) if counts else None
         inherits = earlier and finding.key not in result.inspection.decisions
         findings.append(replace(finding, action=earlier.action, due=earlier.due) if earlier and inherits else finding)
     for each in own:

@@ -50,3 +50,12 @@ class ModeReadings(Model):
     cells: dict[str, str] = {}  # noqa: RUF012 - pydantic copies a default
     """By quantity. A blank cell is absent."""
     row: int | None = None
+
+
+def quantity_of(channel: str) -> str:
+    """A log's NO and NO2 are parts of NOx.
+
+    >>> quantity_of("no2_dry_ppm"), quantity_of("power_kw")
+    ('nox_dry_ppm', 'power_kw')
+    """
+    return channel.replace("no2_", "nox_").replace("no_", "nox_")

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import zip_longest
 
 from surveyor_app.domain import units
@@ -26,7 +26,7 @@ _NAMING = {"item", "mark", "text"}
 @dataclass(frozen=True)
 class Block:
     headings: Cells
-    body: Body = field(default_factory=list)
+    body: Body
 
 
 def header_of(layout: Layout, rows: list[Cells]) -> tuple[int, int]:
@@ -105,7 +105,8 @@ def records_of(source: str, layout: Layout, grids: Sequence[Grid], is_record: Is
 
 def _repeats(block: Block, row: Cells) -> bool:
     """As the second row does, of headings that are merged downwards."""
-    return sum(bool(cell) and cell == name for cell, name in zip(row, block.headings, strict=False)) > 1
+    others = [cell for cell, name in zip_longest(row, block.headings, fillvalue="") if cell and cell != name]
+    return sum(map(bool, row)) - len(others) > 1 and not any(re.search(r"\d", cell) for cell in others)
 
 
 def _headers(layout: Layout, rows: list[Cells], top: int, is_record: IsRecord) -> list[int]:

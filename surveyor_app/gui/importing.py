@@ -74,7 +74,7 @@ class ImportDialog(dialogs.Dialog):
         )
         self.ok = button(tr("Import"), self.accept, role="primary")
         self.ok.setDefault(True)
-        side = scrolling(
+        self._side = side = scrolling(
             column(label(tr("Each column is read as"), "section"), self._mapping, None, margins=(0, 0, 8, 0))
         )
         side.setFixedWidth(290)
@@ -111,6 +111,7 @@ class ImportDialog(dialogs.Dialog):
             "encoding" if sheets else "sheet", *([] if "date" in self._layout.fields else ["date_order"])
         )
         self._options.load(vars(attempt.options) | {"sheet": attempt.table and attempt.table.grid.name})
+        self._side.setVisible(attempt.table is not None)
         self._show_mapping(attempt.table)
         self._show_rows(attempt.imported)
         clear(self._answers)

@@ -14,7 +14,7 @@ from surveyor_app.domain.findings import gravest_first
 from surveyor_app.domain.language import listed, tr
 from surveyor_app.domain.measure_result import MeasureResult
 from surveyor_app.domain.monitoring import Monitoring
-from surveyor_app.domain.readings import QUANTITIES
+from surveyor_app.domain.readings import QUANTITIES, quantity_of
 from surveyor_app.domain.sheet import Sheet
 from surveyor_app.domain.survey import Inspection, Measurement, Survey
 from surveyor_app.domain.technical_file import TechnicalFile
@@ -101,7 +101,7 @@ def _ask_for_a_renamed_channel(log: "Log", logs: Sequence["Log"], plan: Plan) ->
     """Without it this log's periods would all fail, and older ones from its fellows would be judged in silence."""
     if not (log.unused and logs[1:]):
         return
-    own = {key.replace("no_", "nox_") for key in log.channels}
+    own = set(map(quantity_of, log.channels))
     theirs = {key for each in logs if len(each.channels & own) > 1 for key in each.channels}
     lacking = [key for choice in plan.needs() if not own.intersection(choice) for key in choice if key in theirs]
     if len(lacking) == 1 and not any(each.overlaps(log) for each in logs if lacking[0] in each.channels):
@@ -113,7 +113,7 @@ def _ask_for_a_renamed_channel(log: "Log", logs: Sequence["Log"], plan: Plan) ->
 
 def unassigned(plan: Plan, present: Collection[str]) -> list[str]:
     """The usual forms of each quantity that is needed and has no channel."""
-    present = {key.replace("no_", "nox_") for key in present}
+    present = set(map(quantity_of, present))
     return [key for choice in plan.needs() if not present.intersection(choice) for key in choice[:2]]
 
 

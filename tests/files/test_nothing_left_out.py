@@ -56,6 +56,7 @@ def graver_than_notes(outcome):
         ([HEAD + ",Remarks", BAD + ',"Tested\n350bar,352bar,348bar,351bar,"'], 2),
         ([f"Engine,{HEAD}", f"MAN B&W 6S50MC,{BAD}"], 2),
         ({"Parts": ["Piston crown,32000"], "Book": [HEAD, BAD]}, 2),
+        (["Date,Item,Cylinder,New,Signed by,Remarks", "2025-03-14,nozzle,3,New,JS,Remarks"], 2),
         ([HEAD + ",", BAD + ",a note in the margin"], 2),
     ],
 )
@@ -187,3 +188,8 @@ def test_units_count_after_an_empty_row():
 
 def test_a_footer_does_not_head_the_next_page(check):
     assert ("unapproved-component", 4) in graver_than_notes(check([HEAD, GOOD, "Date:,,Signature:,,Remarks:", BAD]))
+
+
+@pytest.mark.parametrize(("unit", "status"), [("mm", 3), ("deg ATDC", 3), ("deg", 0), ("DG1", 0), ("pcs", 0)])
+def test_a_column_of_units_counts_only_for_units(unit, status, check):
+    assert check(found=["Item,Cyl,Found,Unit", f"timing,1,12,{unit}"]).status == status

@@ -9,8 +9,8 @@ import pytest
 from tests.support import CASES
 
 CASE = CASES / "monitor/latest-not-lowest"
-(HEAD, *OLD), (_, *LATEST), (_, *OTHER_MODE) = (
-    [line.split(",") for line in (CASE / f"log-{n}.csv").read_text("utf-8").splitlines()] for n in (1, 2, 3)
+(HEAD, *OLD), (_, *LATEST) = (
+    [line.split(",") for line in (CASE / f"log-{n}.csv").read_text("utf-8").splitlines()] for n in (1, 2)
 )
 NOX = HEAD.index("nox_dry_ppm")
 STOPPED = [[(datetime(2026, 11, 6, 6, 40) + timedelta(seconds=n)).isoformat(), *"0" * 10] for n in range(450)]

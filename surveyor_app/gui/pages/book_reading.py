@@ -15,6 +15,7 @@ from surveyor_app.gui.widgets.labels import label
 from surveyor_app.gui.widgets.layout import PAGE, button, card, column, row
 from surveyor_app.rules.check.free_text import Reading
 from surveyor_app.services import book_edits
+from surveyor_app.services.importing import as_understood
 
 _FIELDS = (
     Choice("item", tr("Item"), span=2),
@@ -33,6 +34,7 @@ class ReadingDialog(dialogs.Dialog):
         super().__init__(page, tr("What does the entry say?"), 820)
         self._page, self._waiting, self._count, self._further = page, list(entries), len(entries), 0
         self._where, self._words, self._approved = label(role="muted"), label(role="section"), label(role="muted")
+        self._remarks = label(role="muted")
         self.form = Form(_FIELDS, columns=4)
         self.form.offer("item", {item.id: item.name for item in page.file.tracked})
         self.form.touched.connect(self._show_approved)
@@ -44,7 +46,17 @@ class ReadingDialog(dialogs.Dialog):
             button(tr("Close"), self.reject), None, button(tr("Skip"), self._next), self._dismissal, self._more, confirm
         )
         self.setLayout(
-            column(self._where, card(self._words), self.form, self._approved, None, actions, gap=12, margins=PAGE)
+            column(
+                self._where,
+                card(self._words),
+                self._remarks,
+                self.form,
+                self._approved,
+                None,
+                actions,
+                gap=12,
+                margins=PAGE,
+            )
         )
         self._load(page.session.user)
 
@@ -55,16 +67,17 @@ class ReadingDialog(dialogs.Dialog):
         self._where.setText(
             tr(
                 "Entry {number} of {count}: {day}{change}",
-                change=tr(", change {n}", n=self._further + 1) * (len(readings) > 1 or self._further > 0),
+                change=tr(", a further change")
+                if self._further
+                else tr(", the first of {n} changes", n=len(readings)) * (len(readings) > 1),
                 number=self._count - len(self._waiting) + 1,
                 count=self._count,
-                day=entry.date,
+                day=as_understood(entry, "date"),
             )
         )
-        self._words.setText(
-            "\n".join(filter(None, (f"{entry.item} {entry.new}".strip(), entry.text, entry.remarks)))[:900]
-            or entry.date
-        )
+        self._words.setText(" ".join(filter(None, (entry.item, entry.new, entry.text)))[:900] or entry.date)
+        self._remarks.setText(tr("Remarks: {text}", text=entry.remarks[:900]))
+        self._remarks.setVisible(bool(entry.remarks))
         self.form.hide_fields(*(() if entry.text else ("cylinder", "old", "new", "called")))
         self.form.load(vars(said) | {"item": said.item and said.item.id, "by": user})
         self.form.mark("item", "")

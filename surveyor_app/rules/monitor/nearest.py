@@ -11,7 +11,8 @@ from surveyor_app.domain.log import moment
 from surveyor_app.domain.readings import QUANTITIES
 from surveyor_app.rules.measure.load_points import Band
 from surveyor_app.rules.monitor.search import PERIOD_MS, Windows, inside, steady
-from surveyor_app.rules.monitor.timeline import LONGEST_GAP_MS, Timeline
+from surveyor_app.rules.monitor.timeline import Timeline
+from surveyor_app.rules.monitor.tracks import LONGEST_GAP_MS
 
 
 def nearest_miss(

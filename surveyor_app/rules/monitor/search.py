@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 from surveyor_app.domain.cycles import Mode
 from surveyor_app.domain.log import Times, Values
 from surveyor_app.rules.measure.load_points import Band
-from surveyor_app.rules.monitor.timeline import LONGEST_GAP_MS, Timeline
+from surveyor_app.rules.monitor.timeline import FEWEST_SAMPLES, Timeline
+from surveyor_app.rules.monitor.tracks import LONGEST_GAP_MS
 
 PERIOD_MS, MOST_COV_PCT = 600_000, 5
-_FEWEST_SAMPLES = 598
 """A logger at 1 Hz whose clock wavers can miss the 600 by one at each end."""
 
 
@@ -69,7 +69,7 @@ def _windows_from(starts: int, times: Times, sound: NDArray[np.bool_], powers: V
     # Counted up to each sample: those that are incomplete, and those that come after a gap.
     faults = np.cumsum(~sound | np.r_[False, np.diff(times) > LONGEST_GAP_MS][: len(times)], dtype=np.int32)
     lasting = (times[last] - begun) * counts >= (PERIOD_MS - 500) * (counts - 1)
-    first = np.flatnonzero(sound[:starts] & (faults[last] == faults[:starts]) & (counts >= _FEWEST_SAMPLES) & lasting)
+    first = np.flatnonzero(sound[:starts] & (faults[last] == faults[:starts]) & (counts >= FEWEST_SAMPLES) & lasting)
     end, count = ends[first], counts[first]
 
     def sums(values: NDArray[Any]) -> NDArray[np.float64]:

@@ -9,15 +9,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from surveyor_app.domain.errors import InputError
-from surveyor_app.domain.language import fill, listed, tr
-from surveyor_app.domain.log import Log, Times, Track, Values, moment
-from surveyor_app.domain.readings import QUANTITIES
+from surveyor_app.domain.language import listed, tr
+from surveyor_app.domain.log import Log, Times, Track, Values
+from surveyor_app.domain.readings import QUANTITIES, quantity_of
 from surveyor_app.domain.sheet import Sheet
 from surveyor_app.rules.measure.plan import Plan
+from surveyor_app.rules.monitor.tracks import in_order, only_possible, values_at
 
-LONGEST_GAP_MS = 1500
-_LONGEST_SLOW_GAP_MS = 90_000
-_TEN_MINUTES_OF_SAMPLES = 598
+FEWEST_SAMPLES = 598
+"""Of a period."""
 
 
 @dataclass(frozen=True)
@@ -48,22 +48,18 @@ def timeline_of(logs: Sequence[Log], plan: Plan) -> Timeline:
     for key, tracks in sources.items():
         groups.setdefault(tuple(map(id, tracks)), []).append(key)
     series = [
-        _in_order(listed(log.file.name for log in logs if keys[0] in log.channels), sources[keys[0]], keys, remarks)
+        in_order(listed(log.file.name for log in logs if keys[0] in log.channels), sources[keys[0]], keys, remarks)
         for keys in groups.values()
     ]
     present = {
         *sources,
-        *(
-            key.replace("no_", "nox_")
-            for key in sources
-            if key.startswith("no_") and key.replace("no_", "no2_") in sources
-        ),
+        *(quantity_of(key) for key in sources if key.startswith("no_") and key.replace("no_", "no2_") in sources),
     }
     needed = [first for choice in plan.needs() if (first := next((each for each in choice if each in present), None))]
     _refuse_mixed_forms(logs, series, plan, needed)
     base = next(each for each in series if needed[0] in each.channels)
     channels = {
-        key: _at(base.times, each.times, values, key) for each in series for key, values in each.channels.items()
+        key: values_at(base.times, each.times, values, key) for each in series for key, values in each.channels.items()
     }
     for basis in ("dry", "wet"):
         no, no2 = (channels.pop(f"{gas}_{basis}_ppm", None) for gas in ("no", "no2"))
@@ -71,7 +67,7 @@ def timeline_of(logs: Sequence[Log], plan: Plan) -> Timeline:
             stated = channels.get(key := f"nox_{basis}_ppm")
             channels[key] = no + no2 if stated is None else np.where(np.isnan(stated), no + no2, stated)
     spare = {key for choice in plan.needs() for key in choice} - set(needed)
-    channels = {key: _possible(key, values) for key, values in channels.items() if key not in spare}
+    channels = {key: only_possible(key, values) for key, values in channels.items() if key not in spare}
     power = _power(plan.sheet, channels)
     if (
         "co2_dry_pct" in channels
@@ -92,8 +88,8 @@ def _refuse_mixed_forms(logs: Sequence[Log], series: Sequence[Track], plan: Plan
     def known(times: Times, keys: Collection[str]) -> NDArray[np.bool_]:
         found = np.zeros(len(times), bool)
         for track in series:
-            for key in (key for key in track.channels if key.replace("no_", "nox_") in keys):
-                found |= ~np.isnan(_at(times, track.times, track.channels[key], key))
+            for key in (key for key in track.channels if quantity_of(key) in keys):
+                found |= ~np.isnan(values_at(times, track.times, track.channels[key], key))
         return found
 
     for forms, log in product(choices, logs):
@@ -104,7 +100,7 @@ def _refuse_mixed_forms(logs: Sequence[Log], series: Sequence[Track], plan: Plan
             times = times[~known(times, [used])]
             for choice in (each for each in choices if each.intersection(needed)):
                 times = times[known(times, choice)]
-            if len(times) >= _TEN_MINUTES_OF_SAMPLES:
+            if len(times) >= FEWEST_SAMPLES:
                 cause = tr(
                     'it has "{other}" where other logs have "{used}". Use logs of one kind only.',
                     other=tr(QUANTITIES[other[0]].label),
@@ -119,78 +115,6 @@ def _out_of_step(power: Values, co2: Values) -> bool:
     if len(both) < 60 or power[both].std() < 0.1 * power[both].mean():
         return False
     return bool(co2[both].std() == 0 or np.corrcoef(power[both], co2[both])[0, 1] < 0.5)
-
-
-def _in_order(source: str, tracks: Sequence[Track], keys: Sequence[str], remarks: list[str]) -> Track:
-    """Rows that overlapping files repeat count once. A time that comes again with other values becomes a gap."""
-    tracks = sorted(tracks, key=lambda each: each.times[:1].tolist())
-    times = np.concatenate([each.times for each in tracks]) if len(tracks) > 1 else tracks[0].times
-    channels = {
-        key: np.concatenate([each.channels[key] for each in tracks]) if len(tracks) > 1 else tracks[0].channels[key]
-        for key in keys
-    }
-    steps = np.diff(times)
-    if (steps > 0).all():
-        return Track(times, channels)
-    # Neighbouring rows with one time are of one second: a fast logger's samples, or each instrument's own row.
-    own = np.flatnonzero(np.r_[True, steps != 0])
-    order = np.argsort(times[own], kind="stable")
-    times = times[own][order]
-    first = np.flatnonzero(np.r_[True, np.diff(times) != 0])
-    times, clash = times[first], np.zeros(len(first), bool)
-    for key, values in channels.items():
-        possible = _possible(key.replace("no2_", "nox_").replace("no_", "nox_"), values)
-        if key.startswith(("nox_", "no_")) and len(own) < len(values):
-            _refuse_two_sources(source, possible, own)
-        means = _means(possible, own)[order]
-        channels[key] = np.fmax.reduceat(means, first)
-        clash |= channels[key] > np.fmin.reduceat(means, first)
-    if clash.any():
-        text = tr(
-            "{count} times come more than once with different values, the first at {time}, as when a clock is "
-            "set back. They count as gaps."
-        )
-        remarks.append(fill(text, count=int(clash.sum()), time=moment(times[clash][0])))
-    return Track(times[~clash], {key: values[~clash] for key, values in channels.items()})
-
-
-def _refuse_two_sources(source: str, nox: Values, starts: NDArray[np.intp]) -> None:
-    # The 20 ppm is for a stopped engine, whose NOx is noise about zero.
-    apart = np.fmin.reduceat(nox, starts) < 0.8 * np.fmax.reduceat(nox, starts) - 20
-    if np.add.reduceat(apart, np.arange(0, len(apart), 300), dtype=np.int32).max() > 150:
-        cause = tr(
-            "for minutes on end, rows with the same time disagree on NOx. Keep only those of one engine and analyser."
-        )
-        raise InputError(source, cause)
-
-
-def _means(values: Values, starts: NDArray[np.intp]) -> Values:
-    """Of the known values from each start to the next."""
-    if len(starts) == len(values):
-        return values
-    known = ~np.isnan(values)
-    sums, counts = (np.add.reduceat(each, starts, dtype=np.float64) for each in (np.where(known, values, 0), known))
-    return np.asarray(sums / np.where(counts > 0, counts, np.nan), np.float32)
-
-
-def _at(base: Times, times: Times, values: Values, key: str) -> Values:
-    """The nearest sample, where the other log was running."""
-    if base is times:
-        return values
-    if not len(times):
-        return np.full(len(base), np.nan, np.float32)
-    after = np.minimum(np.searchsorted(times, base), len(times) - 1)
-    before = np.maximum(after - 1, 0)
-    nearest = np.where(np.abs(times[after] - base) < np.abs(base - times[before]), after, before)
-    longest = _LONGEST_SLOW_GAP_MS if key in QUANTITIES and QUANTITIES[key].slow else LONGEST_GAP_MS
-    between = (times[before] <= base) & (base <= times[after]) & (times[after] - times[before] <= longest)
-    return np.where(between | (np.abs(times[nearest] - base) < longest / 3), values[nearest], np.float32(np.nan))
-
-
-def _possible(key: str, values: Values) -> Values:
-    quantity = QUANTITIES[key]
-    wrong = (values < (1e-6 if quantity.positive else float(quantity.low))) | (values > float(quantity.high))
-    return np.where(wrong, np.float32(np.nan), values) if wrong.any() else values
 
 
 def _power(sheet: Sheet, v: Mapping[str, Values]) -> Values:

@@ -13,6 +13,7 @@ import pytest
 from pypdf import PdfReader
 from reportlab.pdfgen.canvas import Canvas
 
+from surveyor_app.domain.check_result import LastSurvey
 from surveyor_app.domain.decision import Decision
 from surveyor_app.domain.readings import ModeReadings
 from surveyor_app.domain.ship import BookEntry, Ship
@@ -54,7 +55,7 @@ def seen(item, cylinder, found, **more):
 
 
 def check(entries=(), found=(), *, file=None, since=None):
-    return check_engine(replay_book(file or engine_file(), entries, TODAY, since), found)
+    return check_engine(replay_book(file or engine_file(), entries, TODAY, LastSurvey(since)), found)
 
 
 def brief(findings, notes=False):
@@ -129,15 +130,19 @@ class Yard:
     def __init__(self, path):
         survey = Survey(kind="annual", date=TODAY, surveyor="A. Sample")
         self.workspace = Workspace.create(path, [Ship(name="MV Test", constructed_on=date(2015, 5, 1)), survey])
-        self.apply = self.workspace.apply
+
+    def apply(self, edit, run=None):
+        self.workspace.apply(edit, run, self.survey if self.workspace.data.surveys else None)
 
     @property
     def data(self):
-        return self.workspace.data
+        """As the latest survey sees it, if that is an open revision."""
+        surveys = self.workspace.data.surveys
+        return self.workspace.inputs_of(surveys[-1] if surveys and not surveys[-1].issued else None)
 
     @property
     def survey(self):
-        return self.data.surveys[-1]
+        return self.workspace.data.surveys[-1]
 
     def engine(self, n=0):
         return self.data.engines[n]
@@ -161,8 +166,12 @@ class Yard:
         return next(each for each in self.result(n).findings if each.rule == rule)
 
     def decide(self, rule, outcome, n=0, **fields):
-        bench = finding_edits.bench_of(self.result(n), self.survey)
-        self.apply(finding_edits.decide(bench, self.finding(rule, n), Decision(outcome=outcome, **fields)))
+        context = finding_edits.context_of(self.result(n), self.survey)
+        self.apply(finding_edits.decide(context, self.finding(rule, n), Decision(outcome=outcome, **fields)))
+        return self
+
+    def leave_rest(self, n=0, reason="Running"):
+        self.apply(inspection_edits.waive_rest(self.inspection(n), self.result(n).items, reason))
         return self
 
     def change(self, record, **fields):

@@ -10,7 +10,11 @@ from surveyor_app.domain.equipment import GAS_UNITS
 from surveyor_app.domain.findings import Finding, worst
 from surveyor_app.domain.measure_result import Limit, MeasureResult
 from surveyor_app.domain.monitoring import Monitoring
-from surveyor_app.domain.survey_result import EngineResult
+from surveyor_app.domain.readiness import EngineStatus
+from surveyor_app.domain.register import RegisterEntry
+from surveyor_app.domain.requirement import count_items
+from surveyor_app.presentation.finding_text import advice_on, message_of, point_message, resolution_text
+from surveyor_app.presentation.survey_text import listed_entries, not_examined
 from surveyor_app.services.received import Received
 from surveyor_app.services.standing import Standing
 
@@ -21,21 +25,29 @@ def _number(value: Decimal | None) -> float | None:
     return None if value is None else float(value)
 
 
+def _finding(finding: Finding) -> Json:
+    fields = {
+        "rule": finding.rule,
+        "severity": finding.severity,
+        "clause": finding.clause,
+        "message": message_of(finding),
+        "item": finding.item,
+        "cylinder": finding.cylinder,
+        "mode": finding.mode,
+        "row": finding.row,
+        "until": finding.until,
+        "suggestion": finding.suggestion,
+        "was": finding.was,
+        "resolution": resolution_text(finding.resolution),
+        "action": finding.action,
+        "due": finding.due,
+        "outstanding_rule": finding.facts.get("rule") if finding.rule == "outstanding" else None,
+    }
+    return {key: value for key, value in fields.items() if value not in (None, "")}
+
+
 def _findings(findings: Iterable[Finding], **more: str) -> list[Json]:
-    keys: tuple[str, ...] = (
-        "rule",
-        "severity",
-        "clause",
-        "message",
-        "item",
-        "cylinder",
-        "mode",
-        "row",
-        "until",
-        "suggestion",
-    )
-    keys += ("was", "resolution", "action", "due")
-    return [{key: getattr(f, key) for key in keys if getattr(f, key) not in (None, "")} | more for f in findings]
+    return [_finding(finding) | more for finding in findings]
 
 
 def limit(result: Limit) -> Json:
@@ -82,20 +94,34 @@ def _monitoring(monitoring: Monitoring) -> Json:
     }
 
 
-def _engine(standing: Standing, result: EngineResult) -> Json:
-    package = standing.last and standing.last.package
-    kept = next((each for each in package.outcomes if each.name == result.engine.name), None) if package else None
-    as_issued = {"limit_g_kwh": _number(kept.limit_g_kwh), "nox_rounded": _number(kept.nox_rounded)} if kept else {}
+def _register_entry(entry: RegisterEntry) -> Json:
+    return _finding(entry.finding) | {
+        "raised_on": entry.raised_on,
+        "tested_on": entry.test.made_on if entry.test else None,
+        "tier": entry.test.tier if entry.test else None,
+        "ended_on": entry.ended_on,
+        "ending": resolution_text(entry.ending) or None,
+    }
+
+
+def _engine(status: EngineStatus) -> Json:
+    result = status.result
+    limit = result.limits[-1].g_kwh if result.limits else None
+    nox = result.measurement.nox_rounded if result.measurement else None
+    if result.issued:
+        limit, nox = result.issued.limit_g_kwh, result.issued.nox_rounded
     return {
-        "name": result.engine.name,
-        "verdict": standing.verdict_of(result),
+        "name": status.engine.name,
+        "verdict": status.verdict,
         "regulation_13_applies": result.scope.applies,
         "tier": result.limits[-1].tier if result.limits else None,
-        "limit_g_kwh": float(result.limits[-1].g_kwh) if result.limits else None,
-        "nox_rounded": _number(result.measurement.nox_rounded) if result.measurement else None,
-        "findings": _findings(standing.findings_of(result)),
-        "not_examined": result.not_examined,
-    } | as_issued
+        "limit_g_kwh": _number(limit),
+        "nox_rounded": _number(nox),
+        "findings": _findings(status.findings),
+        "not_examined": not_examined(result),
+        "items": count_items(result.requirements)._asdict(),
+        "register": [_register_entry(entry) for entry in listed_entries(status.register)],
+    }
 
 
 def _ship(standing: Standing) -> Json:
@@ -108,10 +134,12 @@ def _ship(standing: Standing) -> Json:
         if last
         else None,
         "verdict": standing.verdict,
-        "engines": [_engine(standing, engine) for engine in standing.engines],
+        "engines": [_engine(engine) for engine in standing.engines],
         "next_survey": asdict(ready.window) if ready.window else None,
         "to_do": [
-            _findings([point.finding], engine=point.engine.name, advice=point.advice)[0] for point in ready.points
+            _finding(point.finding)
+            | {"message": point_message(point), "engine": point.engine.name, "advice": advice_on(point.finding)}
+            for point in ready.points
         ],
     }
 
@@ -123,9 +151,7 @@ def status(fleet: list[Standing]) -> Json:
             finding
             for standing in fleet
             for each in standing.engines
-            for finding in _findings(
-                standing.findings_of(each), ship=standing.readiness.today.ship.name, engine=each.engine.name
-            )
+            for finding in _findings(each.findings, ship=standing.readiness.today.ship.name, engine=each.engine.name)
         ],
         "ships": [_ship(standing) for standing in fleet],
     }
@@ -140,4 +166,5 @@ def verify(received: Received) -> Json:
         "signatures": [asdict(each) for each in found.signatures],
         "survey_verdict": received.package.verdict if received.package else None,
         "verdict_holds": received.holds,
+        "verdict_today": received.verdict_today,
     }

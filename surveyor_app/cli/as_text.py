@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from surveyor_app.domain.check_result import CheckResult
-from surveyor_app.domain.findings import Finding, Severity, Verdict, tally, verdict_of
+from surveyor_app.domain.findings import Finding, Severity, Verdict, tally
 from surveyor_app.domain.language import figure, tr
 from surveyor_app.domain.measure_result import Limit, MeasureResult
 from surveyor_app.domain.measure_wording import other_gases, period_text
 from surveyor_app.domain.survey_result import SurveyResult
 from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.presentation.finding_text import advice_on, full_text, point_message
 from surveyor_app.services.received import Received
 from surveyor_app.services.standing import Standing
 
@@ -20,7 +21,7 @@ def _verdict(verdict: Verdict, findings: Iterable[Finding]) -> str:
 def _findings(findings: Iterable[Finding], indent: str = "  ") -> Iterator[str]:
     for each in findings:
         row = f"{tr('Row {row}', row=each.row)}. " if each.row else ""
-        yield f"{indent}{each.severity.label:<10} {row}{each.text} ({each.clause})"
+        yield f"{indent}{each.severity.label:<10} {row}{full_text(each)} ({each.clause})"
 
 
 def _closing(result: CheckResult | MeasureResult) -> Iterator[str]:
@@ -94,15 +95,15 @@ def measure(result: MeasureResult) -> Iterator[str]:
     yield from _closing(result)
 
 
-def _engine_lines(name: str, findings: Sequence[Finding]) -> Iterator[str]:
-    yield f"  {name}: {_verdict(verdict_of(findings), findings)}"
+def _engine_lines(name: str, verdict: Verdict, findings: Sequence[Finding]) -> Iterator[str]:
+    yield f"  {name}: {_verdict(verdict, findings)}"
     yield from _findings((f for f in findings if f.severity is not Severity.NOTE), "    ")
 
 
 def survey(result: SurveyResult) -> Iterator[str]:
     yield f"{result.ship.name}, {result.survey.title}: {result.verdict.label}"
     for each in result.engines:
-        yield from _engine_lines(each.engine.name, each.findings)
+        yield from _engine_lines(each.engine.name, each.verdict, each.findings)
 
 
 def status(fleet: list[Standing]) -> Iterator[str]:
@@ -111,11 +112,15 @@ def status(fleet: list[Standing]) -> Iterator[str]:
         title = standing.last.survey.title if standing.last else tr("no survey yet")
         yield f"{ready.today.ship.name}, {title}: {standing.verdict.label}"
         for each in standing.engines:
-            exempt = [f"  {each.engine.name}: {each.standing[1]}. {each.scope.reason}"]
-            yield from exempt if each.exempt else _engine_lines(each.engine.name, standing.findings_of(each))
+            if each.exempt:
+                yield f"  {each.engine.name}: {tr('Exempt')}. {each.result.scope.reason}"
+            else:
+                yield from _engine_lines(each.engine.name, each.verdict, each.findings)
         yield f"  {tr('Next survey')}. {ready.next_survey}"
         yield f"  {tr('Before then')}: {ready.summary}"
-        yield from (f"    {point.engine.name}: {point.finding.message}\n      {point.advice}" for point in ready.points)
+        for point in ready.points:
+            yield f"    {point.engine.name}: {point_message(point)}"
+            yield f"      {advice_on(point.finding)}"
 
 
 def verify(received: Received) -> Iterator[str]:

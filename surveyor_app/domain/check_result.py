@@ -10,7 +10,7 @@ from surveyor_app.domain.findings import Finding, Verdict, verdict_of
 from surveyor_app.domain.items import Item, range_text
 from surveyor_app.domain.language import figure, tr
 from surveyor_app.domain.ship import BookEntry
-from surveyor_app.domain.survey import Observation
+from surveyor_app.domain.survey import Observation, Seen
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.domain.worked import Worked
 
@@ -42,6 +42,17 @@ class Stand:
     value: Value
     since: date | None = None
     entry: BookEntry | None = None
+    surveyed: bool = True
+    """False if its entry is new to this survey, although it may be dated earlier."""
+
+
+@dataclass(frozen=True)
+class LastSurvey:
+    """What earlier surveys have seen of a record book."""
+
+    day: date | None = None
+    entry_ids: frozenset[str] | None = None
+    """The entries that a finalised survey contained. If there is no such survey, the date decides."""
 
 
 @dataclass(frozen=True)
@@ -50,7 +61,7 @@ class Replay:
 
     file: TechnicalFile
     day: date
-    last_survey: date | None
+    last_survey: LastSurvey
     entries: tuple[ReadEntry, ...]
     history: Mapping[Position, list[Stand]]
     findings: tuple[Finding, ...]
@@ -70,6 +81,10 @@ class BandCheck:
     """The reading after any ambient correction."""
     correction: Worked | None
     """How the reading became the value that is judged."""
+
+    @property
+    def on_curve(self) -> bool:
+        return self.low is not None or self.high is not None
 
     def text(self, unit: str) -> str:
         """The band at this load, in words."""
@@ -91,7 +106,7 @@ class Observed:
     band: BandCheck | None = None
     unmarked: bool = False
     """The part was looked at, and had no mark or none that could be read."""
-    on_engine: bool = True
+    seen: Seen = "engine"
 
 
 @dataclass(frozen=True)

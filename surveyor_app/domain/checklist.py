@@ -28,6 +28,8 @@ class Parameter(Model):
     scope: str = ""
     device: str = ""
     """The NOx-reducing device that it belongs to."""
+    inside: tuple[str, ...] = ()
+    """The kinds of item that cannot be seen without opening the engine or the turbocharger."""
     methods: tuple[Method, ...]
 
 

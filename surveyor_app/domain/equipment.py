@@ -101,9 +101,16 @@ def permitted(measures: str, *, on_bed: bool) -> Permitted:
     return Permitted.model_validate(REQUIREMENTS["test_bed" if on_bed else "on_board"][measures])
 
 
+DETAIL_NAMES = {
+    "deviation": tr("deviation"),
+    "type": tr("type"),
+    "range": tr("range"),
+    "span_gas_expires_on": tr("span gas expiry"),
+}
+
+
 def blank_details(each: Equipment) -> list[str]:
-    """What a survey wants to know of it, beyond its calibration."""
+    """Return the blank fields among those that a survey asks for beyond the calibration."""
     if isinstance(each, Instrument):
-        return [tr("deviation")] if each.deviation is None else []
-    names = {"type": tr("type"), "range": tr("range"), "span_gas_expires_on": tr("span gas expiry")}
-    return [name for key, name in names.items() if not getattr(each, key)]
+        return ["deviation"] if each.deviation is None else []
+    return [key for key in ("type", "range", "span_gas_expires_on") if not getattr(each, key)]

@@ -1,28 +1,86 @@
 """A finalised survey: its inputs, its results and its PDF, none of which change again."""
 
 from collections.abc import Mapping
+from datetime import date
 from decimal import Decimal
 
 from pydantic import Field
 
 from surveyor_app.domain.attachment import Attachment
+from surveyor_app.domain.facts import Facts
 from surveyor_app.domain.file_draft import FileDraft
-from surveyor_app.domain.findings import Finding, Verdict
+from surveyor_app.domain.findings import Area, Finding, Resolution, Severity, Verdict
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.model import Model, Moment, Record
+from surveyor_app.domain.register import EngineHistory, RegisterEntry
+from surveyor_app.domain.requirement import Requirement
 from surveyor_app.domain.ship import BookEntry, Engine, Ship
 from surveyor_app.domain.survey import Inspection, Survey
 from surveyor_app.domain.technical_file import Format
+
+
+class IssuedFinding(Model):
+    """A finding in a report: its data, and its sentences as they were printed."""
+
+    rule: str
+    severity: Severity
+    clause: str
+    message: str
+    area: Area
+    item: str | None = None
+    cylinder: str | None = None
+    mode: int | None = None
+    row: int | None = None
+    source: str | None = None
+    since: date | None = None
+    until: date | None = None
+    suggestion: str | None = None
+    facts: str = ""
+    """The values in the message, as text."""
+    was: Severity | None = None
+    resolution: str = ""
+    action: str = ""
+    due: date | None = None
+    of_old: bool = False
+    case: str = ""
+    raw_facts: Facts = Field(default_factory=dict)
+    raw_resolution: Resolution | None = None
+
+    def as_finding(self) -> Finding:
+        """Return it as a finding that is shown in the words of its report."""
+        resolution = None
+        if self.resolution:
+            raw = self.raw_resolution or Resolution("as-issued")
+            resolution = Resolution(raw.kind, raw.facts, {"as_issued": self.resolution}, raw.decided_on)
+        shared = {name: getattr(self, name) for name in SHARED_WITH_FINDING}
+        return Finding(**shared, facts=self.raw_facts, resolution=resolution, issued_message=self.message)
+
+
+SHARED_WITH_FINDING = (
+    *("rule", "severity", "clause", "area", "case", "item", "cylinder", "mode", "row", "source"),
+    *("since", "until", "of_old", "suggestion", "was", "action", "due"),
+)
 
 
 class EngineOutcome(Model):
     engine_id: str
     name: str
     verdict: Verdict
-    findings: tuple[Finding, ...]
+    findings: tuple[IssuedFinding, ...]
     not_examined: tuple[str, ...] = ()
     limit_g_kwh: Decimal | None = None
     nox_rounded: Decimal | None = None
+    exempt: bool = False
+    requirements: tuple[Requirement, ...] = ()
+    register_entries: tuple[RegisterEntry, ...] = ()
+
+
+class InputChange(Model):
+    """One difference between a revision and the report that it replaces, as it is printed."""
+
+    what: str
+    old: str
+    new: str
 
 
 class SurveyPackage(Model):
@@ -43,6 +101,12 @@ class SurveyPackage(Model):
     outcomes: tuple[EngineOutcome, ...]
     unprintable: str = ""
     """Characters that no font has, which the report shows by their code."""
+    histories: dict[str, EngineHistory] = Field(default_factory=dict)
+    """By engine id."""
+    removed_engines: tuple[Engine, ...] = ()
+    changes: tuple[InputChange, ...] = ()
+    rule_versions: dict[str, int] = Field(default_factory=dict)
+    """Of each rule and question that the program had. Empty in a report from ship format 2."""
 
     @property
     def records(self) -> list[Record]:
@@ -50,6 +114,7 @@ class SurveyPackage(Model):
             self.ship,
             self.survey,
             *self.engines,
+            *self.removed_engines,
             *self.entries,
             *self.inspections,
             *self.attachments,

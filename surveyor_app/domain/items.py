@@ -11,7 +11,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from surveyor_app.domain.checklist import PARAMETERS, SOFTWARE, Method, parameter_named
 from surveyor_app.domain.language import listed, spell, tr, with_unit
-from surveyor_app.domain.marks import fold, is_blank
+from surveyor_app.domain.marks import fold, is_blank, is_reference
 from surveyor_app.domain.model import Day, Model, Name, NotNegative, Number
 
 WHOLE_ENGINE = ""
@@ -63,9 +63,24 @@ class Item(Model):
         return with_unit(spell(value), getattr(self, "unit", ""))
 
     @property
+    def of_a_device(self) -> bool:
+        """Whether it belongs to a NOx-reducing device."""
+        return bool(PARAMETERS[self.parameter].device)
+
+    @property
+    def needs_opening(self) -> bool:
+        """Whether it cannot be seen without opening the engine or the turbocharger."""
+        return self.kind in PARAMETERS[self.parameter].inside and self.checked_by is not SOFTWARE
+
+    @property
     def requirement(self) -> str:
         """What is approved, in words."""
         raise NotImplementedError
+
+
+def _in_force(amendment: str) -> bool:
+    """Whether a mark or range counts. It does not if its amendment is named "pending" or the like."""
+    return not amendment or is_reference(amendment)
 
 
 def _dated(what: str, amendment: str, day: date) -> str:
@@ -107,7 +122,8 @@ class Component(Item):
 
     @cached_property
     def _approved_from(self) -> dict[str, date]:
-        latest_first = sorted(self.approved, key=lambda a: a.valid_from or date.min, reverse=True)
+        in_force = [approved for approved in self.approved if _in_force(approved.amendment)]
+        latest_first = sorted(in_force, key=lambda a: a.valid_from or date.min, reverse=True)
         return {fold(approved.mark): approved.valid_from or date.min for approved in latest_first}
 
     def identity(self, stamped: str) -> str:
@@ -169,7 +185,8 @@ class Setting(Item, Range):
             return None
         if within(value, self.min, self.max):
             return date.min
-        return min((each.valid_from for each in self.amended if within(value, each.min, each.max)), default=None)
+        in_force = [amended for amended in self.amended if _in_force(amended.amendment)]
+        return min((each.valid_from for each in in_force if within(value, each.min, each.max)), default=None)
 
     @property
     def requirement(self) -> str:

@@ -6,9 +6,15 @@ import unicodedata
 from functools import lru_cache
 
 _INVISIBLE = "\u200b\u2060\ufeff"
+_ROUND_A_WORD = " \t\r\n.,;:!*#_-()[]<>\"'。"
 _NO_APPROVAL = re.compile(
     r"(?is)no?|n[/.]?a|nil|false|tb[acd]|x+|0|\?+|unknown|无|無|否"
-    r"|(none|not|no approval|pending|awaiting|requested|applied for|to be|to follow|refused|rejected)\b.*|[待未].*"
+    r"|(none|not|no approval|pending|awaiting|requested|applied for|to be|to follow|refused|rejected)\b.*"
+    r"|.*\b(pending|awaited|outstanding|applied for|to follow|refused|rejected|unsigned)\W*|[待未].*"
+)
+_PLACEHOLDER = re.compile(
+    r"(?i)n[/.]?a|n/?k|no(ne|thing)?|nil|null|nan|false|tb[acd]|x+|0|unknown|pending|later|not?applicable"
+    r"|notavailable|noreason|tofollow|无|無|否|待定|不适用|不適用"
 )
 _LOOK_ALIKES = str.maketrans("oqilsbzgаеорсхкмнтв", "00115826ae0pcxkmht8")
 
@@ -53,10 +59,23 @@ def _outline(text: str) -> str:
     return re.sub(r"[\W_]", "", fold(text)).translate(_LOOK_ALIKES).lstrip("0")
 
 
+@lru_cache(maxsize=4096)
 def is_reference(text: str) -> bool:
-    """Whether it names an approval, and does not just say that there is none yet.
+    """Whether it names an approval, a group or a signer, and does not just say that there is none yet.
 
     >>> is_reference("No. 12/2025"), is_reference("N/A"), is_reference("Pending with the flag"), is_reference(" - ")
     (True, False, False, False)
     """
-    return not is_blank(text) and not _NO_APPROVAL.fullmatch(text.strip(" ."))
+    plain = unicodedata.normalize("NFKC", text).strip(_ROUND_A_WORD)
+    return not is_placeholder(text) and not _NO_APPROVAL.fullmatch(plain)
+
+
+@lru_cache(maxsize=4096)
+def is_placeholder(text: str) -> bool:
+    """Whether it is blank, or is only a word that people write in place of nothing.
+
+    >>> is_placeholder("(n/a)"), is_placeholder("?"), is_placeholder("Not accessible")
+    (True, True, False)
+    """
+    plain = fold(text).strip(_ROUND_A_WORD)
+    return not any(character.isalnum() for character in plain) or bool(_PLACEHOLDER.fullmatch(plain))

@@ -5,9 +5,10 @@ from datetime import date
 
 from surveyor_app.domain.findings import Finding, Severity, Verdict, tally, verdict_of
 from surveyor_app.domain.language import fill, tr
+from surveyor_app.domain.register import RegisterEntry
 from surveyor_app.domain.ship import Engine, Spare
 from surveyor_app.domain.state import State, state_of
-from surveyor_app.domain.survey_result import SurveyResult
+from surveyor_app.domain.survey_result import EngineResult, SurveyResult
 
 RECORDS_ALONE = tr("From the records and any self-check: a surveyor will also look at the engines and the documents.")
 
@@ -37,7 +38,23 @@ class Fit:
 class Point:
     engine: Engine
     finding: Finding
-    advice: str
+    self_check_on: date | None = None
+    """The date of the self-check that found it, if it is not from the records."""
+
+
+@dataclass(frozen=True)
+class EngineStatus:
+    """How an engine stands today."""
+
+    engine: Engine
+    result: EngineResult
+    """From its last survey, or from one begun today if no survey has examined it."""
+    findings: tuple[Finding, ...]
+    """Those of that result, and whatever the records have shown since."""
+    verdict: Verdict
+    exempt: bool
+    register: tuple[RegisterEntry, ...]
+    """As the surveys have left it."""
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from surveyor_app.domain.language import tr
 from surveyor_app.domain.marks import fold
 from surveyor_app.domain.model import Day, Model, Moment, Name, Positive, Record
 from surveyor_app.domain.scope import Installation
-from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.domain.technical_file import EngineIdentity, TechnicalFile
 
 
 def _imo_number(text: str) -> str:
@@ -48,11 +48,23 @@ class Ship(Record):
         return f"{self.name} · IMO {self.imo_number}" if self.imo_number else self.name
 
 
+class EngineRemoval(Model):
+    """The record that an engine was taken off the ship."""
+
+    day: Day
+    reason: Name
+
+
 class Engine(Record):
     name: Name
     position: int
     technical_file: TechnicalFile | None = None
     installation: Installation = Installation()
+    removal: EngineRemoval | None = None
+
+    @property
+    def identity(self) -> EngineIdentity | None:
+        return self.technical_file.identity if self.technical_file else None
 
 
 class Spare(Record):
@@ -100,10 +112,12 @@ class BookEntry(Record):
     confirmed_by: str = ""
     dismissed_by: str = ""
     """Who found that it does not affect NOx."""
+    removed: bool = False
+    """Whether it was missing from a later import that replaced the book. It stays legible, and no longer counts."""
 
     @property
     def unconfirmed(self) -> bool:
-        return bool(self.text) and not (self.confirmed_by or self.dismissed_by or self.struck_out)
+        return bool(self.text) and not (self.confirmed_by or self.dismissed_by or self.struck_out or self.removed)
 
     @property
     def words(self) -> str:

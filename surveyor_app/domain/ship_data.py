@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from functools import cached_property
 from typing import TypeVar, cast
 
@@ -82,7 +83,13 @@ class ShipData:
 
     @cached_property
     def engines(self) -> tuple[Engine, ...]:
-        return tuple(sorted(self.all(Engine), key=lambda engine: engine.position))
+        """Those that are on board now."""
+        return self.engines_on(date.max)
+
+    def engines_on(self, day: date) -> tuple[Engine, ...]:
+        """Return the engines that had not been taken off the ship by that day."""
+        on_board = [engine for engine in self.all(Engine) if engine.removal is None or engine.removal.day > day]
+        return tuple(sorted(on_board, key=lambda engine: engine.position))
 
     @cached_property
     def surveys(self) -> tuple[Survey, ...]:

@@ -11,7 +11,10 @@ from surveyor_app.domain.language import spell, tr
 from surveyor_app.domain.model import Day, Model, Record
 from surveyor_app.domain.monitoring import Monitoring
 from surveyor_app.domain.readings import ModeReadings
+from surveyor_app.domain.register import RegisterEntry
 from surveyor_app.domain.sheet import OCCASIONS, Sheet, SurveyKind
+from surveyor_app.domain.ship import BookEntry, Engine, Ship
+from surveyor_app.domain.technical_file import EngineIdentity
 
 
 class Survey(Record):
@@ -92,17 +95,11 @@ NO_MARK, UNREADABLE_MARK = "no mark", "unreadable"
 Seen = Literal["engine", "spare", "records"]
 SEEN: dict[str, str] = {"engine": tr("On the engine"), "spare": tr("On a spare"), "records": tr("In records only")}
 
-BY_CYLINDER = tr("Abbreviated survey: another cylinder was examined in full (2.3.10)")
-BY_SISTER = tr("Abbreviated survey: a sister engine was examined in full (2.3.10)")
-BY_METHOD = tr("Another method covered this parameter (6.2.2.5)")
-WAIVERS = (
-    BY_CYLINDER,
-    BY_SISTER,
-    BY_METHOD,
-    tr("Not accessible without opening the engine"),
-    tr("The engine could not be run"),
-)
+WAIVERS = (tr("Not accessible without opening the engine"), tr("The engine could not be run"))
 """The usual reasons for leaving something unexamined."""
+
+Excuse = Literal["covered", "records"]
+"""The surveyor relies on another cylinder, sister or method; or on the records, where nothing else covers it."""
 
 
 class Examination(Model):
@@ -111,8 +108,10 @@ class Examination(Model):
     method: str | None = None
     """The appendix VII method, where it is not the technical file's."""
     seen: Seen = "engine"
+    excuse: Excuse | None = None
+    """What the blank positions rest on."""
     waiver: str = ""
-    """Why whatever is blank was not examined."""
+    """The surveyor's own reason for the blank positions."""
     remark: str = ""
 
 
@@ -123,6 +122,8 @@ class Answer(Model):
     reply: Reply | None = None
     remark: str = ""
     """Also the reason, without which a waiver does not count."""
+    checked_against: str = ""
+    """A digest of what the reply is about, such as the technical file. If that changes, the reply lapses."""
 
 
 class Measurement(Model):
@@ -157,11 +158,30 @@ class Inspection(Record):
     measurement: Measurement | None = None
     certification: Certification = Certification()
     decisions: dict[str, Decision] = Field(default_factory=dict)
-    """By the key of the finding."""
+    """By the stored key of the finding."""
     own_findings: tuple[OwnFinding, ...] = ()
+    checked_engine: EngineIdentity | None = None
+    """The engine that all this was entered for. If another engine's technical file is loaded, it all lapses."""
+    kept_deviations: tuple[RegisterEntry, ...] = ()
+    """Deviations of this survey whose inputs were removed or replaced as a whole."""
+
+    @property
+    def has_evidence(self) -> bool:
+        return bool(self.answers or self.observations or self.spot_checks or self.identity or self.measurement)
 
     def answer(self, question_id: str) -> Answer:
         return self.answers.get(question_id) or Answer()
 
     def examination(self, item_id: str) -> Examination:
         return self.examinations.get(item_id) or Examination()
+
+
+class RevisionInputs(Record):
+    """What an open revision has changed in the ship, engines and entries of the report that it corrects."""
+
+    survey_id: str
+    report_id: str
+    ship: Ship | None = None
+    engines: tuple[Engine, ...] = ()
+    entries: tuple[BookEntry, ...] = ()
+    removed_ids: tuple[str, ...] = ()

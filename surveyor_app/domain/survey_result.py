@@ -9,15 +9,19 @@ from surveyor_app.domain.check_result import CheckResult, Observed, Stand
 from surveyor_app.domain.checklist import PARAMETERS, Method
 from surveyor_app.domain.findings import Area, Finding, Severity, Verdict, verdict_of, worst
 from surveyor_app.domain.identity import Compared
-from surveyor_app.domain.issued import SurveyPackage
+from surveyor_app.domain.issued import EngineOutcome, InputChange, SurveyPackage
 from surveyor_app.domain.items import Item
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.measure_result import Limit, MeasureResult
 from surveyor_app.domain.questions import Question
+from surveyor_app.domain.register import EngineHistory, RegisterEntry
+from surveyor_app.domain.requirement import Proof, Requirement
 from surveyor_app.domain.scope import Scope
 from surveyor_app.domain.ship import Engine, Ship
 from surveyor_app.domain.state import VERDICT_STATES, State, gravest, state_of
-from surveyor_app.domain.survey import Answer, Examination, Inspection, Reply, SpotCheck, Survey
+from surveyor_app.domain.survey import Answer, Examination, Excuse, Inspection, Reply, SpotCheck, Survey
+
+NO_HISTORY = EngineHistory()
 
 
 @dataclass(frozen=True)
@@ -27,6 +31,8 @@ class Asked:
     replies: tuple[Reply, ...]
     """Those that are open to the surveyor."""
     state: State
+    lapsed: bool = False
+    """Whether the answer was given before what it is about changed."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +43,8 @@ class PositionResult:
     findings: tuple[Finding, ...]
     """On what stands there now."""
     state: State
+    requirement: Requirement | None = None
+    """None where the engine's method does not ask for this position."""
 
     @property
     def examined(self) -> bool:
@@ -49,8 +57,10 @@ class ItemResult:
     examination: Examination
     method: Method | None
     positions: tuple[PositionResult, ...]
-    excuse: str = ""
-    """The reason that the Code gives, as things stand, for leaving the rest of it unexamined."""
+    offered: Proof | None = None
+    """What the blank positions could rest on as things stand, without a reason of the surveyor's own."""
+    to_do: bool = False
+    """Whether a position is neither examined nor left on purpose."""
 
     @property
     def state(self) -> State:
@@ -68,7 +78,14 @@ class ItemResult:
 
     @property
     def done(self) -> bool:
-        return not self.blank or self.by_spare or bool(self.examination.waiver.strip())
+        """Whether each position was examined, or left on purpose."""
+        return not self.to_do
+
+    @property
+    def offered_excuse(self) -> Excuse | None:
+        if self.offered is None:
+            return None
+        return "records" if self.offered is Proof.RECORDS else "covered"
 
     @property
     def reference(self) -> str:
@@ -93,18 +110,23 @@ class EngineResult:
     check: CheckResult | None = None
     items: tuple[ItemResult, ...] = ()
     measurement: MeasureResult | None = None
-    not_examined: tuple[str, ...] = ()
+    requirements: tuple[Requirement, ...] = ()
+    history: EngineHistory = NO_HISTORY
+    register: tuple[RegisterEntry, ...] = ()
+    """As this survey leaves it."""
+    issued: EngineOutcome | None = None
+    """What the finalised report says of the engine."""
     identity: tuple[Compared, ...] = ()
     spot_checks: tuple[SpotResult, ...] = ()
-    coverage: str = ""
-    """How the survey meets 2.3.10, in words."""
     attachments: tuple[Attachment, ...] = ()
     certification: CertificationResult | None = None
 
     @property
     def exempt(self) -> bool:
-        """Outside regulation 13, with nothing to survey."""
-        return self.scope.applies is False and self.engine.technical_file is None and self.verdict is Verdict.COMPLIANT
+        """Whether it is outside regulation 13, with nothing to survey and nothing outstanding."""
+        if self.issued:
+            return self.issued.exempt
+        return self.scope.applies is False and not self.requirements and self.verdict is Verdict.COMPLIANT
 
     @property
     def standing(self) -> tuple[State, str]:
@@ -112,7 +134,17 @@ class EngineResult:
 
     @property
     def verdict(self) -> Verdict:
-        return verdict_of(self.findings)
+        """Compliant only if no finding counts and every requirement is met."""
+        if self.issued:
+            return self.issued.verdict
+        by_findings = verdict_of(self.findings)
+        if by_findings is not Verdict.COMPLIANT:
+            return by_findings
+        if not self.requirements and self.scope.applies is not False:
+            return Verdict.INCOMPLETE
+        if all(requirement.met for requirement in self.requirements):
+            return Verdict.COMPLIANT
+        return Verdict.INCOMPLETE
 
     def asked_in(self, area: Area) -> tuple[Asked, ...]:
         return tuple(asked for asked in self.asked if asked.question.area is area)
@@ -137,15 +169,35 @@ class EngineResult:
 
 
 @dataclass(frozen=True)
+class RemovedEngine:
+    """An engine that was taken off the ship since the last finalised survey."""
+
+    engine: Engine
+    history: EngineHistory
+    register: tuple[RegisterEntry, ...]
+    """The entries that its removal has ended."""
+
+    @property
+    def lasting(self) -> tuple[RegisterEntry, ...]:
+        """The same entries as they were before the removal."""
+        return tuple(entry.model_copy(update={"ending": None, "ended_on": None}) for entry in self.register)
+
+
+@dataclass(frozen=True)
 class SurveyResult:
     ship: Ship
     survey: Survey
     engines: tuple[EngineResult, ...]
     package: SurveyPackage | None = None
     """Of a finalised survey, whose findings are the ones kept in it."""
+    removed_engines: tuple[RemovedEngine, ...] = ()
+    changes: tuple[InputChange, ...] = ()
+    """Of a revision: how it differs from the report that it replaces."""
 
     @property
     def verdict(self) -> Verdict:
+        if self.package:
+            return self.package.verdict
         return worst(engine.verdict for engine in self.engines)
 
     @property

@@ -10,7 +10,7 @@ from surveyor_app.domain.checklist import PARAMETERS
 from surveyor_app.domain.cycles import CYCLES, Cycle
 from surveyor_app.domain.items import WHOLE_ENGINE, Component, Item, OperatingValue, Setting, Tracked
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.marks import fold
+from surveyor_app.domain.marks import fold, is_reference
 from surveyor_app.domain.model import Day, Model, Name, NotNegative, Positive
 
 Tier = Literal["I", "II", "III"]
@@ -26,6 +26,19 @@ def _known_format(number: int) -> int:
 
 Format = Annotated[int, AfterValidator(_known_format)]
 CalorificValue = Annotated[Decimal, Field(ge=10, le=130)]
+
+
+class EngineIdentity(Model):
+    """Which engine it is, whatever the ship calls it."""
+
+    manufacturer: str
+    serial_number: str
+
+    def matches(self, other: "EngineIdentity | None") -> bool:
+        if other is None:
+            return False
+        same_maker = fold(self.manufacturer) == fold(other.manufacturer)
+        return same_maker and fold(self.serial_number) == fold(other.serial_number)
 
 
 class Particulars(Model):
@@ -146,14 +159,18 @@ class TechnicalFile(Model):
         """The NOx-reducing devices that it names, or has an item for."""
         return {*self.engine.devices, *filter(None, (PARAMETERS[item.parameter].device for item in self.items))}
 
+    @cached_property
+    def identity(self) -> EngineIdentity:
+        return EngineIdentity(manufacturer=self.engine.manufacturer, serial_number=self.engine.serial_number)
+
     def is_sister_of(self, other: "TechnicalFile") -> bool:
-        """Of one family or group. Without a designation, maker, model and tier must be the same."""
-        a, b = self.engine, other.engine
-        if a.concept == "individual" or a.concept != b.concept:
+        """Whether it is another engine of the same maker, and of the same family or group by a real name."""
+        own, theirs = self.engine, other.engine
+        if own.concept == "individual" or own.concept != theirs.concept:
             return False
-        if a.family and b.family:
-            return fold(a.family) == fold(b.family)
-        return (fold(a.manufacturer), fold(a.model), a.tiers) == (fold(b.manufacturer), fold(b.model), b.tiers)
+        if fold(own.manufacturer) != fold(theirs.manufacturer) or self.identity.matches(other.identity):
+            return False
+        return is_reference(own.family) and fold(own.family) == fold(theirs.family)
 
     def positions(self, item: Item) -> tuple[str, ...]:
         return self.engine.names if item.per_cylinder else (WHOLE_ENGINE,)

@@ -9,7 +9,7 @@ from surveyor_app.domain.items import Item, Tracked
 from surveyor_app.domain.language import counted, figure, fill, full_stop, listed, spell, tr
 from surveyor_app.domain.measure_result import Limit
 from surveyor_app.domain.ship import BOOK_COLUMNS, BookEntry
-from surveyor_app.domain.state import State, finding_state, state_of
+from surveyor_app.domain.state import State
 from surveyor_app.domain.technical_file import TechnicalFile
 
 FUELS = {"liquid": tr("Liquid fuel"), "dual": tr("Dual fuel"), "gas": tr("Gas only")}
@@ -20,7 +20,7 @@ ASPIRATIONS = {
 }
 CONCEPTS = {"individual": tr("Individual engine"), "family": tr("Engine family"), "group": tr("Engine group")}
 _VERDICTS_EXPLAINED = {
-    Verdict.COMPLIANT: tr("Every point that applies was examined and found in order, or was waived with a reason."),
+    Verdict.COMPLIANT: tr("Every requirement has evidence, or an excuse that the Code permits."),
     Verdict.NON_COMPLIANT: tr("At least one engine is outside what is approved."),
     Verdict.INCOMPLETE: tr("Compliance is not shown: evidence is missing or a point is still open."),
 }
@@ -35,9 +35,7 @@ def settled_text(findings: Iterable[Finding]) -> str:
 
 def explained(verdict: Verdict, findings: Iterable[Finding]) -> str:
     if verdict is Verdict.COMPLIANT and (settled := settled_text(findings)):
-        return tr(
-            "{settled}. Every other point that applies is in order, or was waived with a reason.", settled=settled
-        )
+        return tr("{settled}. Every requirement has evidence, or an excuse that the Code permits.", settled=settled)
     return _VERDICTS_EXPLAINED[verdict]
 
 
@@ -94,37 +92,6 @@ def entry_cells(read: ReadEntry) -> dict[str, str]:
     entry = read.entry
     understood = {"date": spell(read.day) or entry.date, "item": read.item.name if read.item else entry.item}
     return entry.cells | understood | {"remarks": entry.words}
-
-
-_RULES_IN_BRIEF = {
-    "unapproved-component": tr("Not approved"),
-    "setting-out-of-range": tr("Out of range"),
-    "operating-value-out-of-range": tr("Out of band"),
-    "load-outside-curve": tr("Off the curve"),
-    "unrecorded-change": tr("Change not recorded"),
-    "out-of-order": tr("Out of order"),
-    "unsigned-entry": tr("Not signed"),
-    "unknown-item": tr("Unknown item"),
-    "unreadable-entry": tr("Unreadable"),
-    "no-mark": tr("No mark"),
-    "unreadable-mark": tr("Unreadable"),
-    "unapproved-spare": tr("Not approved"),
-    "entry-corrected": tr("Corrected"),
-    "entry-struck-out": tr("Struck out"),
-    "unconfirmed-entry": tr("To be confirmed"),
-    "entry-dismissed": tr("Not about NOx"),
-    "spot-check-low": tr("Too low"),
-}
-
-
-def in_brief(findings: Sequence[Finding], otherwise: State = State.OK) -> tuple[State, str]:
-    """The state of one entry or position, and a few words for it."""
-    state = state_of(findings, otherwise)
-    worst = next((finding for finding in findings if finding_state(finding) is state), None)
-    if worst is None or worst.settled:
-        return state, state.label
-    words = _RULES_IN_BRIEF.get(worst.rule, state.label)
-    return state, tr("{words}, since changed", words=words) if worst.until else words
 
 
 def stood_on(replay: Replay, day: date) -> list[tuple[Item, list[tuple[str, State]]]]:

@@ -12,6 +12,7 @@ from surveyor_app.domain.measure_wording import conditions_of, symbol_name
 from surveyor_app.domain.readings import QUANTITIES
 from surveyor_app.domain.worked import Worked
 from surveyor_app.files.grid import column_letter
+from surveyor_app.presentation.finding_text import full_text
 
 _FIRST_MODE = 4
 """The index of mode 1's column."""
@@ -164,4 +165,4 @@ def _totals(sheet: _Sheet, result: MeasureResult, cells: dict[str, str]) -> None
         )
     sheet.heading(tr("As NOx Surveyor {version} judged it", version=__version__), result.verdict.label, *[""] * 4)
     for finding in result.findings:
-        sheet.line(finding.severity.label, f"{finding.text} ({finding.clause})")
+        sheet.line(finding.severity.label, f"{full_text(finding)} ({finding.clause})")

@@ -2,6 +2,8 @@
 
 from surveyor_app.domain.worked import Worked
 
+SATURATION_CLAUSE = "5.12.3.2 (10)"
+
 
 def saturation_pressure(*, temperature_c: float) -> Worked:
     """p_a, in kPa. A fitted curve: 6 % high at 0 °C, 88 % high at −10 °C and 5 % low at 70 °C.
@@ -15,7 +17,7 @@ def saturation_pressure(*, temperature_c: float) -> Worked:
         symbol="p_a",
         value=mm_hg * (101.32 / 760),
         unit="kPa",
-        clause="5.12.3.2 (10)",
+        clause=SATURATION_CLAUSE,
         expression="(4.856884 + 0.2660089 × {t_a} + 0.01688919 × {t_a}^2 − 7.477123e-5 × {t_a}^3"
         " + 8.10525e-6 × {t_a}^4 − 3.115221e-8 × {t_a}^5) × (101.32 / 760)",
         inputs={"t_a": t},

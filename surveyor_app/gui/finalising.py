@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from surveyor_app.domain.errors import SurveyorError
 from surveyor_app.domain.findings import Severity, Verdict
 from surveyor_app.domain.language import listed, tr
-from surveyor_app.domain.state import VERDICT_STATES, finding_state
+from surveyor_app.domain.state import VERDICT_STATES, State, finding_state
 from surveyor_app.domain.wording import explained
 from surveyor_app.gui import dialogs
 from surveyor_app.gui.background import Job
@@ -17,6 +17,8 @@ from surveyor_app.gui.widgets.grid import Grid
 from surveyor_app.gui.widgets.grid_model import Cell, Column
 from surveyor_app.gui.widgets.labels import StateLabel, label
 from surveyor_app.gui.widgets.layout import PAGE, button, column, row
+from surveyor_app.presentation.finding_text import full_text
+from surveyor_app.presentation.revision_text import change_line
 from surveyor_app.services import issuing, reports, signing
 from surveyor_app.services.workspace import Edit
 
@@ -37,11 +39,12 @@ class FinaliseDialog(dialogs.Dialog):
             (each.engine.name, f) for each in result.engines for f in each.findings if f.severity is not Severity.NOTE
         ]
         rows.sort(key=lambda each: each[1].severity is not Severity.OPEN)
-        grid.fill(
-            (Column("", 136), Column(tr("Engine"), 130), Column(tr("Finding"))),
-            rows,
-            lambda each: [Cell(finding_state(each[1]).label, finding_state(each[1])), each[0], each[1].text],
-        )
+        lines: list[list[Cell | str]] = [
+            [Cell(finding_state(finding).label, finding_state(finding)), name, full_text(finding)]
+            for name, finding in rows
+        ]
+        lines += [[Cell(tr("Changed"), State.NOTE), "", change_line(change)] for change in result.changes]
+        grid.fill((Column("", 136), Column(tr("Engine"), 130), Column(tr("Finding"))), lines, lambda line: line)
         facts = {
             tr("the surveyor's name"): result.survey.surveyor,
             tr("the place"): result.survey.place,

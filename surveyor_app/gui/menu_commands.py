@@ -86,7 +86,7 @@ def _work_on_from(window: "MainWindow", name: str, theirs: ShipData, contents: d
             raise InputError(name, tr("an attachment is missing or damaged."))
         return contents[key]
 
-    if window.view and same_ship(window.view.session.data.ship, theirs.ship):
+    if window.view and same_ship(window.view.session.live.ship, theirs.ship):
         bring_in(window, window.view.session, name, theirs, content)
         return
     proposed = dialogs.usual_folder() / reports.ship_name(theirs.ship.name)

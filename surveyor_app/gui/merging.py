@@ -19,18 +19,21 @@ from surveyor_app.services.workspace import Workspace
 
 def bring_in(parent: QWidget, session: Session, name: str, theirs: ShipData, content: Callable[[str], bytes]) -> bool:
     """False if the user gives up."""
-    if not (incoming := merging.compare_copies(session.data, theirs, name)):
+    if not (incoming := merging.compare_copies(session.live, theirs, name)):
         session.say(tr("{name} has no finalised survey and no record book entry that this copy lacks.", name=name))
         return True
     dialog, boxes, lines = dialogs.Dialog(parent, tr("Bring in from {name}", name=name)), [], column(gap=10)
     for each in sorted(incoming, key=lambda each: not each.conflict):
         boxes.append((box := QCheckBox(), each))
         box.setChecked(not each.conflict)
+        box.setEnabled(not each.required)
         box.setAccessibleName(each.label)
         words = column(label(each.label), gap=2)
         if each.conflict:
             words.addWidget(conflict := StateLabel(wrap=True))
             conflict.set(State.OPEN, tr("Conflict. {what} Tick it to take the other copy's.", what=each.conflict))
+        elif each.required:
+            words.addWidget(label(tr("This always comes in, so that no finding is left behind."), "muted"))
         lines.addLayout(row(column(box, None), (words, 1)))
     actions = row(None, button(tr("Cancel"), dialog.reject), button(tr("Bring in"), dialog.accept, role="primary"))
     dialog.setLayout(
@@ -41,7 +44,7 @@ def bring_in(parent: QWidget, session: Session, name: str, theirs: ShipData, con
     dialog.accepted.connect(lambda: chosen.extend(each for box, each in boxes if box.isChecked()))
     if not dialog.run():
         return False
-    if done := session.apply(merging.bring(session.data, chosen, content)):
+    if done := session.apply(merging.bring(session.live, chosen, content)):
         session.say(tr("{count} of {all} brought in from {name}.", count=len(chosen), all=len(incoming), name=name))
     return done
 

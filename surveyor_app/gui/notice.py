@@ -13,6 +13,8 @@ from surveyor_app.gui.session import Session
 from surveyor_app.gui.widgets.banner import Banner, Offers
 from surveyor_app.services import preferences
 
+_OF_RECORDS = ("ship", "survey", "technical-file", "record-book")
+
 
 def move_ship(parent: QWidget, session: Session) -> bool:
     """Goes on in a new file. False if the user gives up or that fails too."""
@@ -91,6 +93,10 @@ class Notice(Banner):
         if session.frozen and session.place.page not in ("report", "readiness", "spares"):
             offers = {tr("Work on the records"): partial(session.choose_survey, None), **start}
             return tr("This survey is finalised. The ship is shown as it stood then."), False, offers
+        if session.survey and session.survey.revision and not session.frozen and session.place.page in _OF_RECORDS:
+            text = tr("You are correcting report {number}. The ship is shown as that report has it.")
+            offers = {tr("Work on the records"): partial(session.choose_survey, None)}
+            return text.format(number=session.survey.replaces), False, offers
         if session.certifying and session.place.page in ("ship", "findings"):
             return (
                 tr("This is the certification work."),

@@ -9,13 +9,14 @@ from datetime import date, datetime
 from PySide6.QtCore import QObject, Signal
 
 from surveyor_app.domain.attachment import Attachment
+from surveyor_app.domain.catalogue import rule_of
 from surveyor_app.domain.errors import Locked, SaveError, SurveyorError
 from surveyor_app.domain.file_draft import FileDraft
 from surveyor_app.domain.findings import Finding, Severity
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.ship import BookEntry, Engine
+from surveyor_app.domain.ship import BookEntry, Engine, Ship
 from surveyor_app.domain.ship_data import ShipData
-from surveyor_app.domain.state import NOT_EXAMINED, State, state_of
+from surveyor_app.domain.state import State, state_of
 from surveyor_app.domain.survey import Survey
 from surveyor_app.domain.survey_result import EngineResult, SurveyResult
 from surveyor_app.gui.widgets.banner import Offers
@@ -75,14 +76,20 @@ class Session(QObject):
 
     @property
     def data(self) -> ShipData:
+        """The ship as the survey in hand sees it."""
+        return self.workspace.inputs_of(self.survey)
+
+    @property
+    def live(self) -> ShipData:
+        """The ship as it is today, whichever survey is in hand."""
         return self.workspace.data
 
     @property
     def survey(self) -> Survey | None:
-        if self.recall("certifying") and (holder := self.data.get(Survey, certification_edits.HOLDER)):
+        if self.recall("certifying") and (holder := self.live.get(Survey, certification_edits.HOLDER)):
             return holder
-        chosen = self.data.get(Survey, self.recall("survey"))
-        return None if self.recall("survey") == _NO_SURVEY else chosen or next(reversed(self.data.surveys), None)
+        chosen = self.live.get(Survey, self.recall("survey"))
+        return None if self.recall("survey") == _NO_SURVEY else chosen or next(reversed(self.live.surveys), None)
 
     @property
     def certifying(self) -> bool:
@@ -91,7 +98,7 @@ class Session(QObject):
     def certify(self, so: bool) -> None:
         """Goes into the certification work, or back to the surveys."""
         self.leaving.emit()
-        if not so or self.apply(certification_edits.begin(self.data, self.today())):
+        if not so or self.apply(certification_edits.begin(self.live, self.today())):
             self.remember(certifying="yes" * so)
             self.go(Place("engine", self.data.engines[0].id) if so and self.data.engines else Place("ship"))
             self.changed.emit()
@@ -111,19 +118,11 @@ class Session(QObject):
         """With no survey yet, that of one begun today."""
         if survey := self.survey:
             return self.workspace.result(survey)
-        last = max(
-            (each.date for each in self.data.surveys if not each.self_check and each.date <= self._as_of_today.date),
-            default=None,
-        )
-        return self.workspace.result(self._as_of_today.model_copy(update={"last_survey_on": last}))
+        return self.workspace.result(self._as_of_today)
 
     def counting(self, findings: Iterable[Finding]) -> list[Finding]:
         """Outside a survey, what only a survey can examine is not held against the engine."""
-        return [
-            f
-            for f in findings
-            if f.severity is not Severity.NOTE and (self.survey or f.rule not in (NOT_EXAMINED, "no-full-cylinder"))
-        ]
+        return [f for f in findings if f.severity is not Severity.NOTE and (self.survey or not rule_of(f).progress)]
 
     def standing_of(self, engine: EngineResult) -> tuple[State | None, str]:
         if self.survey or engine.exempt:
@@ -160,12 +159,12 @@ class Session(QObject):
         """False if it is refused. One that could not be saved holds in memory, and the window says so."""
 
         def act() -> None:
-            shown = (Engine, BookEntry, FileDraft, Attachment)
+            shown = (Ship, Engine, BookEntry, FileDraft, Attachment)
             if self.frozen and not edit.issuing and any(isinstance(each, shown) for each in (*edit.put, *edit.remove)):
                 raise Locked(
                     tr("This is the ship as the finalised survey kept it. Choose Work on the records to change it.")
                 )
-            self.workspace.apply(edit, Typing.run)
+            self.workspace.apply(edit, Typing.run, self.survey)
 
         return self._change(act)
 

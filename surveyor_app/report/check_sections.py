@@ -16,7 +16,9 @@ from surveyor_app.domain.ship import BOOK_COLUMNS
 from surveyor_app.domain.state import State
 from surveyor_app.domain.survey import SEEN
 from surveyor_app.domain.survey_result import Asked, ItemResult, PositionResult
-from surveyor_app.domain.wording import entry_cells, found_text, in_brief
+from surveyor_app.domain.wording import entry_cells, found_text
+from surveyor_app.presentation.finding_text import in_brief
+from surveyor_app.presentation.survey_text import excuse_text
 from surveyor_app.report.blocks import Cell, Composer
 from surveyor_app.report.charts import plot_chart
 
@@ -43,9 +45,9 @@ def record_book(c: Composer, check: CheckResult) -> list[Flowable]:
     intro = tr("Compared with the technical file: {count}.", count=counted(len(entries), tr("entry"), tr("entries")))
     if earlier := len(entries) - len(printed):
         intro += " " + tr(
-            "Not printed: {count} with no finding, dated before the survey of {day}.",
+            "Not printed: {count} with no finding, which the survey of {day} saw.",
             count=earlier,
-            day=check.replay.last_survey,
+            day=check.replay.last_survey.day,
         )
     rows: list[list[Cell]] = []
     for read in printed:
@@ -107,7 +109,7 @@ def _lines(result: ItemResult, position: PositionResult) -> Iterator[tuple[str, 
     """Required, found and result."""
     item = result.item
     if not position.observed:
-        found = result.examination.waiver
+        found = excuse_text(result, position)
         if position.findings and position.recorded:
             found = tr("Not examined; recorded as {value}", value=position.recorded.value)
         yield item.requirement, found or "–", *in_brief(position.findings, position.state)

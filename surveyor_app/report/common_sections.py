@@ -13,6 +13,7 @@ from surveyor_app.domain.measure_result import Limit
 from surveyor_app.domain.state import VERDICT_STATES, State, finding_state
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.domain.wording import file_particulars
+from surveyor_app.presentation.finding_text import full_text
 from surveyor_app.report.blocks import INK, RULE, TINT, Cell, Composer
 
 FICTIONAL = tr("Fictional sample data.")
@@ -57,7 +58,7 @@ def identity(c: Composer, file: TechnicalFile, limits: Sequence[Limit]) -> list[
 
 
 def finding_text(finding: Finding) -> str:
-    return f"{finding.text} {tr('(Row {row})', row=finding.row)}" if finding.row else finding.text
+    return f"{full_text(finding)} {tr('(Row {row})', row=finding.row)}" if finding.row else full_text(finding)
 
 
 def findings_table(c: Composer, findings: Sequence[Finding]) -> list[Flowable]:

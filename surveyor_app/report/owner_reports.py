@@ -10,6 +10,7 @@ from surveyor_app.domain.readiness import RECORDS_ALONE, Readiness
 from surveyor_app.domain.ship import BookEntry, Engine, Ship
 from surveyor_app.domain.state import finding_state
 from surveyor_app.domain.wording import NOT_THE_BOOK, corrections_text, limit_text
+from surveyor_app.presentation.finding_text import advice_on, point_text
 from surveyor_app.report import common_sections
 from surveyor_app.report.blocks import Cell, Composer
 from surveyor_app.report.common_sections import FICTIONAL
@@ -36,7 +37,12 @@ def self_check(fleet: Sequence[Readiness]) -> Document:
 
 def _ship(c: Composer, ready: Readiness) -> list[Flowable]:
     points: list[list[Cell]] = [
-        [c.state(finding_state(p.finding)), p.engine.name, c.noted(p.finding.text, p.finding.clause), p.advice]
+        [
+            c.state(finding_state(p.finding)),
+            p.engine.name,
+            c.noted(point_text(p), p.finding.clause),
+            advice_on(p.finding),
+        ]
         for p in ready.points
     ]
     spares: list[list[Cell]] = [[f.spare.mark, f.spare.item, c.state(f.state, f.words)] for f in ready.spares]
@@ -76,7 +82,7 @@ def book_pages(ship: Ship, engine: Engine, book: Sequence[BookEntry], today: dat
                 c.noted(entry.item, "\n".join(filter(None, (entry.words, *corrections_text(entry))))),
                 entry.cylinder,
                 entry.old,
-                c.noted(entry.new, tr("Struck out") if entry.struck_out else ""),
+                c.noted(entry.new, _no_longer_counts(entry)),
                 [c.text(entry.signed_by, "cell"), c.gap(4)],
             ]
             for number, entry in enumerate(book, 1)
@@ -105,3 +111,9 @@ def book_pages(ship: Ship, engine: Engine, book: Sequence[BookEntry], today: dat
 
     signers = [(tr("Chief engineer"), ""), (tr("Master"), "")]
     return Document(running, content, lambda c: common_sections.signature_blocks(c, signers), foot_throughout=True)
+
+
+def _no_longer_counts(entry: BookEntry) -> str:
+    if entry.struck_out:
+        return tr("Struck out")
+    return tr("Removed by a later import") if entry.removed else ""

@@ -12,11 +12,15 @@ from surveyor_app.domain.state import State, finding_state
 from surveyor_app.domain.survey import Survey
 from surveyor_app.domain.survey_result import EngineResult, SurveyResult
 from surveyor_app.domain.wording import explained, limit_text
+from surveyor_app.presentation.finding_text import full_text
+from surveyor_app.presentation.revision_text import change_line
+from surveyor_app.presentation.survey_text import removal_text, seen_text
 from surveyor_app.report.blocks import Cell, Composer
 from surveyor_app.report.common_sections import verdict_box
 
 _MOST_FINDINGS = 25
 _MOST_CHARACTERS = 400
+_MOST_CHANGES = 4
 
 
 def report_title(survey: Survey) -> str:
@@ -40,7 +44,7 @@ def summary(c: Composer, result: SurveyResult) -> list[Flowable]:
     replaces = tr(
         "This revision replaces report {number}. {reason}",
         number=survey.replaces,
-        reason=survey.correction[:200] + "…" * (len(survey.correction) > 200),
+        reason=_cut(survey.correction, 200),
     )
     headings = [tr("Engine"), tr("Limit"), tr("Verified by"), tr("Verdict")]
     return [
@@ -54,14 +58,27 @@ def summary(c: Composer, result: SurveyResult) -> list[Flowable]:
                 for name, value in particulars
             ]
         ),
-        *([c.gap(2), c.text(replaces, "strong")] if survey.replaces else []),
+        *([c.gap(2), c.text(replaces, "strong"), c.text(_changes_in_brief(result), "cell")] if survey.replaces else []),
         c.gap(4),
         verdict_box(c, result.verdict, explained(result.verdict, result.findings)),
         c.gap(4),
-        *c.table(headings, (_engine_row(c, each) for each in result.engines), (31, 19, 26, 24)),
+        *c.table(headings, (_engine_row(c, each) for each in result.engines), (27, 18, 34, 21)),
+        *(c.text(_cut(removal_text(removed), 240), "cell") for removed in result.removed_engines[:4]),
         *c.heading(tr("Findings"), room=18 * mm),
         _findings(c, result),
     ]
+
+
+def _cut(text: str, most: int) -> str:
+    return text if len(text) <= most else f"{text[:most]}…"
+
+
+def _changes_in_brief(result: SurveyResult) -> str:
+    """The verdicts come first among the changes."""
+    lines = [_cut(change_line(change), 140) for change in result.changes[:_MOST_CHANGES]]
+    if len(result.changes) > _MOST_CHANGES:
+        lines.append(tr("All {count} changes are listed after the engines.", count=len(result.changes)))
+    return " ".join(lines) or tr("No input is changed.")
 
 
 def _engine_row(c: Composer, result: EngineResult) -> list[Cell]:
@@ -82,7 +99,7 @@ def _engine_row(c: Composer, result: EngineResult) -> list[Cell]:
     return [
         c.noted(result.engine.name, f"{file.engine.model}, {file.engine.serial_number}" if file else "", "strong"),
         limit_text(result.limits) or "–",
-        tr("Outside regulation 13") if result.exempt else "\n".join(methods),
+        tr("Outside regulation 13") if result.exempt else c.noted("\n".join(methods), seen_text(result)),
         [c.state(*result.standing, "strong"), c.text(tally(result.findings), "label")],
     ]
 
@@ -106,7 +123,7 @@ def _findings(c: Composer, result: SurveyResult) -> Flowable:
         )
 
     rows: list[list[Cell]] = [
-        [c.state(finding_state(f)), name, shortened(f.text), f.clause] for name, f in counting[:_MOST_FINDINGS]
+        [c.state(finding_state(f)), name, shortened(full_text(f)), f.clause] for name, f in counting[:_MOST_FINDINGS]
     ]
 
     def first(count: int) -> list[Flowable]:

@@ -10,6 +10,7 @@ from surveyor_app.domain.language import tr
 from surveyor_app.domain.survey import ROUTES
 from surveyor_app.domain.survey_result import EngineResult, SurveyResult
 from surveyor_app.domain.wording import settled_text
+from surveyor_app.presentation.survey_text import coverage_text, not_examined
 from surveyor_app.report import check_sections, common_sections, survey_sections
 from surveyor_app.report.blocks import Composer
 from surveyor_app.report.common_sections import FICTIONAL
@@ -36,9 +37,9 @@ def survey_report(result: SurveyResult, photos: Mapping[str, bytes]) -> Document
     def content(c: Composer) -> list[Flowable]:
         story = summary(c, result)
         for engine in result.engines:
-            story += [PageBreak(), *_engine(c, engine), *survey_sections.attachments(c, engine, photos)]
-        if len(survey.correction) > 200:
-            story += [c.gap(8), *c.heading(tr("Reason for this revision"), 0), c.text(survey.correction)]
+            story += [PageBreak(), *_engine(c, engine, survey.id), *survey_sections.attachments(c, engine, photos)]
+        story += survey_sections.removed_engines(c, result)
+        story += survey_sections.revision_changes(c, result)
         if survey.remarks.strip():
             story += [c.gap(8), *c.heading(tr("Remarks"), 0), c.text(survey.remarks)]
         for engine in result.engines:
@@ -64,7 +65,7 @@ def _standing(result: SurveyResult) -> str:
     return f"{incomplete} {tr('Valid only if signed on page 1.')}"
 
 
-def _engine(c: Composer, result: EngineResult) -> list[Flowable]:
+def _engine(c: Composer, result: EngineResult, survey_id: str) -> list[Flowable]:
     file = result.engine.technical_file
     counts = "; ".join(filter(None, (tally(result.findings), settled_text(result.findings))))
     outcome = f"{ROUTES[result.inspection.route]}: {counts or tr('no deviation and no open finding')}."
@@ -73,6 +74,7 @@ def _engine(c: Composer, result: EngineResult) -> list[Flowable]:
     if file:
         story += common_sections.identity(c, file, result.limits)
     story += common_sections.findings_table(c, result.findings)
+    story += survey_sections.earlier_deviations(c, result, survey_id)
     story += survey_sections.scope(c, result.scope)
     if asked := result.asked_in(Area.DOCUMENTS):
         story += [*c.heading(tr("Documents and identity (6.2.2.7)")), *check_sections.answers(c, asked), c.gap(2)]
@@ -84,12 +86,13 @@ def _engine(c: Composer, result: EngineResult) -> list[Flowable]:
             c.gap(2),
             *check_sections.answers(c, result.asked_in(Area.BOOK)),
         ]
-    if result.check and (by_check or result.check.observed):
-        story += check_sections.checklist(c, result.items, result.coverage)
+    required = any(position.requirement for item in result.items for position in item.positions)
+    if result.check and (by_check or result.check.observed or required or result.asked_in(Area.CHECKLIST)):
+        story += check_sections.checklist(c, result.items, coverage_text(result))
         story += check_sections.answers(c, result.asked_in(Area.CHECKLIST))
         story += check_sections.bands(c, result.check.observed) + survey_sections.spot_checks(c, result.spot_checks)
-    if file:
-        story += common_sections.not_examined(c, result.not_examined)
+    if result.check:
+        story += common_sections.not_examined(c, not_examined(result))
     if result.measurement:
         story += measurement(c, result.measurement)
     return story

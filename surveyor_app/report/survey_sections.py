@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Mapping, Sequence
+from datetime import date
 
 from reportlab.lib.units import mm
 from reportlab.platypus import CondPageBreak, Flowable, Image, KeepTogether
@@ -9,10 +10,17 @@ from reportlab.platypus import CondPageBreak, Flowable, Image, KeepTogether
 from surveyor_app.domain.attachment import Attachment
 from surveyor_app.domain.identity import PARTICULARS, WITNESSES, Compared
 from surveyor_app.domain.language import figure, full_stop, tr
+from surveyor_app.domain.register import RegisterEntry
 from surveyor_app.domain.scope import Scope
 from surveyor_app.domain.survey import SPOT_CHECK_COLUMNS
-from surveyor_app.domain.survey_result import EngineResult, SpotResult
-from surveyor_app.domain.wording import in_brief
+from surveyor_app.domain.survey_result import EngineResult, SpotResult, SurveyResult
+from surveyor_app.presentation.finding_text import in_brief, message_of
+from surveyor_app.presentation.survey_text import (
+    REGISTER_HEADINGS,
+    listed_entries,
+    register_row,
+    removal_text,
+)
 from surveyor_app.report.blocks import Cell, Composer, Right
 
 _PHOTO_HEIGHT = 100 * mm
@@ -56,6 +64,43 @@ def spot_checks(c: Composer, spots: Sequence[SpotResult]) -> list[Flowable]:
     return [*c.heading(tr("Spot checks of the catalyst (appendix VII 1.14)")), *table] if spots else []
 
 
+def register(c: Composer, entries: Sequence[RegisterEntry]) -> list[Flowable]:
+    rows: list[list[Cell]] = []
+    for entry in entries:
+        state, status, *cells = register_row(entry)
+        rows.append([c.state(state, status), *cells])
+    return c.table(REGISTER_HEADINGS, rows, (14, 13, 45, 28))
+
+
+def earlier_deviations(c: Composer, result: EngineResult, survey_id: str) -> list[Flowable]:
+    """What earlier surveys raised, unless a finalised report has already told of its end."""
+    told_until = result.history.finalised_on or date.min
+    earlier = (entry for entry in listed_entries(result.register) if entry.survey_id != survey_id)
+    table = register(c, [entry for entry in earlier if entry.ended_on is None or entry.ended_on > told_until])
+    return [*c.heading(tr("Register: raised by earlier surveys")), *table] if table else []
+
+
+def removed_engines(c: Composer, result: SurveyResult) -> list[Flowable]:
+    story: list[Flowable] = []
+    for removed in result.removed_engines:
+        story += [c.text(removal_text(removed)), *register(c, listed_entries(removed.register)), c.gap(2)]
+    return [c.gap(8), *c.heading(tr("Engines taken off the ship"), 0), *story] if story else []
+
+
+def revision_changes(c: Composer, result: SurveyResult) -> list[Flowable]:
+    survey = result.survey
+    if not survey.revision:
+        return []
+    rows = [[change.what, change.old or "–", change.new or "–"] for change in result.changes]
+    table = c.table([tr("What"), tr("In report {number}", number=survey.replaces), tr("Now")], rows, (40, 30, 30))
+    return [
+        c.gap(8),
+        *c.heading(tr("What this revision changes"), 0),
+        c.text(tr("Reason: {reason}", reason=survey.correction)),
+        *(table or [c.text(tr("No input is changed."))]),
+    ]
+
+
 def attachments(c: Composer, result: EngineResult, photos: Mapping[str, bytes]) -> list[Flowable]:
     story: list[Flowable] = []
     for number, each in enumerate((each for each in result.attachments if each.photo), 1):
@@ -76,5 +121,5 @@ def _caption(result: EngineResult, attachment: Attachment) -> str:
     names = {"nameplate": tr("Nameplate and certificate")}
     names |= {each.question.id: tr(each.question.text) for each in result.asked}
     names |= {each.item.id: each.item.name for each in result.items}
-    names |= {each.key: each.message[:200] for each in result.findings}
+    names |= {each.key.stored: message_of(each)[:200] for each in result.findings}
     return " ".join(full_stop(part) for part in (names.get(attachment.target), attachment.caption) if part)

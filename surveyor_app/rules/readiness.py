@@ -1,97 +1,150 @@
-"""What a surveyor who came today would find in the records."""
+"""What a surveyor who came today would find in the records, and how each engine stands."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 
-from surveyor_app.bundle import load_data
-from surveyor_app.domain.findings import Area, Finding, Rule, Severity
-from surveyor_app.domain.language import tr
-from surveyor_app.domain.readiness import Point, Readiness
+from surveyor_app.domain.catalogue import rule_named, rule_of
+from surveyor_app.domain.findings import Area, Finding, Resolution, Severity, Verdict, verdict_of, worst
+from surveyor_app.domain.readiness import EngineStatus, Point, Readiness
 from surveyor_app.domain.ship import Spare
-from surveyor_app.domain.ship_data import Change, ShipData
-from surveyor_app.domain.state import NOT_EXAMINED, State, finding_state
+from surveyor_app.domain.ship_data import ShipData
+from surveyor_app.domain.state import State, finding_state
 from surveyor_app.domain.survey import Survey
 from surveyor_app.domain.survey_result import EngineResult, SurveyResult
 from surveyor_app.rules.spares import may_fit
-from surveyor_app.rules.survey.evaluate import EngineJudge, judge_survey
-from surveyor_app.rules.survey.next_survey import ABOUT_THE_VISIT, begun_from, next_window
+from surveyor_app.rules.survey.decisions import OUTSTANDING
+from surveyor_app.rules.survey.next_survey import next_window, surveys_held
+from surveyor_app.rules.survey.old_format import has_these_facts
+from surveyor_app.rules.survey.subjects import part_of, subject_of
 
-_ADVICE: dict[str, str] = load_data("code/advice")
-NO_BOOK = Rule("no-record-book", "6.2.2.7.1", Area.BOOK)
+NO_BOOK = rule_named("no-record-book")
+_RAISED_AGAIN = Resolution("raised-again")
+
+
+def survey_of_today(last: SurveyResult | None, today: date) -> Survey:
+    """Return a survey that is not stored, and that comes after all that are."""
+    day = max(today, last.survey.date) if last else today
+    since = last.survey.last_survey_on if last else None
+    return Survey(id="today", kind="annual", date=day, last_survey_on=since, self_check=True)
 
 
 def readiness_of(
-    data: ShipData, last: SurveyResult | None, own: SurveyResult | None, today: date, judge: EngineJudge
+    data: ShipData, result: SurveyResult, last: SurveyResult | None, own: SurveyResult | None, today: date
 ) -> Readiness:
-    """`last` is the latest survey, whose outstanding findings still stand, and `own` a self-check made since."""
-    since = min(last.survey.date, today) if last else None
-    survey = Survey(
-        id="today",
-        kind="annual",
-        date=max(today, last.survey.date) if last else today,
-        last_survey_on=since,
-        self_check=True,
-    )
-    begun = [Change(None, inspection) for inspection in begun_from(last, data, survey)]
-    result = judge_survey(data.changed(begun), survey, judge)
-    points = [
-        Point(each.engine, finding, _advice(finding))
-        for each in result.engines
-        for finding in (
-            *_in_the_light_of(last.of(each.engine.id) if last else None, each),
-            *_from_self_check(own, each),
-            *_without_a_book(each, last, own),
-        )
-        if finding.severity is not Severity.NOTE and finding.rule not in (NOT_EXAMINED, "no-full-cylinder")
-    ]
+    """`result` is that of the survey of today, `last` of the latest survey, and `own` of a self-check made since."""
+    points = []
+    for engine in result.engines:
+        findings = (*_from_records(engine, _same_engine(last, engine)), *_without_a_book(engine, last, own))
+        points += [Point(engine.engine, finding) for finding in findings if _is_to_clear(finding)]
+        if own and (checked := _same_engine(own, engine)):
+            seen = _from_self_check(checked, engine)
+            points += [Point(engine.engine, finding, own.survey.date) for finding in seen if _is_to_clear(finding)]
     points.sort(key=lambda point: list(State).index(finding_state(point.finding)))
     spares = (may_fit(spare, data.engines, today) for spare in sorted(data.all(Spare), key=lambda each: each.position))
-    return Readiness(result, tuple(points), tuple(spares), next_window(data.ship, data.surveys, today))
+    return Readiness(result, tuple(points), tuple(spares), next_window(data.ship, surveys_held(data), today))
 
 
-def _from_self_check(own: SurveyResult | None, today: EngineResult) -> Iterator[Finding]:
-    """What the owner saw on board. What the records show is judged afresh, so it is not repeated."""
-    if own is None or (seen := own.of(today.engine.id)) is None:
-        return
-    known = {finding.key for finding in today.findings} | {each.origin for each in today.inspection.own_findings}
-    for finding in seen.findings:
+def _is_to_clear(finding: Finding) -> bool:
+    return finding.counts and not rule_of(finding).progress
+
+
+def _same_engine(survey: SurveyResult | None, today: EngineResult) -> EngineResult | None:
+    """Return an engine's part in a survey, unless it had another maker or serial number then."""
+    identity = today.engine.identity
+    engines = sorted(survey.engines, key=lambda then: then.engine.id != today.engine.id) if survey else []
+    for then in engines:
+        if identity.matches(then.engine.identity) if identity else then.engine.id == today.engine.id:
+            return then
+    return None
+
+
+def _from_self_check(checked: EngineResult, today: EngineResult) -> Iterator[Finding]:
+    """Yield what the owner saw on board. What the records show is judged afresh, so it is not repeated."""
+    file = today.engine.technical_file
+    known = {subject_of(each, file) for finding in today.findings for each in (finding, *finding.related)}
+    for finding in checked.findings:
         from_records = finding.area is Area.FILE or (finding.area is Area.BOOK and finding.source)
-        if not (from_records or finding.key in known or finding.rule in (*ABOUT_THE_VISIT, "outstanding")):
-            text = tr("Self-check of {day}: {message}", day=own.survey.date, message=finding.message)
-            yield replace(finding, message=text)
+        if not (from_records or subject_of(finding, file) in known or finding.rule == OUTSTANDING.name):
+            yield finding
 
 
 def _without_a_book(today: EngineResult, *visits: SurveyResult | None) -> Iterator[Finding]:
     """No entries mean no changes only once someone has said so."""
-    if not today.check or today.check.replay.entries or today.exempt or today.inspection.route != "parameter-check":
+    if not today.check or today.check.replay.entries or today.inspection.route != "parameter-check":
         return
-    earlier = filter(None, (visit.of(today.engine.id) for visit in visits if visit))
+    earlier = filter(None, (_same_engine(visit, today) for visit in visits))
     if not any(asked.answer.reply for each in earlier for asked in each.asked_in(Area.BOOK)):
-        yield NO_BOOK.finding(tr("No record book is entered, so nothing could be compared."))
+        yield NO_BOOK.finding()
 
 
-def _in_the_light_of(last: EngineResult | None, today: EngineResult) -> Iterator[Finding]:
-    """The records alone do not know what the last survey saw on the engine, or what it settled."""
-    then = {finding.key: finding for finding in last.findings} if last else {}
-    origins = {own.id: own.origin for own in today.inspection.own_findings}
+def _from_records(today: EngineResult, last: EngineResult | None) -> Iterator[Finding]:
+    """The records alone do not know what the last survey settled, or what it saw in place of a recorded part."""
+    file = today.engine.technical_file
+    lasting = {subject_of(entry.finding, file) for entry in today.history.register_entries if entry.lasts}
     for finding in today.findings:
-        before = then.get(origins.get(finding.source or "") or finding.key)
-        if (
-            finding.rule == "outstanding"
-            and before
-            and before.severity is Severity.DEVIATION
-            and before.area is not Area.BOOK
-        ):
-            yield replace(finding, severity=Severity.DEVIATION)
-        elif finding.severity is Severity.DEVIATION and before and before.settled and before.facts == finding.facts:
-            words = tr("At the last survey: {resolution} The next will raise it again.", resolution=before.resolution)
-            yield replace(finding, severity=Severity.OPEN, resolution=words)
-        elif finding.severity is Severity.DEVIATION and (gone := then.get(f"{finding.key}ended")) and gone.until:
-            yield from [finding] * (gone.severity is not Severity.OPEN or (finding.since or date.min) >= gone.until)
-        else:
+        is_in_register = finding.rule == OUTSTANDING.name or subject_of(finding, file) in lasting
+        if not finding.counts or is_in_register or last is None or not _was_dealt_with(finding, last):
             yield finding
+        elif finding.severity is Severity.DEVIATION or finding.area is Area.BOOK:
+            yield replace(finding, severity=Severity.OPEN, resolution=_RAISED_AGAIN)
 
 
-def _advice(finding: Finding) -> str:
-    return tr(_ADVICE["ended"] if finding.until else _ADVICE.get(finding.rule, _ADVICE["other"]))
+def _was_dealt_with(finding: Finding, last: EngineResult) -> bool:
+    file = last.engine.technical_file
+    if last.issued and not last.issued.requirements:
+        # A report from ship format 2 has its facts as text.
+        old = [(issued.as_finding(), issued.facts) for issued in last.issued.findings]
+        alike = [then for then, text in old if has_these_facts(text, finding)]
+    else:
+        alike = [then for then in last.findings if then.facts == finding.facts]
+        alike += [then for then in last.findings if then.until and part_of(then, file) == part_of(finding, file)]
+    for then in alike:
+        if then.key == finding.key and then.settled:
+            return True
+        is_ended_by_what_was_seen = then.until is not None and then.key._replace(ended=False) == finding.key
+        if is_ended_by_what_was_seen and then.since == finding.since and last.check and _was_seen(finding, last):
+            return True
+    return False
+
+
+def _was_seen(finding: Finding, last: EngineResult) -> bool:
+    positions = (position for item in last.items if item.item.id == finding.item for position in item.positions)
+    return any(position.examined for position in positions if position.cylinder == (finding.cylinder or ""))
+
+
+def engine_statuses(readiness: Readiness, last: SurveyResult | None) -> list[EngineStatus]:
+    """Return each engine as the last survey left it, with what the records have shown since.
+
+    An engine that the last survey did not examine is as a survey begun today would find it.
+    """
+    statuses = []
+    for today in readiness.today.engines:
+        points = [point.finding for point in readiness.points if point.engine.id == today.engine.id]
+        then = _same_engine(last, today)
+        if then is None or today.scope.applies is False or then.scope.applies is False:
+            is_same_exemption = then is not None and then.scope.applies is today.scope.applies and then.exempt
+            shown = then if then and is_same_exemption else today
+        else:
+            shown = then
+        since = [finding for finding in points if _is_new(finding, shown)]
+        verdict = worst([shown.verdict, verdict_of(since)])
+        exempt = shown.exempt and verdict is Verdict.COMPLIANT
+        findings = (*shown.findings, *since)
+        statuses.append(EngineStatus(today.engine, shown, findings, verdict, exempt, today.history.register_entries))
+    return statuses
+
+
+def _is_new(finding: Finding, last: EngineResult) -> bool:
+    """Whether the last survey's own findings lack it, or have it as less grave."""
+    if finding.resolution == _RAISED_AGAIN:
+        return False
+    is_outstanding = finding.rule == OUTSTANDING.name
+    if is_outstanding and finding.case == "action":
+        return False
+    original = finding.related[0] if is_outstanding else finding
+    for then in last.findings:
+        is_same = then.key in (finding.key, original.key)
+        if is_same and then.counts and finding.severity in (Severity.OPEN, then.severity):
+            return False
+    return True

@@ -4,14 +4,19 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
-from surveyor_app.domain.findings import Area, Finding, Rule, Severity
-from surveyor_app.domain.language import fill, listed, tr
+from surveyor_app.domain.catalogue import rule_named
+from surveyor_app.domain.findings import Finding
+from surveyor_app.domain.language import fill, tr
 from surveyor_app.domain.marks import is_reference
 from surveyor_app.domain.scope import AREAS, REGULATION, AreaNeed, ControlArea, Scope
 from surveyor_app.domain.ship import Engine, Ship
 from surveyor_app.domain.technical_file import TIERS, Tier
 
 _LAW, _METHOD = REGULATION["scope"], REGULATION["approved_method"]
+UNKNOWN = rule_named("applicability-unknown")
+NOT_SUBJECT = rule_named("not-subject")
+WRONG_TIER = rule_named("wrong-tier")
+TIER_III_AREA = rule_named("tier-iii-area")
 _FITTED_LATER = ("replacement", "added")
 
 
@@ -143,39 +148,30 @@ def _exemption(ship: Ship, engine: Engine) -> str:
 
 
 def scope_findings(scope: Scope, engine: Engine, today: date) -> Iterator[Finding]:
+    details = {"reason": scope.reason}
     if scope.applies is None:
-        yield Rule("applicability-unknown", scope.clause, Area.ENGINE).finding("{reason}", reason=scope.reason)
+        yield UNKNOWN.finding(clause=scope.clause, details=details, under=scope.clause)
     elif not scope.applies:
-        text = tr("Regulation 13 does not apply. {reason}")
-        yield Rule("not-subject", scope.clause, Area.ENGINE, Severity.NOTE).finding(text, reason=scope.reason)
+        yield NOT_SUBJECT.finding(clause=scope.clause, details=details, under=scope.clause)
     if not (scope.tier and engine.technical_file):
         return
     has = engine.technical_file.engine.tiers[-1]
     if TIERS.index(has) < TIERS.index(scope.tier):
-        text = tr("The engine is certified to Tier {has}. {reason}")
-        yield Rule("wrong-tier", scope.clause, Area.ENGINE, Severity.DEVIATION).finding(
-            text, has=has, reason=scope.reason
-        )
+        yield WRONG_TIER.finding(clause=scope.clause, details=details, has=has, needs=scope.tier)
     if has != "III":
         yield from _area_findings(scope, has, today)
 
 
 def _area_findings(scope: Scope, has: Tier, today: date) -> Iterator[Finding]:
     in_force = [need for need in scope.areas if (need.area.in_force or today) <= today]
-    kinds = (
-        (
-            Severity.DEVIATION,
-            (True, True),
-            tr("The engine is Tier {has}, but needs Tier III where the ship trades: {areas}."),
-        ),
-        (
-            Severity.OPEN,
-            (None, True),
-            tr("The engine is Tier {has}. Ask the flag whether it needs Tier III in: {areas}."),
-        ),
-        (Severity.NOTE, (True, False), tr("The engine is Tier {has}, so it may not run in: {areas}.")),
-    )
-    for severity, case, text in kinds:
-        if areas := [tr(need.area.name) for need in in_force if (need.tier_iii, need.traded) == case]:
-            rule = Rule("tier-iii-area", "regulation 13.5.1", Area.ENGINE, severity)
-            yield rule.finding(text, source=severity.value, has=has, areas=listed(areas))
+    by_case = {
+        "": [need for need in in_force if need.tier_iii and need.traded],
+        "ask-the-flag": [need for need in in_force if need.tier_iii is None and need.traded],
+        "not-traded": [need for need in in_force if need.tier_iii and not need.traded],
+    }
+    for case, needs in by_case.items():
+        if needs:
+            # The source keeps the keys of the three cases apart.
+            source = rule_named(TIER_III_AREA.name, case).severity.value
+            area_ids = [need.area.id for need in needs]
+            yield TIER_III_AREA.finding(case, source=source, has=has, needs="III", area_ids=area_ids)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from functools import partial
 
+from surveyor_app.domain.check_result import LastSurvey
 from surveyor_app.domain.errors import Refused, Unreadable
 from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.items import Component, Setting
@@ -40,6 +41,7 @@ def substance(entry: BookEntry) -> tuple[str, ...]:
 
 
 def compare(book: Sequence[BookEntry], incoming: Sequence[BookEntry]) -> Comparison:
+    book = [entry for entry in book if not entry.removed]
     unmatched = Counter(map(substance, book))
     new = []
     for entry in incoming:
@@ -68,7 +70,7 @@ def _in_order_of(
     gone = {entry.id for entry in dropped}
     known: dict[tuple[str, ...], list[BookEntry]] = {}
     for entry in book:
-        if entry.id not in gone:
+        if entry.id not in gone and not entry.removed:
             known.setdefault(substance(entry), []).append(entry)
     rows = [
         same.pop(0).replace(row=entry.row) if (same := known.get(substance(entry))) else entry for entry in incoming
@@ -83,17 +85,35 @@ def import_book(
     *,
     replace: bool = False,
 ) -> Edit:
-    """Adds the rows that are new. With `replace` the file's rows take the place of all that were imported before."""
+    """Add the rows that are new.
+
+    With `replace`, the rows that were imported before and are not in the file are marked as removed.
+    """
     book = data.book(engine_id)
     compared = compare(book, incoming)
-    dropped = compared.absent if replace else ()
-    added = appended(data, engine_id, _in_order_of(book, incoming, dropped) if replace else compared.new)
+    if not replace:
+        return Edit(tr("Import the record book"), appended(data, engine_id, _taken_back(book, compared.new)))
+    rows = _taken_back(book, _in_order_of(book, incoming, compared.absent))
+    removed = [entry.replace(removed=True) for entry in compared.absent]
+    return Edit(tr("Import the record book"), [*appended(data, engine_id, rows), *removed])
 
-    return Edit(tr("Import the record book"), added, dropped)
+
+def _taken_back(book: Sequence[BookEntry], rows: Sequence[BookEntry]) -> list[BookEntry]:
+    """A row that an earlier import removed, and that has come again, is the same entry."""
+    known = {entry.id for entry in book}
+    removed: dict[tuple[str, ...], list[BookEntry]] = {}
+    for entry in book:
+        if entry.removed:
+            removed.setdefault(substance(entry), []).append(entry)
+    taken = []
+    for row in rows:
+        same = removed.get(substance(row)) if removed and row.id not in known else None
+        taken.append(same.pop(0).replace(removed=False, row=row.row) if same else row)
+    return taken
 
 
 def add_entry(data: ShipData, engine_id: str, entry: BookEntry) -> Edit:
-    return Edit(tr("Add a record book entry"), appended(data, engine_id, [entry]))
+    return Edit(tr("Add a record book entry"), appended(data, engine_id, [entry]), types_a_value=True)
 
 
 def try_entry(data: ShipData, engine: Engine, today: date, entry: BookEntry) -> list[Finding]:
@@ -106,7 +126,7 @@ def try_entry(data: ShipData, engine: Engine, today: date, entry: BookEntry) -> 
     # Only the entries on the same item and the one above can bear on it.
     above = whole[max(next(n for n, each in enumerate(whole) if each is entry) - 1, 0)]
     bearing = [each for each in whole if each is above or file.item_named(each.item) is item]
-    result = check_engine(replay_book(file, bearing, today, None), ())
+    result = check_engine(replay_book(file, bearing, today, LastSurvey()), ())
     return result.by_source.get(entry.id, [])
 
 
@@ -117,11 +137,15 @@ def correct_entry(entry: BookEntry, cells: Mapping[str, str], by: str, reason: s
     corrected = _amended(entry, by, reason, now).replace(**cells)
     if corrected.item and corrected.new:
         corrected = corrected.replace(dismissed_by="", confirmed_by=by if entry.text else entry.confirmed_by)
-    return Edit(tr("Correct a record book entry"), [corrected])
+    return Edit(tr("Correct a record book entry"), [corrected], types_a_value=True)
 
 
 def strike_out(entry: BookEntry, by: str, reason: str, now: datetime) -> Edit:
-    return Edit(tr("Strike out a record book entry"), [_amended(entry, by, reason, now).replace(struck_out=True)])
+    return Edit(
+        tr("Strike out a record book entry"),
+        [_amended(entry, by, reason, now).replace(struck_out=True)],
+        types_a_value=True,
+    )
 
 
 def _amended(entry: BookEntry, by: str, reason: str, now: datetime) -> BookEntry:
@@ -131,7 +155,9 @@ def _amended(entry: BookEntry, by: str, reason: str, now: datetime) -> BookEntry
 
 def needs_reading(file: TechnicalFile, entry: BookEntry) -> bool:
     """Whether a person has to say what the entry is about."""
-    return entry.unconfirmed or not (entry.struck_out or entry.dismissed_by or file.item_named(entry.item))
+    return entry.unconfirmed or not (
+        entry.struck_out or entry.removed or entry.dismissed_by or file.item_named(entry.item)
+    )
 
 
 def reading_of(file: TechnicalFile, entry: BookEntry) -> list[Reading]:
@@ -169,8 +195,10 @@ def confirm_entry(engine: Engine, entry: BookEntry, said: Reading, by: str, *, f
         entry.replace(id=BookEntry().id, text=each.words, cylinder=each.cylinder, remarks=entry.words, row=None)
         for each in (readings[1:] if entry.unconfirmed and not further else ())
     ]
-    return Edit(tr("Confirm a record book entry"), [confirmed, *others, engine.replace(technical_file=file)])
+    return Edit(
+        tr("Confirm a record book entry"), [confirmed, *others, engine.replace(technical_file=file)], types_a_value=True
+    )
 
 
 def dismiss_entry(entry: BookEntry, by: str) -> Edit:
-    return Edit(tr("Dismiss a record book entry"), [entry.replace(dismissed_by=by)])
+    return Edit(tr("Dismiss a record book entry"), [entry.replace(dismissed_by=by)], types_a_value=True)

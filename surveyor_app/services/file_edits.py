@@ -47,9 +47,11 @@ def load_technical_file(path: Path) -> TechnicalFile:
 
 
 def set_technical_file(data: ShipData, engine: Engine, file: TechnicalFile) -> Edit:
+    """The same engine's file is a correction. Another engine's takes no deviation away."""
+    same_engine = file.identity.matches(engine.identity)
     engine = engine.replace(technical_file=file)
     drafts = [each for each in data.all(FileDraft) if each.engine_id == engine.id]
-    return Edit(tr("Load the technical file"), [engine, *following(data, engine)], drafts)
+    return Edit(tr("Load the technical file"), [engine, *following(data, engine)], drafts, types_a_value=same_engine)
 
 
 def draft_for(data: ShipData, engine_id: str) -> FileDraft | None:
@@ -86,7 +88,7 @@ def finish(data: ShipData, engine: Engine, file: TechnicalFile) -> Edit:
 
 
 def _edit(draft: FileDraft) -> Edit:
-    return Edit(tr("Edit the technical file"), [draft])
+    return Edit(tr("Edit the technical file"), [draft], types_a_value=True)
 
 
 def set_particulars(draft: FileDraft, **texts: str) -> Edit:

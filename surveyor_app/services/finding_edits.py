@@ -5,33 +5,34 @@ from surveyor_app.domain.errors import Refused
 from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.survey import Inspection
-from surveyor_app.rules.survey.decisions import Bench
-from surveyor_app.rules.survey.evaluate import bench_of
+from surveyor_app.rules.survey.decisions import DecisionContext
+from surveyor_app.rules.survey.evaluate import context_of
 from surveyor_app.services.workspace import Edit
 
-__all__ = ["bench_of", "decide", "keep_own", "own_behind", "remove_own"]
+__all__ = ["context_of", "decide", "keep_own", "own_behind", "remove_own"]
 
 
-def decide(bench: Bench, finding: Finding, decision: Decision) -> Edit:
+def decide(context: DecisionContext, finding: Finding, decision: Decision) -> Edit:
     """A blank decision takes the earlier one back."""
-    if objection := bench.objection(finding, decision):
+    if objection := context.objection(finding, decision):
         raise Refused(*objection)
-    decisions = {key: each for key, each in bench.inspection.decisions.items() if key != finding.key}
+    decisions = {
+        key: each for key, each in context.inspection.decisions.items() if key not in context.stored_keys(finding)
+    }
     if decision.outcome or decision.action or decision.due:
-        decisions[finding.key] = decision.replace(facts=finding.facts)
-    return Edit(tr("Decide a finding"), [bench.inspection.replace(decisions=decisions)])
+        decisions[finding.key.stored] = decision.replace(about=finding.facts, facts="")
+    return Edit(tr("Decide a finding"), [context.inspection.replace(decisions=decisions)], types_a_value=True)
 
 
 def own_behind(inspection: Inspection, finding: Finding) -> OwnFinding | None:
-    """One that was brought forward is decided, not rewritten."""
     return next((each for each in inspection.own_findings if each.id == finding.source and not each.raised_on), None)
 
 
 def keep_own(inspection: Inspection, own: OwnFinding) -> Edit:
     kept = {each.id: each for each in (*inspection.own_findings, own)}
-    return Edit(tr("Enter a finding"), [inspection.replace(own_findings=tuple(kept.values()))])
+    return Edit(tr("Enter a finding"), [inspection.replace(own_findings=tuple(kept.values()))], types_a_value=True)
 
 
 def remove_own(inspection: Inspection, own: OwnFinding) -> Edit:
     others = tuple(each for each in inspection.own_findings if each.id != own.id)
-    return Edit(tr("Remove a finding"), [inspection.replace(own_findings=others)])
+    return Edit(tr("Remove a finding"), [inspection.replace(own_findings=others)], types_a_value=True)

@@ -12,25 +12,33 @@ from surveyor_app.domain.survey import Inspection, Observation, SpotCheck, Surve
 from surveyor_app.domain.survey_result import ItemResult
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.files.records import Imported
+from surveyor_app.presentation.finding_text import message_of
 from surveyor_app.rules.check.values import read_cylinders, unknown_item
+from surveyor_app.rules.survey.old_format import with_typed_excuse
 from surveyor_app.services.workspace import Edit
 
 
 def answer(inspection: Inspection, question_ids: Iterable[str], **fields: Any) -> Edit:
+    """A reply that is given again is tied afresh to what it is about."""
+    if "reply" in fields:
+        fields["checked_against"] = ""
     answers = {each: inspection.answer(each).replace(**fields) for each in question_ids}
-    return Edit(tr("Answer"), [inspection.replace(answers=inspection.answers | answers)])
+    return Edit(tr("Answer"), [inspection.replace(answers=inspection.answers | answers)], types_a_value=True)
 
 
 def examine(inspection: Inspection, items: Iterable[Item], **fields: Any) -> Edit:
-    changed = {item.id: inspection.examination(item.id).replace(**fields) for item in items}
-    return Edit(tr("Change the checklist"), [inspection.replace(examinations=inspection.examinations | changed)])
+    changed = {item.id: with_typed_excuse(inspection.examination(item.id)).replace(**fields) for item in items}
+    examined = inspection.replace(examinations=inspection.examinations | changed)
+    return Edit(tr("Change the checklist"), [examined], types_a_value=True)
 
 
 def record_found(inspection: Inspection, item: Item, found: Mapping[str, str]) -> Edit:
     """`found` is by cylinder. A blank takes back what was entered."""
     others = [o for o in inspection.observations if not (o.item == item.id and o.cylinder in found)]
     entered = [_at(item, c, found=text.strip()) for c, text in found.items() if text.strip()]
-    return Edit(tr("Enter {name}", name=item.name), [inspection.replace(observations=(*others, *entered))])
+    return Edit(
+        tr("Enter {name}", name=item.name), [inspection.replace(observations=(*others, *entered))], types_a_value=True
+    )
 
 
 def _at(item: Item, cylinder: str, **cells: str) -> Observation:
@@ -40,26 +48,30 @@ def _at(item: Item, cylinder: str, **cells: str) -> Observation:
 
 
 def waive_rest(inspection: Inspection, items: Iterable[ItemResult], reason: str) -> Edit:
-    """Each item gets the Code's own reason where there is one, and otherwise `reason`."""
-    waived = {each.item.id: each.examination.replace(waiver=each.excuse or reason) for each in items if not each.done}
+    """Each item rests on what the Code offers for it, and otherwise on `reason`."""
+    waived = {
+        each.item.id: each.examination.replace(excuse=each.offered_excuse, waiver="" if each.offered else reason)
+        for each in items
+        if not each.done
+    }
     return Edit(tr("Leave the rest unexamined"), [inspection.replace(examinations=inspection.examinations | waived)])
 
 
 def record_identity(inspection: Inspection, read: Mapping[str, str]) -> Edit:
     identity = {key: text.strip() for key, text in {**inspection.identity, **read}.items() if text.strip()}
-    return Edit(tr("Compare the engine's identity"), [inspection.replace(identity=identity)])
+    return Edit(tr("Compare the engine's identity"), [inspection.replace(identity=identity)], types_a_value=True)
 
 
 def record_spot_checks(inspection: Inspection, checks: Sequence[SpotCheck]) -> Edit:
     filled = tuple(each for each in checks if any(each.model_dump(exclude={"id"}).values()))
-    return Edit(tr("Enter a spot check"), [inspection.replace(spot_checks=filled)])
+    return Edit(tr("Enter a spot check"), [inspection.replace(spot_checks=filled)], types_a_value=True)
 
 
 def record_readings(inspection: Inspection, readings: Sequence[Observation]) -> Edit:
     """Adds or replaces readings of an operating value. One that is left with no value and no load is dropped."""
     by_id = {each.id: each for each in (*inspection.observations, *readings)}
     kept = tuple(each for each in by_id.values() if each.found or each.load_percent)
-    return Edit(tr("Enter a reading"), [inspection.replace(observations=kept)])
+    return Edit(tr("Enter a reading"), [inspection.replace(observations=kept)], types_a_value=True)
 
 
 def import_found(inspection: Inspection, file: TechnicalFile, imported: Imported[Observation]) -> Edit:
@@ -68,7 +80,7 @@ def import_found(inspection: Inspection, file: TechnicalFile, imported: Imported
     for each in imported.records:
         place = imported.table.place(each.row or 0)
         if (item := file.item_named(each.item)) is None:
-            raise InputError(imported.table.source, unknown_item(file, each.item, each.row, each.id).message, place)
+            raise InputError(imported.table.source, message_of(unknown_item(file, each.item, each.row, each.id)), place)
         try:
             cylinders = read_cylinders(file, item, each.cylinder) if each.found else ()
         except Unreadable as error:

@@ -5,16 +5,17 @@ from dataclasses import replace
 from datetime import datetime
 from hashlib import sha256
 
-from surveyor_app.domain.errors import Refused
+from surveyor_app.domain.errors import Locked, Refused
 from surveyor_app.domain.issued import IssuedReport, SurveyPackage, report_number
 from surveyor_app.domain.language import tr
+from surveyor_app.domain.marks import is_placeholder
 from surveyor_app.domain.model import Record
 from surveyor_app.domain.ship_data import ShipData
-from surveyor_app.domain.survey import Survey
+from surveyor_app.domain.survey import Inspection, RevisionInputs, Survey
 from surveyor_app.domain.survey_result import SurveyResult
-from surveyor_app.rules.survey.evaluate import dated_after
-from surveyor_app.services import reports
-from surveyor_app.services.workspace import Edit
+from surveyor_app.rules.survey.engine import dated_after
+from surveyor_app.services import reports, restoring
+from surveyor_app.services.workspace import Edit, Workspace
 
 
 def finalised(data: ShipData, result: SurveyResult, content: Callable[[str], bytes], now: datetime) -> Edit:
@@ -57,10 +58,20 @@ def revisions(data: ShipData, survey: Survey) -> list[IssuedReport]:
     return sorted(own, key=lambda each: (each.revision, each.finalised_at), reverse=True)
 
 
-def correct(data: ShipData, survey: Survey, reason: str) -> Edit:
-    """Opens the survey again, as the next revision. The report that it replaces is kept."""
-    if not reason.strip():
+def correct(workspace: Workspace, survey: Survey, reason: str) -> Edit:
+    """Open the survey again as the next revision, with the inputs of its report. That report is kept."""
+    if is_placeholder(reason):
         raise Refused("reason", tr("a reason is needed."))
-    replaced = revisions(data, survey)[0]
-    opened = survey.replace(issued="", revision=replaced.revision + 1, replaces=replaced.number, correction=reason)
-    return Edit(tr("Begin a correction"), [opened], issuing=True)
+    data = workspace.data
+    replaced = data.get(IssuedReport, survey.issued)
+    if replaced is None:
+        raise Locked(tr("Only a finalised survey can be corrected by a revision."))
+    issued = workspace.issued_inputs(replaced)
+    number = revisions(data, survey)[0].revision + 1
+    records = [
+        issued.all(Survey)[0].replace(issued="", revision=number, replaces=replaced.number, correction=reason),
+        RevisionInputs(id=f"revision:{survey.id}", survey_id=survey.id, report_id=replaced.id),
+        *restoring.engines_of(issued, data, survey.date),
+        *issued.all(Inspection),
+    ]
+    return Edit(tr("Begin a correction"), records, issuing=True)

@@ -5,9 +5,10 @@ from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
-from surveyor_app.domain.check_result import CheckResult
+from surveyor_app.domain.catalogue import rule_named
+from surveyor_app.domain.check_result import CheckResult, LastSurvey
 from surveyor_app.domain.errors import Ambiguous, InputError
-from surveyor_app.domain.findings import Area, Finding, Rule, Severity
+from surveyor_app.domain.findings import Area, Finding
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.measure_result import Fault, Limit, MeasureResult
 from surveyor_app.domain.technical_file import Tier
@@ -46,7 +47,7 @@ def check_files(
         own = {"--sheet": "--found-sheet", "--column": "--found-column"}
         error.choices = tuple(replace(each, option=own.get(each.option, each.option)) for each in error.choices)
         raise
-    result = check_engine(replay_book(file, book.records, day, since), seen.records if seen else ())
+    result = check_engine(replay_book(file, book.records, day, LastSurvey(since)), seen.records if seen else ())
     notes = _unread(book.table, Area.BOOK) + (_unread(seen.table, Area.CHECKLIST) if seen else ())
     return replace(result, findings=result.findings + notes)
 
@@ -72,9 +73,9 @@ def refusal(table: Table, fault: Fault) -> InputError:
 
 def _unread(table: Table, area: Area) -> tuple[Finding, ...]:
     clause = "6.3.2.1" if area is Area.MEASUREMENT else "6.2.3.1"
-    columns, rows = (
-        Rule("column-ignored", clause, area, Severity.NOTE),
-        Rule("rows-ignored", clause, area, Severity.NOTE),
+    said = [("column-ignored", ignored_columns(table)), *(("rows-ignored", text) for text in table.passed_over)]
+    return tuple(
+        rule_named(rule).finding(clause=clause, area=area, details={"text": text}, name=table.source)
+        for rule, text in said
+        if text
     )
-    said = ((columns, ignored_columns(table)), *((rows, text) for text in table.passed_over))
-    return tuple(rule.finding("{name}: {text}", name=table.source, text=text) for rule, text in said if text)

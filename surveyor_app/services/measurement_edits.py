@@ -1,6 +1,7 @@
 """Edits to an engine's measurement."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 
 from surveyor_app.domain.errors import InputError
@@ -18,8 +19,8 @@ from surveyor_app.services.judging import refusal
 from surveyor_app.services.workspace import Edit
 
 
-def _with(inspection: Inspection, label: str, measurement: Measurement | None) -> Edit:
-    return Edit(label, [inspection.replace(measurement=measurement)])
+def _with(inspection: Inspection, label: str, measurement: Measurement | None, *, typed: bool = False) -> Edit:
+    return Edit(label, [inspection.replace(measurement=measurement)], types_a_value=typed)
 
 
 def blank(survey: Survey, file: TechnicalFile) -> Measurement:
@@ -48,14 +49,14 @@ def set_sheet(inspection: Inspection, sheet: Sheet) -> Edit:
     test = inspection.measurement or Measurement(
         sheet=sheet, monitoring=Monitoring() if sheet.monitoring_manual_approval else None
     )
-    return _with(inspection, tr("Change the test sheet"), test.replace(sheet=sheet))
+    return _with(inspection, tr("Change the test sheet"), test.replace(sheet=sheet), typed=True)
 
 
 def import_sheet(inspection: Inspection, file: TechnicalFile, path: Path) -> Edit:
     sheet = read_test_sheet(Source.of(path))
     for fault in plan_for(file, sheet, ()).faults():
         raise InputError(path.name, fault.cause, fault.key)
-    return set_sheet(inspection, sheet)
+    return replace(set_sheet(inspection, sheet), types_a_value=False)
 
 
 def set_readings(inspection: Inspection, test: Measurement, cells: Mapping[tuple[int, str], str]) -> Edit:
@@ -65,7 +66,7 @@ def set_readings(inspection: Inspection, test: Measurement, cells: Mapping[tuple
         modes.setdefault(mode, {})[key] = text.strip()
     filled = {mode: {key: text for key, text in row.items() if text} for mode, row in sorted(modes.items())}
     readings = tuple(ModeReadings(mode=mode, cells=row) for mode, row in filled.items() if row)
-    return _with(inspection, tr("Enter readings"), test.replace(readings=readings))
+    return _with(inspection, tr("Enter readings"), test.replace(readings=readings), typed=True)
 
 
 def change_basis(inspection: Inspection, test: Measurement, old: str, new: str) -> Edit:

@@ -8,14 +8,15 @@ from itertools import islice
 from surveyor_app.domain.attachment import Attachment
 from surveyor_app.domain.errors import InputError
 from surveyor_app.domain.issued import IssuedReport, with_engine_ids
-from surveyor_app.domain.language import counted, fill, tr
+from surveyor_app.domain.language import counted, fill, listed, tr
 from surveyor_app.domain.marks import fold
 from surveyor_app.domain.model import Record
 from surveyor_app.domain.ship import BookEntry, Engine, Ship
 from surveyor_app.domain.ship_data import Change, ShipData
 from surveyor_app.domain.survey import Inspection, Survey
+from surveyor_app.presentation.change_text import described
+from surveyor_app.rules.survey.timeline import report_in_force, reports_of
 from surveyor_app.services.book_edits import appended, substance
-from surveyor_app.services.history import described
 from surveyor_app.services.inspection_edits import following
 from surveyor_app.services.workspace import Edit
 
@@ -28,6 +29,8 @@ class Incoming:
     records: Sequence[Record]
     conflict: str = ""
     """What this copy has in its place. It is taken only if the user says so."""
+    required: bool = False
+    """Whether it comes with anything else that is taken. A report does, so that no deviation can be left behind."""
 
 
 def same_ship(a: Ship, b: Ship) -> bool:
@@ -43,21 +46,22 @@ def compare_copies(mine: ShipData, theirs: ShipData, name: str) -> list[Incoming
     clash = tr("This copy's differ in: {what}.", what=_differing(mine.ship, ship))
     return [
         *([Incoming(tr("The ship's particulars"), [ship], clash)] if ship != mine.ship else []),
-        *(each for engine in theirs.engines for each in _of_engine(mine, theirs, engine)),
-        *(each for survey in theirs.surveys if (each := _survey(mine, theirs, survey))),
+        *(each for engine in theirs.all(Engine) for each in _of_engine(mine, theirs, engine)),
+        *(each for survey in theirs.surveys for each in _of_survey(mine, theirs, survey)),
     ]
 
 
 def _engine_ids(mine: ShipData, theirs: ShipData) -> dict[str, str]:
-    """Engines that were entered in both copies separately are known by their serial numbers."""
+    """Engines that were entered in both copies separately are known by their makers and serial numbers."""
 
     def serial(engine: Engine) -> str:
-        return fold(engine.technical_file.engine.serial_number if engine.technical_file else engine.name)
+        identity = engine.identity
+        return fold(f"{identity.manufacturer} {identity.serial_number}" if identity else engine.name)
 
-    own = {serial(each): each.id for each in mine.engines if not theirs.get(Engine, each.id)}
+    own = {serial(each): each.id for each in mine.all(Engine) if not theirs.get(Engine, each.id)}
     return {
         each.id: own.pop(serial(each))
-        for each in theirs.engines
+        for each in theirs.all(Engine)
         if not mine.get(Engine, each.id) and serial(each) in own
     }
 
@@ -70,6 +74,7 @@ def _line(entry: BookEntry) -> str:
                 *entry.cells.values(),
                 entry.text,
                 tr("struck out") * entry.struck_out,
+                tr("removed") * entry.removed,
                 tr("dismissed") * bool(entry.dismissed_by),
             ),
         )
@@ -82,6 +87,7 @@ def _of_engine(mine: ShipData, theirs: ShipData, engine: Engine) -> Iterator[Inc
         yield Incoming(
             tr("{name}: the engine, with {count} record book entries", name=engine.name, count=len(book)),
             [engine, *book],
+            required=bool(theirs.all(IssuedReport)),
         )
         return
     yield from _particulars(own, engine)
@@ -102,10 +108,14 @@ def _of_engine(mine: ShipData, theirs: ShipData, engine: Engine) -> Iterator[Inc
 
 
 def _particulars(own: Engine, theirs: Engine) -> Iterator[Incoming]:
-    taken = own.replace(technical_file=theirs.technical_file or own.technical_file, installation=theirs.installation)
+    taken = own.replace(
+        technical_file=theirs.technical_file or own.technical_file,
+        installation=theirs.installation,
+        removal=theirs.removal or own.removal,
+    )
     if taken.model_dump() == own.model_dump():
         return
-    same_place = taken.installation == own.installation
+    same_place = (taken.installation, taken.removal) == (own.installation, own.removal)
     label = tr("{name}: the technical file") if same_place else tr("{name}: its particulars under regulation 13")
     compared = own if own.technical_file else own.replace(technical_file=taken.technical_file)
     clash = tr("This copy differs in: {what}.", what=_differing(compared, taken))
@@ -142,32 +152,47 @@ def _entered(data: ShipData, survey: Survey) -> tuple[Survey, dict[str, Inspecti
     }
 
 
-def _survey(mine: ShipData, theirs: ShipData, survey: Survey) -> Incoming | None:
-    if not survey.issued:
-        return None
-    own, reports = (
-        mine.get(Survey, survey.id),
-        [each for each in theirs.all(IssuedReport) if each.survey_id == survey.id],
-    )
+def _of_survey(mine: ShipData, theirs: ShipData, survey: Survey) -> Iterator[Incoming]:
+    """An open survey is not brought in. An open revision comes as the report that it corrects."""
+    reports = reports_of(theirs, survey)
+    in_force = report_in_force(theirs, survey) or next(reversed(reports), None)
+    if in_force is None:
+        return
+    own = mine.get(Survey, survey.id)
+    new_reports = [report for report in reports if not mine.get(IssuedReport, report.id)]
     label = tr("The finalised {title}", title=survey.title)
-    if known := mine.get(IssuedReport, survey.issued):
-        signed = next(each for each in reports if each.id == known.id)
-        if signed.pdfs[-1] in known.pdfs:
-            return None
-        clash = "" if known.pdfs[-1] in signed.pdfs else tr("This copy has the report with other signatures.")
-        return Incoming(
-            tr("The signed report {number}", number=known.number),
-            [known.replace(pdfs=(*known.pdfs, signed.pdfs[-1]))],
-            clash,
-        )
     entered: list[Inspection | Attachment] = [*theirs.all(Inspection), *theirs.all(Attachment)]
     parts = [each for each in entered if each.survey_id == survey.id]
-    clash = ""
+    finalised = survey.replace(issued=in_force.id, revision=in_force.revision)
+    if known := mine.get(IssuedReport, in_force.id):
+        yield from _signatures(known, in_force)
+        if own and not (own.issued or own.revision):
+            yield Incoming(label, [finalised, *parts], _clash(mine, theirs, own, finalised))
+    elif clash := _clash(mine, theirs, own, finalised):
+        yield Incoming(label, [finalised, *parts], clash)
+    else:
+        yield Incoming(label, [finalised, *new_reports, *parts], required=True)
+        return
+    if new_reports:
+        numbers = listed(report.number for report in new_reports)
+        yield Incoming(
+            tr("The other copy's report {number}, for its findings", number=numbers), new_reports, required=True
+        )
+
+
+def _signatures(own: IssuedReport, theirs: IssuedReport) -> Iterator[Incoming]:
+    if theirs.pdfs[-1] not in own.pdfs:
+        clash = "" if own.pdfs[-1] in theirs.pdfs else tr("This copy has the report with other signatures.")
+        signed = own.replace(pdfs=(*own.pdfs, theirs.pdfs[-1]))
+        yield Incoming(tr("The signed report {number}", number=own.number), [signed], clash)
+
+
+def _clash(mine: ShipData, theirs: ShipData, own: Survey | None, survey: Survey) -> str:
     if own and own.issued and (own.revision >= survey.revision or not theirs.get(IssuedReport, own.issued)):
-        clash = tr("This copy has finalised the same survey by itself, as revision {revision}.", revision=own.revision)
-    elif own and not own.issued and _entered(mine, own) != _entered(theirs, survey):
-        clash = tr("This copy has the same survey still open, with other entries, which would be replaced.")
-    return Incoming(label, [survey, *(each for each in reports if not mine.get(IssuedReport, each.id)), *parts], clash)
+        return tr("This copy has finalised the same survey by itself, as revision {revision}.", revision=own.revision)
+    if own and not own.issued and _entered(mine, own) != _entered(theirs, survey):
+        return tr("This copy has the same survey still open, with other entries, which would be replaced.")
+    return ""
 
 
 def bring(mine: ShipData, chosen: Sequence[Incoming], content: Callable[[str], bytes]) -> Edit:
@@ -176,7 +201,7 @@ def bring(mine: ShipData, chosen: Sequence[Incoming], content: Callable[[str], b
     taken = {record.id for record in records}
     rekeyed = (each for record in records if isinstance(record, Engine) for each in following(mine, record))
     records += [each for each in rekeyed if each.id not in taken]
-    engines = {each.id for each in (*mine.engines, *records) if isinstance(each, Engine)}
+    engines = {each.id for each in (*mine.all(Engine), *records) if isinstance(each, Engine)}
     contents, incoming = {}, ShipData.of(records)
     needed = {key for each in incoming.all(IssuedReport) for key in (each.package, each.pdfs[-1])}
     for key in incoming.contents - mine.contents:

@@ -8,13 +8,15 @@ from pydantic import ValidationError
 from surveyor_app.domain.attachment import Attachment
 from surveyor_app.domain.errors import InputError
 from surveyor_app.domain.file_draft import FileDraft
+from surveyor_app.domain.findings import Verdict
 from surveyor_app.domain.issued import SurveyPackage
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.ship_data import ShipData
 from surveyor_app.domain.signature import Verification
 from surveyor_app.domain.state import State
 from surveyor_app.files.source import Source
-from surveyor_app.rules.survey.frozen import differences
+from surveyor_app.presentation.revision_text import recheck_lines
+from surveyor_app.rules.survey.frozen import recheck
 from surveyor_app.services import issuing, signing
 
 
@@ -25,6 +27,8 @@ class Received:
     package: SurveyPackage | None
     differences: Sequence[str] = ()
     unreadable: str = ""
+    verdict_today: Verdict | None = None
+    """By all the rules of this version, which may have more than the one that made the report."""
 
     @property
     def holds(self) -> bool | None:
@@ -38,7 +42,11 @@ class Received:
         what += "" if package.survey.issued else " " + tr("It is a draft.")
         if self.differences:
             return State.DEVIATION, " ".join((what, tr("Recomputed, the result does not hold."), *self.differences))
-        return State.OK, f"{what} {tr('Recomputed from its data, the verdict holds.')}"
+        holds = f"{what} {tr('Recomputed from its data, the verdict holds.')}"
+        if self.verdict_today is None or self.verdict_today is package.verdict:
+            return State.OK, holds
+        newer = tr("This version has newer rules, by which a new survey with the same entries would be: {verdict}.")
+        return State.NOTE, f"{holds} {newer.format(verdict=self.verdict_today.label)}"
 
     def as_ship(self) -> tuple[ShipData, dict[str, bytes]]:
         """Its records, and their content by hash."""
@@ -66,4 +74,5 @@ def receive(source: Source) -> Received:
             None,
             unreadable=tr("Its survey data is damaged, or from a newer version of the program."),
         )
-    return Received(source, verification, package, differences(package))
+    checked = recheck(package)
+    return Received(source, verification, package, recheck_lines(package, checked), verdict_today=checked.today.verdict)

@@ -23,8 +23,8 @@ from surveyor_app.files.output import safe_name, write_whole
 from surveyor_app.files.photos import read_photo, reduced
 from surveyor_app.files.source import Source
 from surveyor_app.rules.limit import limits_of
-from surveyor_app.rules.survey.frozen import package_of
 from surveyor_app.services import preferences
+from surveyor_app.services.packing import package_of
 
 if TYPE_CHECKING:
     from surveyor_app.report.document import Document

@@ -4,25 +4,26 @@ from datetime import date
 from typing import Any
 
 from surveyor_app.domain.attachment import Attachment
-from surveyor_app.domain.errors import Unreadable
+from surveyor_app.domain.errors import Refused, Unreadable
 from surveyor_app.domain.file_draft import FileDraft
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.marks import fold
+from surveyor_app.domain.marks import fold, is_placeholder
 from surveyor_app.domain.model import Record
 from surveyor_app.domain.sheet import OCCASIONS, SurveyKind
-from surveyor_app.domain.ship import Engine
+from surveyor_app.domain.ship import Engine, EngineRemoval, Ship
 from surveyor_app.domain.ship_data import ShipData
 from surveyor_app.domain.survey import Inspection, Survey
 from surveyor_app.domain.survey_result import SurveyResult
 from surveyor_app.domain.technical_file import TechnicalFile
-from surveyor_app.rules.survey.next_survey import begun_from, next_window
-from surveyor_app.services.workspace import Edit
+from surveyor_app.rules.survey.keeping import is_deviation_or_excess
+from surveyor_app.rules.survey.next_survey import begun_from, next_window, surveys_held
+from surveyor_app.services.workspace import Edit, Workspace
 
 
 def change(record: Record, **fields: Any) -> Edit:
-    return Edit(
-        tr("Change {what}", what=", ".join(name.replace("_", " ") for name in fields)), [record.replace(**fields)]
-    )
+    label = tr("Change {what}", what=", ".join(name.replace("_", " ") for name in fields))
+    is_a_particular = isinstance(record, Ship | Engine) and "technical_file" not in fields
+    return Edit(label, [record.replace(**fields)], types_a_value=is_a_particular)
 
 
 def free_engine_names(data: ShipData) -> tuple[str, ...]:
@@ -66,7 +67,30 @@ def _entered(data: ShipData) -> list[Inspection | Attachment]:
     return [*data.all(Inspection), *data.all(Attachment)]
 
 
+def may_delete(workspace: Workspace, engine: Engine) -> bool:
+    """Whether the engine can go without a trace: no report has it, and no survey has found a deviation on it."""
+    results = (workspace.result(survey).of(engine.id) for survey in workspace.data.surveys if not survey.self_check)
+    entries = (entry for result in results if result for entry in result.register)
+    return not workspace.is_in_a_report(engine) and not any(map(is_deviation_or_excess, entries))
+
+
+def record_removal(engine: Engine, day: date | None, reason: str, today: date) -> Edit:
+    """Record that the engine was taken off the ship. Its book, its surveys and its register are kept."""
+    if day is None or day > today:
+        raise Refused("day", tr("give the day on which it was taken off. It cannot be after today."))
+    if is_placeholder(reason):
+        raise Refused("reason", tr("a reason is needed."))
+    removed = engine.replace(removal=EngineRemoval(day=day, reason=reason))
+    return Edit(tr("Record the removal of {name}", name=engine.name), [removed])
+
+
+def cancel_removal(data: ShipData, engine: Engine) -> Edit:
+    _refuse_twin(data, engine.name, engine.id)
+    return Edit(tr("Put {name} back on board", name=engine.name), [engine.replace(removal=None)])
+
+
 def remove_engine(data: ShipData, engine: Engine) -> Edit:
+    """Delete an engine that was entered by mistake."""
     own = [
         *data.book(engine.id),
         *(each for each in _entered(data) if each.engine_id == engine.id),
@@ -76,14 +100,15 @@ def remove_engine(data: ShipData, engine: Engine) -> Edit:
 
 
 def propose_survey(data: ShipData, today: date) -> Survey:
-    """What the surveyor is likely to enter."""
-    earlier = [survey for survey in data.surveys if survey.date < today and not survey.self_check]
+    """Return what the surveyor is likely to enter. Only a finalised survey is proposed as the last one."""
+    earlier = [survey for survey in surveys_held(data) if survey.date < today]
+    finalised = [survey for survey in earlier if survey.issued or survey.revision]
     window = next_window(data.ship, earlier, today)
     kinds: tuple[SurveyKind, ...] = ("renewal", "intermediate")
     return Survey(
         kind=next((kind for kind in kinds if window and window.name == OCCASIONS[kind]), "annual"),
         date=today,
-        last_survey_on=earlier[-1].date if earlier else None,
+        last_survey_on=finalised[-1].date if finalised else None,
         surveyor=earlier[-1].surveyor if earlier else "",
         organisation=earlier[-1].organisation if earlier else "",
     )

@@ -3,13 +3,15 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 from pathlib import Path
 
 from surveyor_app.domain.errors import InputError
-from surveyor_app.domain.findings import Finding, Severity, Verdict, verdict_of, worst
+from surveyor_app.domain.findings import Verdict, worst
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.readiness import Readiness
-from surveyor_app.domain.survey_result import EngineResult, SurveyResult
+from surveyor_app.domain.readiness import EngineStatus, Readiness
+from surveyor_app.domain.survey_result import SurveyResult
+from surveyor_app.rules.readiness import engine_statuses
 from surveyor_app.services.workspace import Workspace
 
 
@@ -19,30 +21,13 @@ class Standing:
     last: SurveyResult | None
     readiness: Readiness
 
-    @property
-    def engines(self) -> list[EngineResult]:
-        """Each as the last survey left it, or as a survey begun today would find it."""
-        return [(self.last and self.last.of(each.engine.id)) or each for each in self.readiness.today.engines]
-
-    def findings_of(self, engine: EngineResult) -> list[Finding]:
-        """Those of the survey, and whatever the records have shown since."""
-        then = {finding.key: finding for finding in engine.findings}
-        since = (point.finding for point in self.readiness.points if point.engine.id == engine.engine.id)
-        return [*engine.findings, *(f for f in since if f.rule != "outstanding" and _is_new(f, then.get(f.key)))]
-
-    def verdict_of(self, engine: EngineResult) -> Verdict:
-        return verdict_of(self.findings_of(engine))
+    @cached_property
+    def engines(self) -> list[EngineStatus]:
+        return engine_statuses(self.readiness, self.last)
 
     @property
     def verdict(self) -> Verdict:
-        return worst(map(self.verdict_of, self.engines))
-
-
-def _is_new(finding: Finding, then: Finding | None) -> bool:
-    """What a survey settled at one position says nothing of what has been found there since."""
-    if then is None or finding.severity is Severity.DEVIATION:
-        return then is None or then.severity is not Severity.DEVIATION
-    return then.severity is Severity.NOTE and then.facts != finding.facts
+        return worst(engine.verdict for engine in self.engines)
 
 
 def ship_files(paths: Iterable[Path]) -> list[Path]:

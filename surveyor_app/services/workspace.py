@@ -1,20 +1,26 @@
 """An open ship. One edit is one transaction and one undo step."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from pathlib import Path
 
-from surveyor_app.domain.errors import Locked, SurveyorError
+from surveyor_app.domain.errors import Locked, SaveError, SurveyorError
 from surveyor_app.domain.history import Happening
+from surveyor_app.domain.issued import IssuedReport
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.model import Record
 from surveyor_app.domain.readiness import Readiness
+from surveyor_app.domain.ship import Engine
 from surveyor_app.domain.ship_data import Change, ShipData, net_changes
 from surveyor_app.domain.survey import Survey
 from surveyor_app.domain.survey_result import SurveyResult
-from surveyor_app.rules.readiness import readiness_of
-from surveyor_app.services.history import described
+from surveyor_app.presentation.change_text import described
+from surveyor_app.rules.readiness import readiness_of, survey_of_today
+from surveyor_app.rules.survey import revision, timeline
+from surveyor_app.rules.survey.next_survey import begun_from
+from surveyor_app.services import restoring, safeguards
 from surveyor_app.services.judge import Judge
 from surveyor_app.services.keeper import Keeper
 from surveyor_app.storage.batch import Batch
@@ -33,6 +39,11 @@ class Edit:
     """Whether it may touch a finalised survey."""
     final: bool = False
     """Whether it ends what can be undone."""
+    types_a_value: bool = False
+    """Whether it enters or corrects single values. In an open survey, that may take a deviation away with it.
+
+    After any other edit, a deviation that its inputs no longer show is kept until it is settled or withdrawn.
+    """
 
 
 @dataclass(frozen=True)
@@ -48,15 +59,22 @@ class Workspace:
         self.who: Callable[[], str] = str
         """The name for the history."""
         self.data: ShipData
+        self._judge = Judge(self.content)
         try:
             self.data, self.view = keeper.file.load()
+            self._restore_deleted_engines()
         except SurveyorError:
             keeper.close()
             raise
         self._done: list[_Step] = []
         self._undone: list[_Step] = []
-        self._judge = Judge(self.content)
         self.replay = self._judge.replay
+
+    def _restore_deleted_engines(self) -> None:
+        if records := restoring.engines_with_deviations(self.data, self._judge):
+            # If this cannot be written, it waits in memory like any other edit.
+            with suppress(SaveError):
+                self._commit(tr("Bring back an engine that has a deviation"), [Change(None, each) for each in records])
 
     @classmethod
     def create(
@@ -91,19 +109,19 @@ class Workspace:
         self._done, self._undone = [], []
         return missing
 
-    def apply(self, edit: Edit, run: object = None) -> None:
+    def apply(self, edit: Edit, run: object = None, within: Survey | None = None) -> None:
         """Edits of one `run`, such as the saves while one remark is typed, are undone together.
 
+        `within` is the survey in hand. If that is an open revision, the edit is to its own inputs.
         After a `SaveError` the edit holds all the same, in memory.
         """
-        changes = [Change(self.data.get(type(record), record.id), record) for record in edit.put]
-        changes += [Change(self.data.get(type(record), record.id), None) for record in edit.remove]
-        if not (real := tuple(change for change in changes if change.before != change.after)):
+        if not (real := self._changes_of(edit, within)):
             return
         if self.keeper.read_only:
             raise Locked(tr("This ship is open for reading only. {why}", why=self.keeper.read_only))
         if not edit.issuing and any(map(self._is_frozen, real)):
             raise Locked(tr("A finalised survey cannot be changed or removed. Correct it in a new revision."))
+        real = self._with_safeguards(edit, real)
         step = real
         if run is not None and self._done and self._done[-1].run is run:
             step = net_changes([*self._done.pop().changes, *real])
@@ -113,13 +131,38 @@ class Workspace:
             self._done.clear()
         self._commit(edit.label, real, edit.contents)
 
+    def _changes_of(self, edit: Edit, within: Survey | None) -> tuple[Change, ...]:
+        revised = timeline.revision_inputs(self.data, within) if within and not edit.issuing else None
+        data = self.inputs_of(within) if revised else self.data
+        changes = [Change(data.get(type(record), record.id), record) for record in edit.put]
+        changes += [Change(data.get(type(record), record.id), None) for record in edit.remove]
+        changes = [change for change in changes if change.before != change.after]
+        return tuple(revision.routed(changes, self.data, revised) if revised else changes)
+
+    def _with_safeguards(self, edit: Edit, changes: tuple[Change, ...]) -> tuple[Change, ...]:
+        self._judge.unpack_new([record for record in edit.put if isinstance(record, IssuedReport)], edit.contents)
+        if further := list(safeguards.tying_evidence(self.data, changes, self._judge)):
+            changes = net_changes([*changes, *further])
+        if edit.types_a_value or edit.final:
+            return changes
+        if further := safeguards.keeping_deviations(self.data, self.data.changed(changes), self._judge):
+            changes = net_changes([*changes, *further])
+        return changes
+
     def _is_frozen(self, change: Change) -> bool:
-        """A removed engine may take its inspections along: the finalised survey has its own copy."""
         record = change.before or change.record
         if isinstance(record, Survey):
-            return bool(change.before and record.issued) or (change.after is None and record.revision > 0)
+            has_reports = bool(timeline.reports_of(self.data, record))
+            return bool(change.before and record.issued) or (change.after is None and has_reports)
+        if isinstance(record, Engine):
+            return change.after is None and self.is_in_a_report(record)
         survey = self.data.get(Survey, getattr(record, "survey_id", ""))
-        return bool(survey and survey.issued and change.after)
+        return bool(survey and survey.issued)
+
+    def is_in_a_report(self, engine: Engine) -> bool:
+        return any(
+            report.records.get(Engine, engine.id) for report in self._judge.readable(self.data.all(IssuedReport))
+        )
 
     @property
     def undo_label(self) -> str | None:
@@ -158,6 +201,13 @@ class Workspace:
     def result(self, survey: Survey) -> SurveyResult:
         return self._judge.survey(self.data, survey)
 
+    def inputs_of(self, survey: Survey | None) -> ShipData:
+        """Return the ship as a survey sees it. A finalised one, and a revision of it, have their own copy."""
+        return self._judge.inputs(self.data, survey) if survey else self.data
+
+    def issued_inputs(self, report: IssuedReport) -> ShipData:
+        return self._judge.unpacked(report).records
+
     def last_result(self, before: date = date.max) -> SurveyResult | None:
         """Of the latest survey up to a day. An owner's self-check is no survey."""
         held = [each for each in self.data.surveys if not each.self_check and each.date <= before]
@@ -172,7 +222,10 @@ class Workspace:
 
     def readiness(self, today: date) -> Readiness:
         own = self.result(self.self_check) if self.self_check else None
-        return readiness_of(self.data, self.last_result(), own, today, self._judge.engine)
+        last = self.last_result()
+        survey = survey_of_today(last, today)
+        begun = [Change(None, inspection) for inspection in begun_from(last, self.data, survey)]
+        return readiness_of(self.data, self._judge.survey(self.data.changed(begun), survey), last, own, today)
 
     def content(self, sha256: str) -> bytes:
         return self.keeper.content(sha256)

@@ -9,7 +9,7 @@ from surveyor_app.domain.issued import IssuedReport
 from surveyor_app.domain.model import Record
 from surveyor_app.domain.ship import BookEntry, Engine, Ship, Spare
 from surveyor_app.domain.ship_data import Change
-from surveyor_app.domain.survey import Inspection, Survey
+from surveyor_app.domain.survey import Inspection, RevisionInputs, Survey
 
 RECORD_TABLES: dict[str, type[Record]] = {
     "ship": Ship,
@@ -21,6 +21,7 @@ RECORD_TABLES: dict[str, type[Record]] = {
     "attachment": Attachment,
     "file_draft": FileDraft,
     "issued_report": IssuedReport,
+    "revision_inputs": RevisionInputs,
 }
 
 

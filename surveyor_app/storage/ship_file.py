@@ -26,7 +26,7 @@ from surveyor_app.storage.batch import RECORD_TABLES, Batch
 if TYPE_CHECKING:
     from surveyor_app.storage.statements import Statements
 
-FORMAT = 2
+FORMAT = 3
 APPLICATION_ID = int.from_bytes(b"NOxS")
 
 

@@ -56,6 +56,11 @@ class IssuedReportRow(RecordRow, table=True):
     survey_id: str = Field(foreign_key="survey.id")
 
 
+class RevisionInputsRow(RecordRow, table=True):
+    __tablename__ = "revision_inputs"
+    survey_id: str = Field(foreign_key="survey.id")
+
+
 class HistoryRow(SQLModel, table=True):
     """Only ever added to."""
 

@@ -91,7 +91,7 @@ def test_a_finalised_survey_is_read_only_and_the_records_go_on(yard, aboard):
     user.go("Record book")
     user.click("Import", file=CASES / "core/book-clean/book.csv")
     user.click("Show the last survey")
-    assert user.session.data.all(BookEntry) and not user.session.engine.check.replay.entries
+    assert user.session.live.all(BookEntry) and not user.session.engine.check.replay.entries
 
 
 def test_a_blank_checklist(sample, tmp_path):

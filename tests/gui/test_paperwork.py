@@ -7,6 +7,7 @@ from PySide6.QtTest import QTest
 
 from surveyor_app.domain.file_draft import FileDraft
 from surveyor_app.domain.ship import BookEntry
+from surveyor_app.presentation.finding_text import message_of
 from surveyor_app.services import ship_edits
 from tests.support import brief, makers_pdf, pdf_pages
 
@@ -87,7 +88,7 @@ def test_an_amendment_counts_from_its_date(sample):
     sample.paste("Amendment 9\t1 Dec 2026\tInjection nozzle\tNN-9000")
     sample.click("Use this technical file")
     assert "NN-9000 (Amendment 9, from 1 Dec 2026)" in sample.text()
-    assert any("NN-9000" in f.message and f.severity == "deviation" for f in sample.session.engine.findings)
+    assert any("NN-9000" in message_of(f) and f.severity == "deviation" for f in sample.session.engine.findings)
 
 
 def test_the_preview_asks_and_remembers_the_columns(yard, aboard, tmp_path):

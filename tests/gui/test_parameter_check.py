@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QApplication, QPushButton
 
 from surveyor_app.domain.findings import Area
 from surveyor_app.domain.scope import AREAS
+from surveyor_app.presentation.survey_text import not_examined
 from tests.support import ROOT, brief, entry, pdf_pages
 
 
@@ -72,7 +73,7 @@ def test_a_sister_is_copied_and_surveyed_in_brief(sample):
     sample.click("Copy to a sister", then=lambda: sample.type("\tEX21-2207\tC-7\n"))
     sample.go("Generator 4", "Checklist")
     sample.click("Leave the rest unexamined", then=lambda: sample.click("Leave them"))
-    assert "a sister engine was examined in full" in sample.session.engine.not_examined[-1]
+    assert "Covered by the sister engine Generator 1" in not_examined(sample.session.engine)[-1]
     assert not sample.session.engine.findings_in(Area.CHECKLIST)
 
 

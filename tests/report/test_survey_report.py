@@ -21,7 +21,7 @@ def test_page_one_stands_alone_and_every_page_is_numbered(yard):
 
 def test_what_was_not_examined_is_printed_so(yard):
     yard.add().complete().find("pump", {"4": ""}).examine("pump", waiver="Running")
-    assert "Injection pump, cylinder 4 — Running" in yard.printed()
+    assert "Injection pump, cylinder 4 — Covered by cylinder 1 (2.3.10). Running" in yard.printed()
 
 
 def test_a_users_markup_stays_text(yard):

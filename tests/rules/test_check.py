@@ -2,6 +2,7 @@ from datetime import date
 
 import pytest
 
+from surveyor_app.presentation.finding_text import message_of
 from tests.support import brief, check, entry, seen
 
 
@@ -20,7 +21,7 @@ def test_a_deviation_put_right_has_both_dates():
     book = [entry("2026-01-05", "timing", "4", "12", "14"), entry("2026-02-01", "timing", "4", "14", "12")]
     (finding,) = check(book).findings
     assert (finding.severity, finding.since, finding.until) == ("open", date(2026, 1, 5), date(2026, 2, 1))
-    assert "was 14" in finding.message
+    assert "was 14" in message_of(finding)
     assert brief(check(book, since=date(2026, 2, 1)).findings) == []
 
 

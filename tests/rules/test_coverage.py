@@ -3,6 +3,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from surveyor_app.domain.ship_data import Change
+from surveyor_app.presentation.survey_text import not_examined
 from surveyor_app.rules.survey.evaluate import judge_survey
 from surveyor_app.services import book_edits, inspection_edits, ship_edits
 from tests.support import Trial, Yard, brief, engine_file, entry, with_engine
@@ -19,17 +20,18 @@ def paperwork_only(yard, n):
 
 def test_one_cylinder_in_full_is_enough(yard):
     assert leave_rest(yard.add().complete(cylinders=["2"])) == []
-    assert "Cylinder 2 was examined in full" in yard.printed()
+    assert "Covered by cylinder 2 (2.3.10)" in yard.printed()
 
 
-def test_parts_of_several_cylinders_are_not(yard):
+def test_cover_works_item_by_item_after_the_initial_survey(yard):
     yard.add().complete(cylinders=["2"]).find("pump", {"2": "", "3": "0417"})
-    assert leave_rest(yard) == [("no-full-cylinder", "open")]
+    assert leave_rest(yard) == []
+    assert brief(yard.change(yard.survey, kind="initial").result().findings) == [("no-full-cylinder", "open")]
 
 
 @pytest.mark.parametrize(("concept", "expected"), [("family", []), ("individual", [("no-full-cylinder", "open")])])
 def test_a_sister_in_full_covers_only_its_family(yard, concept, expected):
-    yard.add(with_engine(concept=concept)).complete()
+    yard.add(with_engine(concept=concept, family="F1")).complete()
     yard.apply(ship_edits.add_sister(yard.data, yard.engine(), "Sister", "S-2", "C-2"))
     paperwork_only(yard, 1)
     assert leave_rest(yard, 1) == expected
@@ -37,7 +39,8 @@ def test_a_sister_in_full_covers_only_its_family(yard, concept, expected):
 
 
 def test_two_sisters_cannot_rest_on_each_other(yard):
-    yard.add(with_engine(concept="family")).add(with_engine(concept="family"))
+    for serial in ("S-1", "S-2"):
+        yard.add(with_engine(concept="family", family="F1", serial_number=serial))
     for n in (0, 1):
         paperwork_only(yard, n)
     assert leave_rest(yard, 0) == leave_rest(yard, 1) == [("no-full-cylinder", "open")]
@@ -46,7 +49,7 @@ def test_two_sisters_cannot_rest_on_each_other(yard):
 def test_one_method_of_a_parameter_can_suffice(yard):
     yard.add().complete()
     yard.change(yard.inspection(), observations=tuple(o for o in yard.inspection().observations if not o.load_percent))
-    assert leave_rest(yard) == [] and "Another method covered this parameter" in yard.result().not_examined[0]
+    assert leave_rest(yard) == [] and "Covered by method 1.8.1" in not_examined(yard.result())[0]
 
 
 def test_a_spare_stands_for_the_fitted_parts_but_ends_no_deviation(yard):
@@ -57,11 +60,13 @@ def test_a_spare_stands_for_the_fitted_parts_but_ends_no_deviation(yard):
 
 def test_a_wrong_spare_is_a_finding(yard):
     yard.add().complete().find("cooler", {"": "CAC-99"}).examine("cooler", seen="spare")
-    assert brief(yard.result().findings) == [("unapproved-spare", "open")]
+    assert brief(yard.result().findings) == [("no-full-cylinder", "open"), ("unapproved-spare", "open")]
 
 
-def test_records_alone_are_not_an_examination(yard):
-    assert brief(yard.add().complete().examine("pump", seen="records").result().findings) == [("records-only", "open")]
+def test_records_do_not_stand_for_a_part_that_can_be_seen(yard):
+    assert brief(yard.add().complete().examine("cooler", seen="records").result().findings) == [
+        ("records-only", "open")
+    ]
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ import pytest
 
 from surveyor_app.domain.decision import OwnFinding
 from surveyor_app.domain.errors import Refused
+from surveyor_app.presentation.finding_text import full_text, message_of
 from surveyor_app.services import finding_edits
 from tests.support import TODAY, Trial, brief, entry, pdf_pages, with_engine
 
@@ -48,7 +49,7 @@ def test_a_decision_lapses_when_its_facts_change(yard):
     yard.add().complete().find("nozzle", {"2": "EX-2612"}).decide("unrecorded-change", "accepted", reason="Entered now")
     assert yard.result().verdict == "compliant"
     yard.find("nozzle", {"2": "EX-2615"})
-    assert yard.result().verdict == "incomplete" and "lapsed" in yard.finding("unrecorded-change").text
+    assert yard.result().verdict == "incomplete" and "lapsed" in full_text(yard.finding("unrecorded-change"))
 
 
 def test_a_valid_measurement_settles_a_deviation_which_stays_in_the_report(deviating):
@@ -108,7 +109,7 @@ def test_an_own_finding_comes_up_at_the_next_survey_with_its_action(yard):
     yard.add().complete().apply(finding_edits.keep_own(yard.inspection(), own))
     assert yard.result().verdict == "incomplete"
     yard.next_survey(date(2027, 11, 10)).complete()
-    assert yard.finding("outstanding").text == (
+    assert full_text(yard.finding("outstanding")) == (
         "Outstanding from the survey of 18 Nov 2026: Seal broken on the rack. Required: Reseal it. Due 31 Jan 2027."
     )
     assert yard.decide("outstanding", "put-right", reason="Resealed").result().verdict == "compliant"
@@ -117,7 +118,7 @@ def test_an_own_finding_comes_up_at_the_next_survey_with_its_action(yard):
 def test_the_next_survey_inherits_nothing_that_was_seen(deviating):
     findings = deviating.next_survey(date(2027, 11, 10)).result().findings
     assert deviating.inspection().observations == () and deviating.inspection().answers == {}
-    assert [f.rule for f in findings if "NN-9000" in f.message] == ["unapproved-component"]
+    assert [f.rule for f in findings if "NN-9000" in message_of(f)] == ["unapproved-component"]
 
 
 def test_an_open_finding_does_not_fade_because_the_last_survey_saw_it(yard):

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from surveyor_app.domain.findings import Severity, Verdict
 from surveyor_app.domain.readings import ModeReadings
 from surveyor_app.domain.sheet import OCCASIONS
+from surveyor_app.presentation.finding_text import message_of
 from tests.atom_balance import burn, saturation_kpa
 from tests.support import Trial
 
@@ -178,7 +179,7 @@ def test_a_slip_is_noted_with_its_likely_cause(cells, rule, words):
     assert rule not in [f.rule for f in trial.run().findings]
     note = next(f for f in trial.with_cells(**cells).run().findings if f.rule == rule)
     assert note.severity is Severity.NOTE
-    assert words in note.message
+    assert words in message_of(note)
 
 
 def test_certainty_ranks_what_moves_the_result():
@@ -195,4 +196,4 @@ def test_certainty_ranks_what_moves_the_result():
 def test_the_error_of_a_test_bed_fuel_flow_is_reported():
     result = Trial.of("measure/test-bed-fuel").with_sheet(fuel_flow_error_pct=3).run()
     note = next(f for f in result.findings if f.rule == "fuel-flow-estimated")
-    assert f"{0.03 * result.nox.value:.2f} g/kWh" in note.message
+    assert f"{0.03 * result.nox.value:.2f} g/kWh" in message_of(note)

@@ -5,6 +5,7 @@ import pytest
 from surveyor_app.domain.equipment import Analyser, Instrument
 from surveyor_app.domain.errors import InputError
 from surveyor_app.domain.findings import Verdict
+from surveyor_app.presentation.finding_text import message_of
 from surveyor_app.services import kit, measurement_edits, preferences
 from tests.support import Trial, brief, with_engine
 
@@ -70,7 +71,7 @@ def test_one_tier_measured_leaves_the_other_open(yard):
     yard.add(with_engine(other_tiers=("III",))).measure(Trial.of()).change(
         yard.inspection(), route="simplified-measurement"
     )
-    assert "Tier III" in yard.finding("tier-not-measured").message
+    assert "Tier III" in message_of(yard.finding("tier-not-measured"))
 
 
 def test_a_provisional_result_turns_final_with_the_analysis(yard):

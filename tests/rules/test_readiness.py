@@ -4,6 +4,7 @@ import pytest
 
 from surveyor_app.domain.ship import Ship, Spare
 from surveyor_app.domain.survey import Survey
+from surveyor_app.presentation.finding_text import advice_on, message_of, point_message
 from surveyor_app.rules.spares import may_fit
 from surveyor_app.rules.survey.next_survey import next_window
 from surveyor_app.services import reports
@@ -31,7 +32,7 @@ def test_the_next_survey_window(held, today, expected):
 def test_readiness_shows_what_happened_since_the_survey_with_advice(yard, command):
     yard.add().complete().write(entry("2026-11-18", "timing", "2", "12.0", "14"))
     (point,) = yard.workspace.readiness(date(2027, 3, 1)).points[:1]
-    assert point.finding.rule == "setting-out-of-range" and "Set it back" in point.advice
+    assert point.finding.rule == "setting-out-of-range" and "Set it back" in advice_on(point.finding)
     outcome = command("status", yard.workspace.path.parent, "--json")
     assert outcome.json["ships"][0]["to_do"][0]["advice"] and outcome.status != 0
 
@@ -62,7 +63,7 @@ def test_may_i_fit_this(yard, mark, item, day, state, words):
 def test_readiness_agrees_with_what_the_survey_saw(yard):
     yard.add().write(entry("2026-01-27", "nozzle", "3", "EX-2611", "NN-9000")).complete().find("pump", {"1": "FAKE-1"})
     deviations = [
-        point.finding.message
+        message_of(point.finding)
         for point in yard.workspace.readiness(TODAY).points
         if point.finding.severity == "deviation"
     ]
@@ -80,5 +81,5 @@ def test_what_a_self_check_found_is_listed_once(yard):
     yard.write(entry("2026-01-27", "nozzle", "3", "EX-2611", "NN-9000"))
     yard.find("nozzle", {"3": "NN-9000"}).find("pump", {"1": "FAKE-1"})
     points = yard.workspace.readiness(TODAY).points
-    book, seen = (point.finding.message for point in points if point.finding.severity == "deviation")
+    book, seen = (point_message(point) for point in points if point.finding.severity == "deviation")
     assert "NN-9000" in book and seen.startswith("Self-check of 18 Nov 2026") and "FAKE-1" in seen

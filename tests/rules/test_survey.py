@@ -1,4 +1,6 @@
 from surveyor_app.domain.survey import SpotCheck
+from surveyor_app.presentation.finding_text import message_of
+from surveyor_app.presentation.survey_text import not_examined
 from surveyor_app.services import inspection_edits, ship_edits
 from tests.support import brief, engine_file, entry, seen
 
@@ -16,7 +18,7 @@ def test_one_blank_cylinder_needs_a_reason(yard):
     assert brief(yard.result().findings) == [("not-examined", "open")]
     yard.examine("pump", waiver="Running")
     assert yard.result().verdict == "compliant"
-    assert yard.result().not_examined == ("Injection pump, cylinder 4 — Running",)
+    assert not_examined(yard.result()) == ("Injection pump, cylinder 4 — Covered by cylinder 1 (2.3.10). Running",)
 
 
 def test_a_waiver_does_not_hide_a_deviation_in_the_book(yard):
@@ -58,9 +60,8 @@ def test_the_nameplate_is_held_against_the_technical_file(yard):
 
 
 def test_what_the_technical_file_lacks_is_noted(yard):
-    assert (
-        "test data for D2 and E2 (2.4.1.5)"
-        in yard.add(engine_file().replace(test_bed=())).finding("file-incomplete").message
+    assert "test data for D2 and E2 (2.4.1.5)" in message_of(
+        yard.add(engine_file().replace(test_bed=())).finding("file-incomplete")
     )
 
 

@@ -10,11 +10,12 @@ from surveyor_app.domain.issued import IssuedReport
 from surveyor_app.domain.ship import BookEntry
 from surveyor_app.domain.survey import Survey
 from surveyor_app.files.source import Source
+from surveyor_app.presentation.finding_text import message_of
 from surveyor_app.rules.survey import evaluate
 from surveyor_app.services import book_edits, issuing, merging, reports, ship_edits
 from surveyor_app.services.received import receive
 from surveyor_app.services.workspace import Workspace
-from tests.support import NOW, Trial, Yard, entry, finalise, pdf_pages
+from tests.support import NOW, TODAY, Trial, Yard, entry, finalise, pdf_pages
 
 
 def deviating(yard):
@@ -27,12 +28,13 @@ def test_a_finalised_survey_never_changes(yard, monkeypatch):
         ship_edits.change(yard.survey, place="X"),
         ship_edits.change(yard.inspection(), identity_waiver="X"),
         ship_edits.remove_survey(yard.data, yard.survey),
+        ship_edits.remove_engine(yard.data, yard.engine()),
     ):
         with pytest.raises(Locked):
             yard.apply(refused)
     yard.workspace.undo()
     yard.write(entry("2026-11-01", "nozzle", "3", "NN-9000", "EX-2611"))
-    yard.apply(ship_edits.remove_engine(yard.data, yard.engine()))
+    yard.apply(ship_edits.record_removal(yard.engine(), TODAY, "Scrapped", TODAY))
     yard.workspace.close()
     # A later program that finds nothing wrong with the engine.
     monkeypatch.setattr(evaluate, "gravest_first", lambda findings: ())
@@ -53,7 +55,7 @@ def test_an_incomplete_survey_says_so_on_every_page(yard):
 def test_a_correction_names_the_report_that_it_replaces(yard):
     first = finalise(yard.add().complete().change(yard.survey, report_number="R-7").workspace)
     yard.write(entry("2026-12-01", "nozzle", "3", "EX-2611", "EX-2612"))
-    yard.apply(issuing.correct(yard.data, yard.survey, "Wrong place"))
+    yard.apply(issuing.correct(yard.workspace, yard.survey, "Wrong place"))
     page = pdf_pages(finalise(yard.change(yard.survey, place="Oslo").workspace))[0]
     assert "Report R-7 rev. 1" in page and "replaces report R-7. Wrong place" in page
     assert yard.whole().verdict == "compliant"
@@ -66,8 +68,7 @@ def test_the_next_survey_starts_from_the_pdf_alone(yard, tmp_path):
     data, contents = received.as_ship()
     yard.workspace.close()
     yard.workspace = Workspace.create(tmp_path / "new.ship", data.records, contents)
-    yard.apply = yard.workspace.apply
-    assert "NN-9000" in yard.next_survey(date(2027, 11, 1)).finding("unapproved-component").message
+    assert "NN-9000" in message_of(yard.next_survey(date(2027, 11, 1)).finding("unapproved-component"))
 
 
 def test_a_forged_verdict_does_not_hold(yard):
@@ -84,7 +85,6 @@ def copies(yard, tmp_path):
     deviating(yard)
     other = copy.copy(yard)
     other.workspace = Workspace.open(shutil.copy(yard.workspace.path, tmp_path / "other.ship"))
-    other.apply = other.workspace.apply
     yield yard, other
     other.workspace.close()
 
@@ -123,9 +123,9 @@ def test_a_conflict_is_shown_and_not_taken_unasked(copies):
     assert [each.conflict for each in merge(owner, surveyor)] == [""] and owner.data.all(BookEntry)[0].new == "A"
     correct(owner, "B")
     correct(surveyor, "C")
-    owner.find("cooler", {"": "mine"})
+    owner.find("cooler", {"": "CAC-51"})
     finalise(surveyor.complete().workspace)
-    assert all(each.conflict for each in merge(owner, surveyor))
+    assert [each.required for each in merge(owner, surveyor) if not each.conflict] == [True]
     assert (owner.data.all(BookEntry)[0].new, owner.survey.issued) == ("B", "")
     merge(owner, surveyor, conflicts=True)
     assert (owner.data.all(BookEntry)[0].new, owner.survey.issued) == ("C", surveyor.survey.issued)
@@ -152,5 +152,5 @@ def test_a_remark_or_a_flag_entered_here_is_a_conflict(copies):
     owner, surveyor = copies
     finalise(surveyor.workspace)
     owner.change(owner.survey, remarks="Mine").change(owner.data.ship, flag="Malta")
-    assert [bool(each.conflict) for each in merge(owner, surveyor)] == [True, True]
+    assert [bool(each.conflict) for each in merge(owner, surveyor)] == [True, True, False]
     assert (owner.survey.remarks, owner.data.ship.flag) == ("Mine", "Malta")

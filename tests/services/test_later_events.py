@@ -12,6 +12,7 @@ from surveyor_app.domain.survey import Survey
 from surveyor_app.files.file_form import draft_of
 from surveyor_app.files.records import read_book
 from surveyor_app.files.source import ReadOptions, Source
+from surveyor_app.presentation.finding_text import full_text
 from surveyor_app.services import book_edits, file_edits, finding_edits, inspection_edits, issuing, merging, ship_edits
 from surveyor_app.services.standing import standing_of
 from surveyor_app.services.workspace import Workspace
@@ -58,7 +59,6 @@ def copy_of(tmp_path):
 
     def copy(yard):
         made.workspace = Workspace.open(shutil.copy(yard.workspace.path, tmp_path / "copy.ship"))
-        made.apply = made.workspace.apply
         return made
 
     yield copy
@@ -68,7 +68,7 @@ def copy_of(tmp_path):
 def test_status_shows_a_new_deviation_where_one_was_put_right(yard):
     yard.add().complete().find("nozzle", {"3": "BAD-1"})
     yard.decide("unapproved-component", "put-right", value="EX-2611").decide(
-        "unrecorded-change", "accepted", reason="x"
+        "unrecorded-change", "accepted", reason="Entered"
     )
     finalise(yard.workspace)
     assert status(yard) == "compliant"
@@ -91,22 +91,30 @@ def test_an_excess_outlives_its_survey_until_a_valid_retest(drifting, yard):
     assert yard.finding("over-limit").severity == ("open" if drifting else "deviation")
     finalise(yard.workspace)
     yard.next_survey(LATER).complete()
-    assert yard.whole().verdict == "incomplete"
+    assert yard.whole().verdict == ("incomplete" if drifting else "non-compliant")
     with pytest.raises(Refused):
         yard.decide("outstanding", "accepted", reason="Long ago")
-    yard.measure(Trial.of().with_sheet(date=TODAY))
-    assert yard.whole().verdict == "compliant" and "Ended by the retest" in yard.finding("outstanding").text
+    assert yard.measure(Trial.of().with_sheet(date=TODAY)).whole().verdict != "compliant"
+    yard.measure(Trial.of().with_sheet(date=LATER))
+    assert yard.whole().verdict == "compliant" and "Ended by the retest" in full_text(yard.finding("outstanding"))
 
 
 def test_a_correction_reaches_the_survey_that_has_begun_since(yard):
     finalise(yard.add().complete().workspace)
     first, own = yard.survey.id, OwnFinding(text="Cam 4 reground", severity="deviation")
     yard.next_survey(LATER).complete()
-    for edit, verdict in ((finding_edits.keep_own, "non-compliant"), (finding_edits.remove_own, "compliant")):
-        yard.apply(issuing.correct(yard.data, yard.data.get(Survey, first), "A slip"))
+    for edit in (finding_edits.keep_own, finding_edits.remove_own):
+        yard.apply(issuing.correct(yard.workspace, yard.data.get(Survey, first), "A slip"))
         yard.apply(edit(yard.data.inspection(first, yard.engine().id), own))
         finalise(yard.workspace, yard.data.get(Survey, first))
-        assert yard.whole().verdict == verdict
+        assert yard.whole().verdict == "non-compliant"
+    yard.apply(issuing.correct(yard.workspace, yard.data.get(Survey, first), "It was the other ship's cam"))
+    revision = yard.workspace.result(yard.data.get(Survey, first))
+    context = finding_edits.context_of(revision.engines[0], revision.survey)
+    yard.apply(finding_edits.decide(context, revision.findings[0], Decision(outcome="withdrawn", reason="Wrong ship")))
+    assert yard.whole().verdict == "non-compliant"
+    finalise(yard.workspace, revision.survey)
+    assert yard.whole().verdict == "compliant"
 
 
 def test_a_survey_brought_in_hands_on_to_one_already_begun(yard, copy_of):
@@ -115,10 +123,13 @@ def test_a_survey_brought_in_hands_on_to_one_already_begun(yard, copy_of):
     yard.apply(ship_edits.remove_survey(yard.data, yard.survey))
     yard.apply(ship_edits.start_survey(yard.data, Survey(kind="annual", date=LATER)))
     yard.apply(merging.bring(yard.data, merging.compare_copies(yard.data, other.data, "b"), other.workspace.content))
-    assert abbreviate(yard).whole().verdict == "incomplete" and "BAD-1" in yard.finding("outstanding").text
+    assert abbreviate(yard).whole().verdict == "non-compliant" and "BAD-1" in full_text(yard.finding("outstanding"))
     for finding in [each for each in yard.result().findings if each.rule == "outstanding"]:
-        bench = finding_edits.bench_of(yard.result(), yard.survey)
-        yard.apply(finding_edits.decide(bench, finding, Decision(outcome="put-right", reason="Renewed")))
+        context = finding_edits.context_of(yard.result(), yard.survey)
+        yard.apply(
+            finding_edits.decide(context, finding, Decision(outcome="put-right", value="EX-2611", reason="Renewed"))
+        )
+    yard.decide("abbreviation-doubtful", "accepted", reason="All six were renewed")
     with closing(Workspace.open(yard.workspace.path, read_only=True)) as again:
         assert again.last_result().verdict == "compliant"
 
@@ -127,10 +138,10 @@ def test_a_revision_of_another_copys_report_does_not_replace_this_ones(yard, cop
     other = copy_of(yard.add())
     finalise(yard.complete().find("nozzle", {"3": "BAD-1"}).workspace)
     finalise(other.complete().workspace)
-    other.apply(issuing.correct(other.data, other.survey, "The place"))
+    other.apply(issuing.correct(other.workspace, other.survey, "The place"))
     finalise(other.workspace)
-    (incoming,) = merging.compare_copies(yard.data, other.data, "b")
-    assert "by itself" in incoming.conflict
+    survey, reports = merging.compare_copies(yard.data, other.data, "b")
+    assert "by itself" in survey.conflict and reports.required
 
 
 def test_a_merge_shows_another_installation_and_keeps_a_confirmed_entry(yard, copy_of):
@@ -154,7 +165,7 @@ def test_a_measurement_does_not_cover_a_part_that_had_been_taken_out(yard):
 def test_nor_one_taken_out_between_the_survey_and_the_test(yard):
     yard.add().write(entry("2026-10-01", "nozzle", "3", "EX-2611", "BAD")).complete().find("nozzle", {"3": "BAD"})
     finalise(yard.workspace)
-    yard.apply(issuing.correct(yard.data, yard.survey, "Measured since"))
+    yard.apply(issuing.correct(yard.workspace, yard.survey, "Measured since"))
     assert yard.measure(Trial.of().with_sheet(date=date(2026, 11, 20))).whole().verdict == "compliant"
     assert yard.write(entry("2026-11-19", "nozzle", "3", "BAD", "EX-2611")).whole().verdict == "non-compliant"
 
@@ -167,8 +178,8 @@ def test_monitoring_from_before_does_not_cover_what_was_only_found(yard):
 
 def test_a_revision_still_has_the_entry_with_the_mistyped_year(yard):
     finalise(abbreviate(yard.add().write(entry("2062-10-01", "nozzle", "3", "EX-2611", "BAD"))).workspace)
-    yard.apply(issuing.correct(yard.data, yard.survey, "The place"))
-    assert yard.whole().verdict == "incomplete" and "2062" in yard.finding("unreadable-entry").text
+    yard.apply(issuing.correct(yard.workspace, yard.survey, "The place"))
+    assert yard.whole().verdict == "incomplete" and "2062" in full_text(yard.finding("unreadable-entry"))
 
 
 def test_the_checklist_follows_its_items_into_a_file_with_other_ids(yard):
@@ -177,7 +188,7 @@ def test_the_checklist_follows_its_items_into_a_file_with_other_ids(yard):
         draft = draft.with_rows(table, [{k: v for k, v in row.items() if k != "id"} for row in draft.rows(table)])
     yard.add(file_edits.file_of(draft)[0]).complete().examine("Injection nozzle", seen="records", remark="Overhaul")
     yard.apply(file_edits.set_technical_file(yard.data, yard.engine(), engine_file()))
-    assert (yard.inspection().examination("nozzle").seen, yard.whole().verdict) == ("records", "incomplete")
+    assert (yard.inspection().examination("nozzle").seen, yard.whole().verdict) == ("records", "compliant")
     assert {each.item for each in yard.inspection().observations} == {item.id for item in engine_file().items}
 
 
@@ -193,8 +204,8 @@ def test_what_an_entry_took_out_and_put_in_are_decided_apart(yard):
         entry("2026-03-01", "nozzle", "3", "BAD-1", "BAD-2"), entry("2026-06-01", "nozzle", "3", "BAD-2", "EX-2611")
     )
     for finding in [each for each in yard.complete().result().findings if each.severity == "open"]:
-        bench = finding_edits.bench_of(yard.result(), yard.survey)
-        yard.apply(finding_edits.decide(bench, finding, Decision(outcome="accepted", reason="Emergency repair")))
+        context = finding_edits.context_of(yard.result(), yard.survey)
+        yard.apply(finding_edits.decide(context, finding, Decision(outcome="accepted", reason="Emergency repair")))
     assert yard.whole().verdict == "compliant"
 
 
@@ -211,7 +222,9 @@ def test_a_line_whose_cylinder_has_changed_is_another_line(yard):
     confirm(yard, book(yard)[0])
     for cylinder, unconfirmed in (("3", False), ("5", True)):
         import_book(yard, IN_WORDS.format(cylinder, "Fuel nozzle renewed EX-2612"), replace=True)
-        assert [(each.cylinder, each.unconfirmed) for each in book(yard)] == [(cylinder, unconfirmed)]
+        assert [(each.cylinder, each.unconfirmed) for each in book(yard) if not each.removed] == [
+            (cylinder, unconfirmed)
+        ]
 
 
 def test_a_deviation_put_right_between_surveys_is_one_finding(yard):

@@ -19,8 +19,8 @@ from sqlmodel import SQLModel, create_engine
 
 from surveyor_app.domain.errors import InputError, Locked, SaveError
 from surveyor_app.files.output import write_whole
-from surveyor_app.rules.survey.evaluate import judge_survey
 from surveyor_app.services import attachment_edits, backups, ship_edits
+from surveyor_app.services.judge import Judge
 from surveyor_app.services.standing import standing_of
 from surveyor_app.services.workspace import Workspace
 from surveyor_app.storage import migrations
@@ -197,8 +197,10 @@ class Editing(RuleBasedStateMachine):
             self.yard.write(entry("2026-01-01", "pump", "1", "", text))
         elif what == "find":
             self.yard.find("pump", {"1": text})
-        else:
+        elif ship_edits.may_delete(self.yard.workspace, self.yard.engine()):
             self.yard.apply(ship_edits.remove_engine(self.yard.data, self.yard.engine()))
+        else:
+            self.yard.apply(ship_edits.record_removal(self.yard.engine(), TODAY, "Scrapped", TODAY))
         self.note()
 
     @rule(step=st.sampled_from([-1, -1, 1]))
@@ -210,12 +212,12 @@ class Editing(RuleBasedStateMachine):
     def reopen(self):
         self.yard.workspace.close()
         self.yard.workspace = Workspace.open(self.yard.workspace.path)
-        self.yard.apply, self.states, self.at = self.yard.workspace.apply, [self.states[self.at]], 0
+        self.states, self.at = [self.states[self.at]], 0
 
     @invariant()
     def memory_disk_and_result_agree(self):
         assert self.state() == self.state(self.yard.workspace.keeper.file.load()[0]) == self.states[self.at]
-        assert self.yard.whole() == judge_survey(self.yard.data, self.yard.survey)
+        assert self.yard.whole() == Judge(self.yard.workspace.content).survey(self.yard.data, self.yard.survey)
 
     def teardown(self):
         self.yard.workspace.close()

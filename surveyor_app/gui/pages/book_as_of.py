@@ -5,6 +5,7 @@ from typing import cast
 
 from PySide6.QtWidgets import QWidget
 
+from surveyor_app.domain.check_result import LastSurvey
 from surveyor_app.domain.items import Item
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.state import State
@@ -36,7 +37,7 @@ class AsOfTab(QWidget):
         replay = (
             check.replay
             if check and session.frozen
-            else session.workspace.replay(file, book, max(day, session.today()), None)
+            else session.workspace.replay(file, book, max(day, session.today()), LastSurvey())
         )
         columns = [Column(tr("Item"), 210), *(Column(tr("Cylinder {name}", name=name)) for name in file.engine.names)]
         self.grid.fill(columns, stood_on(replay, day), self._cells)

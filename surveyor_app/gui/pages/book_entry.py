@@ -16,6 +16,7 @@ from surveyor_app.gui.widgets.fields import Suggested, Text
 from surveyor_app.gui.widgets.form import Form
 from surveyor_app.gui.widgets.labels import Remarks
 from surveyor_app.gui.widgets.layout import button, column, row
+from surveyor_app.presentation.finding_text import message_of
 from surveyor_app.services import book_edits
 
 _REASONS = (
@@ -129,7 +130,7 @@ class EntryEditor(QFrame):
             self.remarks.set(approved or [(State.NOTE, tr("Give the date, the item and its new mark or value."))])
             return
         findings = book_edits.try_entry(page.session.data, page.result.engine, page.session.today(), entry)
-        lines = [(finding_state(finding), finding.message) for finding in findings]
+        lines = [(finding_state(finding), message_of(finding)) for finding in findings]
         self.remarks.set(lines or [(State.OK, tr("This entry is within what is approved."))])
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:

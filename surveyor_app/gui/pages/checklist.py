@@ -6,6 +6,7 @@ from surveyor_app.domain.checklist import PARAMETERS, Parameter
 from surveyor_app.domain.errors import Refused
 from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.language import listed, tr
+from surveyor_app.domain.marks import is_placeholder
 from surveyor_app.domain.state import State, state_of
 from surveyor_app.domain.survey import WAIVERS
 from surveyor_app.domain.survey_result import EngineResult, ItemResult
@@ -19,6 +20,9 @@ from surveyor_app.gui.widgets.fields import Suggested
 from surveyor_app.gui.widgets.grid import Cell, Column, Grid
 from surveyor_app.gui.widgets.labels import label
 from surveyor_app.gui.widgets.layout import button, column, focus_first, panel, row, scrolling
+from surveyor_app.presentation.survey_text import (
+    EXCUSE_NAMES,
+)
 from surveyor_app.services import inspection_edits
 from surveyor_app.services.attachment_edits import PHOTO_SUFFIXES
 from surveyor_app.services.importing import FOUND, Source, left_out, read_found
@@ -142,13 +146,16 @@ class ChecklistPage(EnginePage):
 
     def _leave_rest(self) -> None:
         rest = [each for each in self.result.items if not each.done]
-        excuses = dict.fromkeys(each.excuse for each in rest if each.excuse)
-        unexcused = [each.item.name for each in rest if not each.excuse]
-        lines = [self.result.coverage, *(tr("The report will say: {reason}.", reason=each) for each in excuses)]
+        by_excuse: dict[str, list[str]] = {}
+        for each in rest:
+            if each.offered:
+                by_excuse.setdefault(EXCUSE_NAMES[each.offered], []).append(each.item.name)
+        unexcused = [each.item.name for each in rest if not each.offered]
+        lines = [f"{excuse}: {listed(names)}." for excuse, names in by_excuse.items()]
         fields = [Suggested("reason", tr("Why these are left: {names}", names=listed(unexcused)), WAIVERS, span=2)]
 
         def leave(reason: str = "") -> None:
-            if unexcused and not reason:
+            if unexcused and is_placeholder(reason):
                 raise Refused("reason", tr("a reason is needed."))
             self.session.apply(inspection_edits.waive_rest(self.inspection, rest, reason))
 

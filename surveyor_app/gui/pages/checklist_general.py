@@ -6,13 +6,14 @@ from surveyor_app.domain.findings import Area, Finding
 from surveyor_app.domain.language import figure, tr
 from surveyor_app.domain.survey import SPOT_CHECK_COLUMNS, SpotCheck
 from surveyor_app.domain.survey_result import EngineResult, SpotResult
-from surveyor_app.domain.wording import in_brief
 from surveyor_app.gui.pages.base import EnginePage
 from surveyor_app.gui.pages.decisions import DecideButton
 from surveyor_app.gui.pages.questions import Questions
 from surveyor_app.gui.widgets.grid import Cell, Column, Grid, Typed
 from surveyor_app.gui.widgets.labels import Remarks, label
 from surveyor_app.gui.widgets.layout import column, panel, row
+from surveyor_app.presentation.finding_text import in_brief
+from surveyor_app.presentation.survey_text import coverage_text
 from surveyor_app.services import inspection_edits
 
 _COLUMNS = (
@@ -42,7 +43,7 @@ class GeneralPanel(QWidget):
 
     def refresh(self) -> None:
         result = self._page.result
-        self._coverage.setText(result.coverage)
+        self._coverage.setText(coverage_text(result))
         self.questions.set(asked := result.asked_in(Area.CHECKLIST))
         self._spot_section.setVisible(bool(result.spot_checks) or "SCR" in self._page.file.devices)
         self.spots.fill(_COLUMNS, [*result.spot_checks, SpotResult(SpotCheck(), None, ())], self._cells)

@@ -6,8 +6,10 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from surveyor_app.domain.checklist import PARAMETERS
+from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.items import Component, OperatingValue
 from surveyor_app.domain.language import tr
+from surveyor_app.domain.requirement import Proof
 from surveyor_app.domain.survey import SEEN, WAIVERS
 from surveyor_app.domain.survey_result import ItemResult
 from surveyor_app.gui.pages.attachments import Attachments
@@ -20,7 +22,18 @@ from surveyor_app.gui.widgets.fields import Choice, Suggested, Text
 from surveyor_app.gui.widgets.form import Form
 from surveyor_app.gui.widgets.labels import Remarks, label
 from surveyor_app.gui.widgets.layout import card, column, row
+from surveyor_app.presentation.survey_text import (
+    EXCUSE_NAMES,
+)
+from surveyor_app.rules.survey.old_format import with_typed_excuse
 from surveyor_app.services import inspection_edits
+
+
+def _excuse_options(result: ItemResult) -> dict[str | None, str]:
+    covered = tr("Another cylinder, a sister or another method")
+    if result.offered and result.offered is not Proof.RECORDS:
+        covered = EXCUSE_NAMES[result.offered]
+    return {None: tr("Nothing yet, or the reason given"), "covered": covered, "records": EXCUSE_NAMES[Proof.RECORDS]}
 
 
 class ItemPanel(QWidget):
@@ -34,10 +47,9 @@ class ItemPanel(QWidget):
         self._title, self._method, self._approved = label(role="section"), label(role="muted"), label(role="strong")
         self.positions, self.readings, self.remarks = Positions(page), LoadReadings(page), Remarks()
         fields = (
-            Suggested(
-                "waiver", tr("What is blank was not examined, because"), WAIVERS, hint=tr("choose or type a reason")
-            ),
-            Text("remark", tr("Remark")),
+            Choice("excuse", tr("What is blank rests on")),
+            Suggested("waiver", tr("Reason for not examining"), WAIVERS, hint=tr("choose or type a reason")),
+            Text("remark", tr("Remark"), span=2),
             Choice("method", tr("Method used"), span=2),
         )
         self.form = Form(fields, self._examine)
@@ -64,14 +76,14 @@ class ItemPanel(QWidget):
             self._page.session.apply(inspection_edits.examine(self._page.inspection, [self.result.item], **fields))
 
     def _end_of_row(self) -> None:
-        if self.result and not self.result.done:
+        if self.result and not self.result.done and self.form.entry("waiver").isVisibleTo(self):
             self.form.entry("waiver").setFocus()
         else:
             self.finished.emit()
 
     def _end_of_reason(self) -> None:
-        if self.result and not self.result.done and self.result.excuse:
-            self._examine(waiver=self.result.excuse)
+        if self.result and not self.result.done and self.result.offered:
+            self._examine(excuse=self.result.offered_excuse)
         self.finished.emit()
 
     def set(self, result: ItemResult) -> None:
@@ -89,17 +101,37 @@ class ItemPanel(QWidget):
         self.readings.setVisible(by_load)
         (self.readings if by_load else self.positions).set(result)
         findings = list(dict.fromkeys(finding for position in result.positions for finding in position.findings))
+        findings += self._on_excuses(result)
         self.remarks.set_findings(findings)
         self._decide.set(findings)
         self._seen.load(result.examination.seen)
         self._seen.buttons["spare"].setVisible(isinstance(item, Component))
         self.attachments.set(self._page.result, item.id)
-        hint = tr("Enter gives: {reason}", reason=result.excuse) if result.excuse else tr("choose or type a reason")
+        examination = with_typed_excuse(result.examination)
+        hint = tr("choose or type a reason")
+        if result.offered and result.to_do:
+            hint = tr("Enter gives: {excuse}", excuse=EXCUSE_NAMES[result.offered])
+        self.form.offer("excuse", _excuse_options(result))
         self.form.entry("waiver").setPlaceholderText(hint)
         self.form.offer("method", {each.clause: f"{each.clause}  {tr(each.text)}" for each in parameter.methods})
-        unneeded = {"method": len(parameter.methods) < 2, "waiver": not (result.blank or result.examination.waiver)}
-        self.form.hide_fields(*(key for key, so in unneeded.items() if so))
-        self.form.load(dict(result.examination) | {"method": method.clause if method else None})
+        may_be_left = bool(result.blank) and not item.of_a_device
+        needed = {
+            "method": len(parameter.methods) > 1,
+            "waiver": may_be_left or bool(examination.waiver),
+            "excuse": bool(may_be_left or result.offered or examination.excuse),
+        }
+        self.form.hide_fields(*(key for key, so in needed.items() if not so))
+        self.form.load(dict(examination) | {"method": method.clause if method else None})
+
+    def _on_excuses(self, result: ItemResult) -> list[Finding]:
+        """Return the findings on how the item's blank positions were left."""
+        about_many = ("no-full-cylinder", "abbreviation-doubtful", "records-only")
+        return [
+            finding
+            for finding in self._page.result.findings
+            if (finding.rule in about_many and result.item.name in finding.facts.get("names", ()))
+            or (finding.rule == "waiver-not-allowed" and finding.item == result.item.id)
+        ]
 
     def focus_on(self, cylinder: str | None) -> None:
         """With none, on the first that is still blank."""

@@ -9,11 +9,12 @@ from surveyor_app.domain.items import Component
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.survey import NO_MARK, UNREADABLE_MARK
 from surveyor_app.domain.survey_result import ItemResult, PositionResult
-from surveyor_app.domain.wording import in_brief, recorded_text
+from surveyor_app.domain.wording import recorded_text
 from surveyor_app.gui.pages.base import EnginePage
 from surveyor_app.gui.widgets.entries import Entry
 from surveyor_app.gui.widgets.labels import StateLabel, label
 from surveyor_app.gui.widgets.layout import clear, column
+from surveyor_app.presentation.finding_text import in_brief
 from surveyor_app.services import inspection_edits
 
 _ACROSS = 6

@@ -10,12 +10,12 @@ from surveyor_app.domain.plot import band_plot
 from surveyor_app.domain.state import State
 from surveyor_app.domain.survey import Observation
 from surveyor_app.domain.survey_result import ItemResult
-from surveyor_app.domain.wording import in_brief
 from surveyor_app.gui.pages.base import EnginePage
 from surveyor_app.gui.widgets.grid import Cell, Column, Grid, Typed
 from surveyor_app.gui.widgets.labels import label
 from surveyor_app.gui.widgets.layout import button, column, row
 from surveyor_app.gui.widgets.plots import PlotView
+from surveyor_app.presentation.finding_text import in_brief
 from surveyor_app.services import inspection_edits
 
 _Row = tuple[Observation, Observed | None]

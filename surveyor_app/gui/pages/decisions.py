@@ -8,6 +8,7 @@ from typing import Any, cast
 from PySide6.QtWidgets import QWidget
 
 from surveyor_app.domain.decision import OUTCOMES, Decision, Outcome, OwnFinding
+from surveyor_app.domain.errors import Refused
 from surveyor_app.domain.findings import Finding, Severity
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.survey import Inspection
@@ -16,6 +17,7 @@ from surveyor_app.gui import dialogs
 from surveyor_app.gui.session import Place, Session
 from surveyor_app.gui.widgets.fields import Choice, Day, LongText, Number, Text
 from surveyor_app.gui.widgets.layout import button, row
+from surveyor_app.presentation.finding_text import guidance_on, message_of
 from surveyor_app.services import finding_edits
 
 _FOLLOW_UP = (Text("action", tr("Required action")), Day("due", tr("Due by")))
@@ -23,6 +25,7 @@ _DECISION = (
     Choice("outcome", tr("Decision"), span=2),
     Text("value", tr("The mark or value now")),
     Text("reference", tr("The Administration's approval")),
+    Text("log_entries", tr("The entries of the log that show it"), hint=tr("their dates or page numbers"), span=2),
     Number("nox_g_kwh", tr("NOx shown"), "g/kWh"),
     Day("measured_on", tr("First day of the data")),
     Text("reason", tr("Reason"), span=2),
@@ -40,23 +43,24 @@ _OWN = (
 class DecisionDialog(dialogs.FormDialog):
     def __init__(self, parent: QWidget, session: Session, result: EngineResult, finding: Finding) -> None:
         self._session, self._finding = session, finding
-        self._bench = bench = finding_edits.bench_of(result, session.result.survey)
-        earlier = result.inspection.decisions.get(finding.key) or Decision(action=finding.action, due=finding.due)
-        intro = f"{finding.message[:600]}\n\n{bench.guidance(finding)}".strip()
+        self._context = context = finding_edits.context_of(result, session.result.survey)
+        earlier = context.decision_on(finding) or Decision(action=finding.action, due=finding.due)
+        intro = f"{message_of(finding)[:600]}\n\n{guidance_on(finding)}".strip()
         super().__init__(parent, tr("Decide this finding"), _DECISION, {}, tr("Save"), self._keep, intro)
-        offered: dict[Outcome | None, str] = {outcome: OUTCOMES[outcome] for outcome in bench.outcomes(finding)}
+        offered: dict[Outcome | None, str] = {outcome: OUTCOMES[outcome] for outcome in context.outcomes(finding)}
         self.form.offer("outcome", {None: tr("It stands as it is"), **offered})
-        self.form.load(earlier)
+        self.form.load(dict(earlier) | {"log_entries": earlier.reference})
         self.form.touched.connect(self._show_fields)
         self._show_fields()
-        if bench.needs_value(finding):
+        if context.needs_value(finding):
             self.body.addLayout(row(button(tr("Go to the measurement"), self._measure, "gauge", "quiet"), None))
 
     def _unneeded(self) -> list[str]:
         outcome = self.form.picker("outcome").value
         needed = {
-            "value": outcome == "put-right" and self._bench.needs_value(self._finding),
+            "value": outcome == "put-right" and self._context.needs_value(self._finding),
             "reference": outcome in ("group-data", "monitoring"),
+            "log_entries": outcome == "not-operated",
             "nox_g_kwh": outcome in ("group-data", "monitoring"),
             "measured_on": outcome == "monitoring",
             "reason": outcome is not None,
@@ -68,11 +72,19 @@ class DecisionDialog(dialogs.FormDialog):
 
     def _measure(self) -> None:
         self.reject()
-        self._session.go(Place("measurement", self._bench.inspection.engine_id))
+        self._session.go(Place("measurement", self._context.inspection.engine_id))
 
     def _keep(self, **values: Any) -> None:
-        decision = Decision(**{key: value for key, value in values.items() if key not in self._unneeded()})
-        self._session.apply(finding_edits.decide(self._bench, self._finding, decision))
+        needed = {key: value for key, value in values.items() if key not in self._unneeded()}
+        from_log = "log_entries" in needed
+        if from_log:
+            needed["reference"] = needed.pop("log_entries")
+        try:
+            self._session.apply(finding_edits.decide(self._context, self._finding, Decision(**needed)))
+        except Refused as refused:
+            if from_log and refused.key == "reference":
+                raise Refused("log_entries", str(refused)) from None
+            raise
 
 
 class DecideButton(QWidget):
@@ -85,8 +97,8 @@ class DecideButton(QWidget):
 
     def set(self, findings: Iterable[Finding]) -> None:
         engine = self._session.engine
-        bench = finding_edits.bench_of(engine, self._session.survey) if engine and self._session.survey else None
-        self._findings = [finding for finding in findings if bench and bench.outcomes(finding)]
+        context = finding_edits.context_of(engine, self._session.survey) if engine and self._session.survey else None
+        self._findings = [finding for finding in findings if context and context.outcomes(finding)]
         self.setVisible(bool(self._findings))
         self.setEnabled(self._session.may_record)
 
@@ -94,7 +106,7 @@ class DecideButton(QWidget):
         findings, index = self._findings[:12], cast(int | None, 0)
         if len(findings) > 1:
             index = dialogs.choose(
-                self, tr("Which finding?"), "", [textwrap.fill(each.message[:600], 90) for each in findings]
+                self, tr("Which finding?"), "", [textwrap.fill(message_of(each)[:600], 90) for each in findings]
             )
         if index is not None and (engine := self._session.engine):
             DecisionDialog(self, self._session, engine, findings[index]).run()

@@ -30,7 +30,7 @@ class DocumentsPage(EnginePage):
 
     def _unanswered(self) -> list[str]:
         asked = self.result.asked_in(Area.DOCUMENTS)
-        return [each.question.id for each in asked if each.question.document and each.answer.reply is None]
+        return [each.question.id for each in asked if each.question.document and each.answer.reply not in each.replies]
 
     def _sight_rest(self) -> None:
         self.session.apply(inspection_edits.answer(self.inspection, self._unanswered(), reply="yes"))

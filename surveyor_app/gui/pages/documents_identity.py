@@ -10,12 +10,10 @@ from surveyor_app.domain.language import tr
 from surveyor_app.gui.pages.attachments import Attachments
 from surveyor_app.gui.pages.base import EnginePage
 from surveyor_app.gui.pages.decisions import DecideButton
-from surveyor_app.gui.widgets.fields import Text
-from surveyor_app.gui.widgets.form import Form
 from surveyor_app.gui.widgets.grid import Cell, Column, Grid, Typed
 from surveyor_app.gui.widgets.labels import Remarks
 from surveyor_app.gui.widgets.layout import button, column, row
-from surveyor_app.services import inspection_edits, ship_edits
+from surveyor_app.services import inspection_edits
 
 _COLUMNS = (Column("", 170), Column(tr("Technical file")), *(Column(name) for name in WITNESSES.values()))
 
@@ -31,10 +29,8 @@ class Identity(QWidget):
             witness: button(words[witness], partial(self._agrees, witness), "check") for witness in WITNESSES
         }
         self._attachments, self._decide = Attachments(page.session), DecideButton(page.session)
-        reason = Text("identity_waiver", tr("What is blank was not compared, because"))
-        self._waiver = Form([reason], lambda **f: page.session.apply(ship_edits.change(page.inspection, **f)), 1)
         actions = row(*self._agree.values(), self._decide, (self._attachments, 1))
-        self.setLayout(column(self.grid, actions, self._remarks, self._waiver))
+        self.setLayout(column(self.grid, actions, self._remarks))
 
     def _compared(self) -> dict[str, Compared]:
         return {each.key: each for each in self._page.result.identity}
@@ -45,12 +41,11 @@ class Identity(QWidget):
         blank = {each.witness for each in result.identity if not each.read}
         for witness, agree in self._agree.items():
             agree.setEnabled(witness in blank)
-        mismatches = [finding for finding in result.findings if finding.rule == "identity-mismatch"]
+        of_identity = (f for f in result.findings if f.rule in ("identity-mismatch", "evidence-lapsed"))
+        mismatches = [finding for finding in of_identity if finding.case != "answer"]
         self._remarks.set_findings(mismatches)
         self._decide.set(mismatches)
         self._attachments.set(result, "nameplate")
-        self._waiver.setVisible(bool(blank))
-        self._waiver.load(result.inspection)
 
     def _cells(self, particular: str) -> list[Cell | str]:
         compared = [self._compared().get(f"{witness}.{particular}") for witness in WITNESSES]

@@ -10,6 +10,8 @@ from surveyor_app.domain.survey import ROUTES
 from surveyor_app.domain.wording import file_particulars
 from surveyor_app.gui import dialogs
 from surveyor_app.gui.pages.base import EnginePage
+from surveyor_app.gui.pages.engine_register import RegisterTab
+from surveyor_app.gui.pages.engine_removal import remove_engine
 from surveyor_app.gui.pages.engine_scope import ScopeTab
 from surveyor_app.gui.pages.findings_list import FindingsList
 from surveyor_app.gui.preview import show_document
@@ -32,6 +34,8 @@ class EngineOverview(EnginePage):
             panel(column(self._card, (self.findings, 1), gap=12, margins=TAB)), tr("Particulars and findings")
         )
         self.tabs.addTab(self.scope, tr("Regulation 13"))
+        self.register = RegisterTab(self)
+        self.tabs.addTab(self.register, tr("Register of deviations"))
         self._paper = button(tr("Blank checklist…"), self._blank_checklist, "printer-outline")
         actions = row(
             self._paper,
@@ -57,9 +61,10 @@ class EngineOverview(EnginePage):
         self._card.setVisible(file is not None)
         self.findings.set([result], lambda finding: bool(self.session.survey or self.session.counting([finding])))
         self.scope.refresh()
+        self.register.refresh()
 
     def reveal(self, finding: Finding) -> None:
-        self.tabs.setCurrentIndex(0 if finding.rule in ("surveyor", "outstanding") else 1)
+        self.tabs.setCurrentIndex(0 if finding.rule in ("surveyor", "outstanding", "exemption-new") else 1)
         self.findings.grid.choose(lambda each: each[1].key == finding.key)
 
     def _blank_checklist(self) -> None:
@@ -89,7 +94,4 @@ class EngineOverview(EnginePage):
         dialogs.FormDialog(self, tr("Copy to a sister"), fields, start, tr("Add"), add, intro).run()
 
     def _remove(self) -> None:
-        engine = self.result.engine
-        question = tr("The record book of {name} goes with it, and so does its part in every survey.", name=engine.name)
-        if dialogs.choose(self, tr("Remove this engine?"), question, [tr("Remove the engine")]) == 0:
-            self.session.apply(ship_edits.remove_engine(self.session.data, engine))
+        remove_engine(self, self.session, self.result.engine)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtWidgets import QWidget
 
-from surveyor_app.domain.findings import Finding
+from surveyor_app.domain.findings import Finding, FindingKey
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.state import State, finding_state
 from surveyor_app.domain.survey_result import EngineResult
@@ -13,13 +13,14 @@ from surveyor_app.gui.pages.decisions import DecisionDialog, OwnFindingDialog
 from surveyor_app.gui.session import Session
 from surveyor_app.gui.widgets.grid import Cell, Column, Grid
 from surveyor_app.gui.widgets.layout import button, column, row
+from surveyor_app.presentation.finding_text import full_text
 from surveyor_app.services import finding_edits
 
 Listed = tuple[EngineResult, Finding]
 _COLUMNS = (Column(tr("Standing"), 136), Column(tr("Where"), 150), Column(tr("Finding")), Column(tr("Clause"), 120))
 
 
-def _identity(row: Listed) -> tuple[str, str, bool]:
+def _identity(row: Listed) -> tuple[str, FindingKey, bool]:
     return row[0].engine.id, row[1].key, row[1].settled
 
 
@@ -52,7 +53,7 @@ class FindingsList(QWidget):
         result, finding = row
         state = finding_state(finding)
         where = finding.area.label if self._per_engine else f"{result.engine.name}\n{finding.area.label}"
-        return [Cell(state.label, state), where, finding.text, Cell(finding.clause, muted=True)]
+        return [Cell(state.label, state), where, full_text(finding), Cell(finding.clause, muted=True)]
 
     def _enable(self) -> None:
         current, begun = self.grid.current, self._session.may_record
@@ -61,7 +62,13 @@ class FindingsList(QWidget):
         self._own.setEnabled(begun and bool(self._session.data.engines))
         self.attachments.setVisible(current is not None)
         if current:
-            self.attachments.set(current[0], current[1].key)
+            self.attachments.set(current[0], self._target(*current))
+
+    def _target(self, result: EngineResult, finding: Finding) -> str:
+        """A photograph from ship format 2 may be kept under an older key of the finding."""
+        keys = finding_edits.context_of(result, self._session.result.survey).stored_keys(finding)
+        used = {attachment.target for attachment in result.attachments}
+        return next((key for key in keys if key in used), keys[0])
 
     def _go(self) -> None:
         result, finding = self.grid.current

@@ -27,6 +27,7 @@ from surveyor_app.gui.widgets.grid_model import Cell, Column
 from surveyor_app.gui.widgets.labels import Remarks, label
 from surveyor_app.gui.widgets.layout import button, column, row, scrolling
 from surveyor_app.gui.widgets.record_grid import RecordGrid
+from surveyor_app.presentation.finding_text import full_text
 from surveyor_app.rules.measure.equipment import CHANNELS
 from surveyor_app.services import kit
 
@@ -117,7 +118,7 @@ class EquipmentTab(MeasurementTab):
             return Cell(tr("Incomplete"), State.TO_DO)
         state = state_of(findings, State.OK if each.calibrated_on else State.NONE)
         words = tr("Not needed") if state is State.NONE and each.subject not in needed else state.label
-        return Cell(words, state, "\n".join(finding.text for finding in findings))
+        return Cell(words, state, "\n".join(full_text(finding) for finding in findings))
 
     def _suggestions(self, each: Equipment, key: str) -> list[str]:
         if key == "name":

@@ -28,6 +28,7 @@ from surveyor_app.gui.widgets.fields import Choice, Day, Field, Flag, Number, Te
 from surveyor_app.gui.widgets.form import Form
 from surveyor_app.gui.widgets.labels import Remarks, label
 from surveyor_app.gui.widgets.layout import column, focus_first, panel, scrolling
+from surveyor_app.presentation.finding_text import full_text
 from surveyor_app.services.measurement_form import FUEL_KINDS
 
 
@@ -169,7 +170,9 @@ class SheetTab(MeasurementTab):
         )
         own = ("sampling-point", "approval-missing", "fuel-flow-estimated")
         faults = [(State.OPEN, sentence(f.cause)) for f in self.outcome.faults if f.source != "readings"]
-        self._remarks.set([*faults, *((finding_state(f), f.text) for f in self.outcome.findings if f.rule in own)])
+        self._remarks.set(
+            [*faults, *((finding_state(f), full_text(f)) for f in self.outcome.findings if f.rule in own)]
+        )
 
     def _own_kind(self, fuel: LiquidFuel | GasFuel | None) -> dict[str, str]:
         """A test sheet may name a fuel that table 5 lacks."""

@@ -46,14 +46,17 @@ class QuestionRow(QFrame):
         self._page.session.apply(inspection_edits.answer(self._page.inspection, [self._id], remark=text.strip()))
 
     def set(self, asked: Asked) -> None:
-        self._title.set(asked.state, tr(asked.question.text))
+        title = tr(asked.question.text)
+        if asked.lapsed:
+            title = tr("{point} (answer again: what it is about has changed)", point=title)
+        self._title.set(asked.state, title)
         self.replies.load(asked.answer.reply)
         self._attachments.set(self._page.result, self._id)
         self._decide.set(
             f for f in self._page.result.findings_in(asked.question.area) if f.item == self._id and not f.source
         )
         self.remark.load(asked.answer.remark)
-        waived = asked.answer.reply == "waived"
+        waived = asked.answer.reply == "waived" and "waived" in asked.replies
         self.remark.setPlaceholderText(tr("Why not? A reason is needed") if waived else tr("Remark"))
         set_role(self.remark, "error" if waived and asked.state is State.TO_DO else "")
 

@@ -15,6 +15,7 @@ from surveyor_app.gui.session import Place, Session
 from surveyor_app.gui.widgets.grid import Cell, Column, Grid
 from surveyor_app.gui.widgets.labels import Facts, StateLabel, label
 from surveyor_app.gui.widgets.layout import PAGE, button, card, column, row
+from surveyor_app.presentation.finding_text import advice_on, point_text
 from surveyor_app.services import reports
 
 _COLUMNS = (Column(tr("Standing"), 120), Column(tr("Engine"), 120), Column(tr("Finding")), Column(tr("What to do")))
@@ -30,7 +31,7 @@ class Points(Grid):
 
     def _cells(self, point: Point) -> list[Cell | str]:
         state = finding_state(point.finding)
-        return [Cell(state.label, state), point.engine.name, point.finding.text, point.advice]
+        return [Cell(state.label, state), point.engine.name, point_text(point), advice_on(point.finding)]
 
 
 class ReadinessPage(Page):
@@ -69,9 +70,9 @@ class ReadinessPage(Page):
             session.choose_survey(begun)
         elif not start_survey(self, session, self_check=True):
             return
-        if engines := session.data.engines:
+        if engines := session.live.engines:
             session.go(Place(Area.CHECKLIST.value, engines[0].id))
 
     def _print(self) -> None:
-        proposed = self.session.workspace.path.with_name(reports.pdf_name(self.session.data.ship.name, tr("readiness")))
+        proposed = self.session.workspace.path.with_name(reports.pdf_name(self.session.live.ship.name, tr("readiness")))
         show_document(self, tr("Readiness for a survey"), partial(reports.readiness_pdf, [self._readiness]), proposed)

@@ -13,7 +13,7 @@ from surveyor_app.domain.marks import fold
 from surveyor_app.domain.plot import history_plot
 from surveyor_app.domain.ship import BOOK_COLUMNS, BookEntry
 from surveyor_app.domain.state import State, finding_state
-from surveyor_app.domain.wording import NOT_THE_BOOK, corrections_text, entry_cells, in_brief
+from surveyor_app.domain.wording import NOT_THE_BOOK, corrections_text, entry_cells
 from surveyor_app.gui import dialogs
 from surveyor_app.gui.importing import read_asking
 from surveyor_app.gui.pages.base import EnginePage, TablePage
@@ -28,6 +28,7 @@ from surveyor_app.gui.widgets.grid import Cell, Column, Grid
 from surveyor_app.gui.widgets.labels import Remarks, label
 from surveyor_app.gui.widgets.layout import button, card, column, focus_first, panel, row
 from surveyor_app.gui.widgets.plots import PlotView
+from surveyor_app.presentation.finding_text import full_text, in_brief
 from surveyor_app.services import book_edits, reports
 from surveyor_app.services.importing import BOOK, Source, left_out, read_book
 
@@ -142,7 +143,7 @@ class RecordBookPage(EnginePage, TablePage):
         self._detail.setVisible(read is not None and not editing)
         if read is None:
             return
-        lines = [(finding_state(f), f"{f.text} ({f.clause})") for f in self._problems(read)]
+        lines = [(finding_state(f), f"{full_text(f)} ({f.clause})") for f in self._problems(read)]
         lines = lines or [(State.OK, tr("This entry is within what is approved."))]
         origin = tr("Row {row} of the imported file.", row=read.entry.row) if read.entry.row else ""
         if read.entry.entered_at:
@@ -151,7 +152,7 @@ class RecordBookPage(EnginePage, TablePage):
             origin += " " + tr("Confirmed by {name}.", name=read.entry.confirmed_by)
         self._decide.set(self._problems(read))
         for change in self._changes:
-            change.setEnabled(not read.entry.struck_out)
+            change.setEnabled(not (read.entry.struck_out or read.entry.removed))
         if note := f"{full_stop(read.entry.words[:300])} {origin}".strip():
             lines.append((State.NOTE, note))
         self.remarks.set(lines)
@@ -168,7 +169,7 @@ class RecordBookPage(EnginePage, TablePage):
     def _edit(self) -> None:
         if self.grid.current.entry.unconfirmed and self.grid.current.day:
             ReadingDialog(self, [self.grid.current.entry]).run()
-        elif not self.grid.current.entry.struck_out:
+        elif not (self.grid.current.entry.struck_out or self.grid.current.entry.removed):
             self.editor.begin(self.grid.current.entry)
             self._show_current()
 
@@ -214,7 +215,8 @@ class RecordBookPage(EnginePage, TablePage):
         compared, replace = book_edits.compare(data.book(engine_id), imported.records), False
         if compared.absent:
             question = tr(
-                "{count} imported before are not in {name}.",
+                "{count} imported before are not in {name}. If you replace the book, they stay legible and no longer"
+                " count. The survey asks about any that a finalised survey saw, or that had a deviation.",
                 count=counted(len(compared.absent), tr("entry"), tr("entries")),
                 name=source.name,
             )

@@ -113,8 +113,8 @@ class ReportPage(Page):
     def _begin_correction(self) -> None:
         session = self.session
         intro = tr(
-            "The survey opens again as a new revision, with the ship's records as they are now. The issued "
-            "report is kept, and the new one names it."
+            "The survey opens again as a new revision, with the ship, engines and record books as the report has them."
+            " The issued report is kept. The new one names it, and lists all that you change."
         )
         fields = [Text("reason", tr("What is being corrected, and why"), span=2)]
         dialogs.FormDialog(
@@ -123,7 +123,7 @@ class ReportPage(Page):
             fields,
             {},
             tr("Begin the correction"),
-            lambda reason: session.apply(issuing.correct(session.data, session.result.survey, reason)),
+            lambda reason: session.apply(issuing.correct(session.workspace, session.result.survey, reason)),
             intro,
         ).run()
 

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QTabWidget
 from surveyor_app.domain.findings import tally
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.scope import AREAS
+from surveyor_app.domain.ship import Engine
 from surveyor_app.domain.survey_result import EngineResult
 from surveyor_app.domain.wording import limit_text
 from surveyor_app.gui.pages.base import Page
@@ -48,7 +49,6 @@ _COLUMNS = (
 
 class ShipPage(Page):
     purpose = tr("Particulars and engines")
-    outlives_surveys = True
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -63,8 +63,9 @@ class ShipPage(Page):
         self.engines.opened.connect(lambda: session.go(Place("engine", self.engines.current.engine.id)))
         self._fictional = label(tr("This ship and all its data are fictional."), "muted")
         add = button(tr("Add an engine…"), self._add, "plus")
+        self._taken_off = button(tr("Engines taken off the ship…"), self._show_taken_off, "history", "quiet")
         tabs = QTabWidget()
-        tabs.addTab(panel(column((self.engines, 1), row(add, None), margins=TAB)), tr("Engines"))
+        tabs.addTab(panel(column((self.engines, 1), row(add, None, self._taken_off), margins=TAB)), tr("Engines"))
         areas = column(
             label(tr("The ship trades in"), "section"),
             self.areas,
@@ -89,6 +90,7 @@ class ShipPage(Page):
         self.tier_iii.load(self.session.data.ship, "ship")
         self.areas.load(dict.fromkeys(self.session.data.ship.areas, True))
         self._fictional.setVisible(self.session.data.ship.fictional)
+        self._taken_off.setVisible(any(engine.removal for engine in self.session.data.all(Engine)))
         self.engines.fill(_COLUMNS, self.session.result.engines, self._cells)
 
     def _cells(self, result: EngineResult) -> list[Cell | str]:
@@ -100,6 +102,11 @@ class ShipPage(Page):
         engine = file.engine
         rating = tr("{power} kW at {speed} rpm", power=engine.rated_power_kw, speed=engine.rated_speed_rpm)
         return [name, engine.model, engine.serial_number, rating, limit_text(result.limits), standing]
+
+    def _show_taken_off(self) -> None:
+        from surveyor_app.gui.pages.engine_removal import show_removed_engines
+
+        show_removed_engines(self, self.session)
 
     def _add(self, path: Path | None = None) -> None:
         from surveyor_app.gui.pages.add_engine import AddEngineDialog

@@ -60,16 +60,16 @@ class SparesPage(TablePage):
         )
 
     def refresh(self) -> None:
-        engines = self.session.data.engines
+        engines = self.session.live.engines
         parts = (part.name for each in engines if each.technical_file for part in each.technical_file.component)
         self.form.offer("engine", {"": tr("Any engine")} | {each.name: each.name for each in engines})
         self.form.offer("item", {"": tr("Any component")} | {name: name for name in sorted(parts)})
-        self.grid.fill(_COLUMNS, spare_edits.listed_spares(self.session.data), self._cells)
+        self.grid.fill(_COLUMNS, spare_edits.listed_spares(self.session.live), self._cells)
         self._remove.setEnabled(self.grid.current is not None)
         self._answer()
 
     def _fit(self, spare: Spare) -> Fit:
-        return spare_edits.may_fit(spare, self.session.data.engines, self.session.today())
+        return spare_edits.may_fit(spare, self.session.live.engines, self.session.today())
 
     def _cells(self, spare: Spare) -> list[Cell | str]:
         fit = self._fit(spare)
@@ -84,10 +84,10 @@ class SparesPage(TablePage):
         self._keep.setEnabled(bool(fit.spare.mark))
 
     def _add(self) -> None:
-        self.session.apply(spare_edits.add_spares(self.session.data, [self._asked()]))
+        self.session.apply(spare_edits.add_spares(self.session.live, [self._asked()]))
         self.form.entry("mark").setFocus()
         self.form.entry("mark").selectAll()
 
     def take_table(self, source: Source) -> None:
         if imported := read_asking(self, source, SPARES, lambda options: read_spares(source, options)):
-            self.session.apply(spare_edits.add_spares(self.session.data, imported.records))
+            self.session.apply(spare_edits.add_spares(self.session.live, imported.records))

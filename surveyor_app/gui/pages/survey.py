@@ -32,14 +32,14 @@ def start_survey(parent: QWidget, session: Session, *, self_check: bool = False)
     """False if it is cancelled."""
     known = {key: preferences.get(key, "") for key in ("surveyor", "organisation")}
     known["surveyor"] = preferences.get("user", "") if self_check else known["surveyor"]
-    proposed = ship_edits.propose_survey(session.data, session.today())
+    proposed = ship_edits.propose_survey(session.live, session.today())
     proposed = proposed.replace(
         self_check=self_check, **{k: value for k, value in known.items() if value or self_check}
     )
 
     def start(**values: Any) -> None:
         survey = proposed.replace(**values)
-        if session.apply(ship_edits.start_survey(session.data, survey, session.workspace.last_result(survey.date))):
+        if session.apply(ship_edits.start_survey(session.live, survey, session.workspace.last_result(survey.date))):
             preferences.keep(
                 organisation=survey.organisation, **{"user" if self_check else "surveyor": survey.surveyor}
             )

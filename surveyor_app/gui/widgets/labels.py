@@ -12,6 +12,7 @@ from surveyor_app.domain.language import tr
 from surveyor_app.domain.state import State, finding_state
 from surveyor_app.gui import theme
 from surveyor_app.gui.widgets.layout import clear, column, row
+from surveyor_app.presentation.finding_text import full_text
 
 
 def label(text: str = "", role: str = "", *, wrap: bool = True) -> QLabel:
@@ -93,7 +94,7 @@ class Remarks(QWidget):
                 self._lines.addWidget(line)
 
     def set_findings(self, findings: Sequence[Finding]) -> None:
-        self.set([(finding_state(f), f"{f.text} ({f.clause})") for f in findings])
+        self.set([(finding_state(f), f"{full_text(f)} ({f.clause})") for f in findings])
 
 
 class Facts(QWidget):

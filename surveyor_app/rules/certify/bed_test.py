@@ -1,16 +1,15 @@
 """What chapter 5 asks of a test beyond its calculation, and the test carried over to other cycles."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from decimal import Decimal
 
+from surveyor_app.domain.catalogue import rule_named
 from surveyor_app.domain.certification import Recalculation
 from surveyor_app.domain.cycles import CYCLES, Mode
-from surveyor_app.domain.findings import Area, Finding, Rule, Severity
-from surveyor_app.domain.language import figure, tr
+from surveyor_app.domain.findings import Finding, Severity
+from surveyor_app.domain.language import figure
 from surveyor_app.domain.measure_result import MeasureResult, ModeResult
 from surveyor_app.domain.numbers import one_decimal
-from surveyor_app.domain.readings import QUANTITIES
 from surveyor_app.domain.survey import Measurement
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.domain.worked import Worked
@@ -18,12 +17,13 @@ from surveyor_app.formulas import emission
 from surveyor_app.formulas.power import mean_effective_pressure, specific_consumption
 from surveyor_app.rules.certify.family import number_in
 from surveyor_app.rules.certify.parent import certified_value
+from surveyor_app.rules.measure.excess import OVER_LIMIT, not_proven
 from surveyor_app.rules.measure.inputs import parse_readings
 
-PIPES = Rule("intake-exhaust-condition", "5.2.4", Area.MEASUREMENT)
-INTERMEDIATE = Rule("intermediate-speed", "3.2.8", Area.MEASUREMENT)
-OTHER_CYCLE = Rule("other-cycle", "3.2.9", Area.ENGINE)
-CERTIFICATE = Rule("certificate-differs", "3.1.3", Area.ENGINE)
+PIPES = rule_named("intake-exhaust-condition")
+INTERMEDIATE = rule_named("intermediate-speed")
+OTHER_CYCLE = rule_named("other-cycle")
+CERTIFICATE = rule_named("certificate-differs")
 
 
 def condition_findings(file: TechnicalFile, test: Measurement, details: Mapping[str, str]) -> Iterator[Finding]:
@@ -32,18 +32,13 @@ def condition_findings(file: TechnicalFile, test: Measurement, details: Mapping[
         ("inlet_depression_kpa", "max_inlet", "5.2.4", Decimal("0.3")),
         ("back_pressure_kpa", "max_back", "5.2.5", Decimal("0.65")),
     ):
-        rule, name, specified = replace(PIPES, clause=clause), tr(QUANTITIES[key].label), number_in(details, stated)
+        specified = number_in(details, stated)
         if specified is None or key not in rated:
-            yield rule.finding(
-                tr("{name} is needed both as the maker specifies it, on the engine's page, and as read in mode 1."),
-                item=key,
-                name=name,
-            )
+            yield PIPES.finding("missing", item=key, clause=clause, quantity=key)
         elif abs(rated[key] - specified) > tolerance:
-            text = tr(
-                "{name} was {read} kPa at rated power; it must be within {tolerance} kPa of the maker's {specified}."
+            yield PIPES.finding(
+                item=key, clause=clause, quantity=key, read=rated[key], tolerance=tolerance, specified=specified
             )
-            yield rule.finding(text, item=key, name=name, read=rated[key], tolerance=tolerance, specified=specified)
     if test.sheet.cycle == "C1" and (declared := file.engine.intermediate_speed_rpm):
         yield from _intermediate(declared, file.engine.rated_speed_rpm, number_in(details, "max_torque_speed"))
 
@@ -51,14 +46,9 @@ def condition_findings(file: TechnicalFile, test: Measurement, details: Mapping[
 def _intermediate(declared: Decimal, rated: Decimal, max_torque: Decimal | None) -> Iterator[Finding]:
     low = rated * Decimal("0.6")
     if max_torque and abs(declared - (due := min(max(max_torque, low), rated * Decimal("0.75")))) > Decimal("0.5"):
-        text = tr("With maximum torque at {torque} rpm the intermediate speed must be {due} rpm, not {declared}.")
-        yield INTERMEDIATE.finding(text, torque=max_torque, due=figure(due), declared=declared)
+        yield INTERMEDIATE.finding(torque=max_torque, required=figure(due), declared=declared)
     elif not max_torque and not low <= declared <= rated * Decimal("0.7"):
-        text = tr(
-            "With no torque curve the intermediate speed is typically 60 to 70 % of rated speed; {declared} rpm "
-            "is {share} %."
-        )
-        yield INTERMEDIATE.finding(text, declared=declared, share=figure(100 * declared / rated, 3))
+        yield INTERMEDIATE.finding("no-curve", declared=declared, share=figure(100 * declared / rated, 3))
 
 
 def recalculations(test: MeasureResult) -> Iterator[Recalculation]:
@@ -85,21 +75,18 @@ def result_findings(
         if each.cycle not in file.engine.test_cycles or test.nox is None:
             continue
         if each.nox is None:
-            yield OTHER_CYCLE.finding(
-                tr("The engine is to have cycle {cycle} too. {why}"), item=each.cycle, cycle=each.cycle, why=each
-            )
-        elif one_decimal(each.nox.value) > limit:
+            modes = [mode.number for mode in each.lacking]
+            yield OTHER_CYCLE.finding(item=each.cycle, cycle=each.cycle, modes=modes)
+        elif (recalculated := one_decimal(each.nox.value)) > limit:
             proven = not any(finding.severity is Severity.OPEN for finding in test.findings)
-            rule = replace(OTHER_CYCLE, name="over-limit", severity=Severity.DEVIATION if proven else Severity.OPEN)
-            yield rule.finding(tr("{result} The limit is {limit}."), item=each.cycle, result=each, limit=limit)
+            excess = OVER_LIMIT.finding("other-cycle", item=each.cycle, cycle=each.cycle, nox=recalculated, limit=limit)
+            yield excess if proven else not_proven(excess)
     stated, nox = certified_value(file, test.sheet.cycle), test.nox_rounded
     if not stated or nox is None or test.limit.tier != file.engine.tier:
         return
     may_be_lower = details.get("role") == "Member" or not test.sheet.on_bed
     if nox > one_decimal(stated) or (nox < one_decimal(stated) and not may_be_lower):
-        yield CERTIFICATE.finding(
-            tr("The test gives {nox} g/kWh, and the certificate says {stated}."), nox=nox, stated=stated
-        )
+        yield CERTIFICATE.finding(nox=nox, stated=stated)
 
 
 def _mep(file: TechnicalFile, details: Mapping[str, str], power_kw: float, speed_rpm: float) -> Worked | None:

@@ -3,9 +3,9 @@
 import math
 from dataclasses import replace
 
+from surveyor_app.domain.catalogue import rule_named
 from surveyor_app.domain.certification import CertificationResult, Recalculation
-from surveyor_app.domain.findings import Area, Rule
-from surveyor_app.domain.language import tr
+from surveyor_app.domain.requirement import Proof, Requirement, RequirementKind
 from surveyor_app.domain.state import NOT_EXAMINED
 from surveyor_app.domain.survey_result import EngineResult
 from surveyor_app.domain.technical_file import TechnicalFile
@@ -13,23 +13,19 @@ from surveyor_app.rules.certify import bed_test
 from surveyor_app.rules.certify.family import family_findings, family_limit
 from surveyor_app.rules.certify.parent import parent_findings, parent_values
 from surveyor_app.rules.limit import limits_of
-from surveyor_app.rules.survey.decisions import Bench
+from surveyor_app.rules.survey.decisions import DecisionContext
 from surveyor_app.rules.survey.measurement import judge_measurement, other_tiers
 
-NO_TEST = Rule(NOT_EXAMINED, "5.1", Area.MEASUREMENT)
 
-
-def judge_certification(blank: EngineResult, file: TechnicalFile, bench: Bench) -> EngineResult:
+def judge_certification(blank: EngineResult, file: TechnicalFile, context: DecisionContext) -> EngineResult:
     work, written = blank.inspection.certification, blank.inspection.measurement
     findings, test, others = [*parent_findings(file)], None, tuple[Recalculation, ...]()
     if written:
-        test = judge_measurement(
-            file, written, bench.survey, bench, list(bed_test.condition_findings(file, written, work.details))
-        )
+        test = judge_measurement(file, written, context, list(bed_test.condition_findings(file, written, work.details)))
         others = tuple(bed_test.recalculations(test))
         findings += [*bed_test.result_findings(test, others, work.details), *other_tiers(test)]
     else:
-        findings.append(NO_TEST.finding(tr("No chapter 5 test is entered.")))
+        findings.append(rule_named(NOT_EXAMINED).finding("bed-test"))
     together = file.engine.concept != "individual"
     findings += family_findings(file, work) if together else ()
     power, speed = file.engine.intermediate_power_kw, file.engine.intermediate_speed_rpm
@@ -41,5 +37,13 @@ def judge_certification(blank: EngineResult, file: TechnicalFile, bench: Bench) 
         {each.mode.number: bed_test.performance(file, each, work.details) for each in (test.modes if test else ())},
         float(power / speed) * 30000 / math.pi if power and speed else None,
     )
-    decided = (*map(bench.decide, (*blank.findings, *findings)), *(test.findings if test else ()))
-    return replace(blank, findings=decided, limits=limits_of(file.engine), measurement=test, certification=result)
+    decided = (*map(context.decide, (*blank.findings, *findings)), *(test.findings if test else ()))
+    tested = Requirement(RequirementKind.TEST, "test", Proof.EVIDENCE if test else None)
+    return replace(
+        blank,
+        findings=decided,
+        requirements=(tested,),
+        limits=limits_of(file.engine),
+        measurement=test,
+        certification=result,
+    )

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from decimal import Decimal
 
+from surveyor_app.domain.catalogue import rule_named
 from surveyor_app.domain.certification import Certification, Detail, detail_groups, member_details
 from surveyor_app.domain.errors import Unreadable
-from surveyor_app.domain.findings import Area, Finding, Rule, Severity
-from surveyor_app.domain.language import figure, listed, tr
+from surveyor_app.domain.facts import Facts, part
+from surveyor_app.domain.findings import Finding
+from surveyor_app.domain.language import figure
 from surveyor_app.domain.marks import fold, is_blank
 from surveyor_app.domain.measure_result import Limit
 from surveyor_app.domain.numbers import one_decimal, parse_number
@@ -16,11 +17,11 @@ from surveyor_app.domain.state import NOT_EXAMINED
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.rules.limit import limit_at, limit_of
 
-UNSTATED = Rule("family-not-stated", "4.3.8", Area.FAMILY)
-DIFFERS = Rule("family-differs", "4.3.8.2", Area.FAMILY, Severity.DEVIATION)
-GROUP_DIFFERS = Rule("group-differs", "4.4.6.3", Area.FAMILY, Severity.DEVIATION)
-PARENT = Rule("wrong-parent", "4.3.9.2", Area.FAMILY, Severity.DEVIATION)
-LIMIT = Rule("family-limit", "3.1.3", Area.FAMILY)
+UNSTATED = rule_named("family-not-stated")
+DIFFERS = rule_named("family-differs")
+GROUP_DIFFERS = rule_named("group-differs")
+PARENT = rule_named("wrong-parent")
+LIMIT = rule_named("family-limit")
 
 Member = Mapping[str, str]
 
@@ -57,37 +58,27 @@ def family_limit(file: TechnicalFile, work: Certification) -> Limit | None:
 def family_findings(file: TechnicalFile, work: Certification) -> Iterator[Finding]:
     members = work.members
     if not members:
-        yield replace(UNSTATED, name=NOT_EXAMINED).finding(tr("The engines of the family or group are not listed."))
+        yield rule_named(NOT_EXAMINED).finding("family")
         return
     cleaned = any(fold(each.get("after_treatment", "")) not in ("", "none") for each in members)
     asked = [each for each in asked_of(file) if each.key != "timing" and (cleaned or each.key != "layout")]
     for index, member in enumerate(members):
         if blank := [
-            tr(d.title)
+            d.key
             for d in asked
             if (is_blank(member.get(d.key, "")) if d.unit is None else not number_in(member, d.key))
         ]:
-            yield UNSTATED.finding(
-                tr("{name} still needs: {what}."),
-                item=str(index),
-                name=member.get("name") or tr("Engine {number}", number=index + 1),
-                what="; ".join(blank),
-            )
+            name = member.get("name", "")
+            yield UNSTATED.finding("" if name else "unnamed", item=str(index), name=name, number=index + 1, keys=blank)
     differing = [d for d in asked if d.clause and len({fold(each[d.key]) for each in members if each.get(d.key)}) > 1]
     for each in differing:
         if each.clause.startswith("4.3"):
-            yield replace(DIFFERS, clause=each.clause).finding(
-                tr("{what} is not the same for all the engines."), item=each.key, what=tr(each.title)
-            )
+            yield DIFFERS.finding(item=each.key, clause=each.clause, key=each.key)
     if cleaned and len(set(_numbers(members, "cylinders"))) > 1:
-        rule = replace(DIFFERS, clause="4.3.8.2.4", severity=Severity.OPEN)
-        yield rule.finding(
-            tr("With exhaust after-treatment, the number of cylinders may have to be common, and it is not."),
-            item="cylinders",
-        )
+        yield DIFFERS.finding("cylinders", item="cylinders")
     yield from _displacement(members)
     if file.engine.concept == "group":
-        yield from _group(work, [tr(each.title).lower() for each in differing if each.clause.startswith("4.4")])
+        yield from _group(work, [part("detail", key=each.key) for each in differing if each.clause.startswith("4.4")])
     yield from _parent(members)
     yield from _limit(file, work)
 
@@ -99,13 +90,10 @@ def _displacement(members: Sequence[Member]) -> Iterator[Finding]:
         if (bore := number_in(each, "bore")) and (stroke := number_in(each, "stroke"))
     ]
     if sizes and max(sizes) > min(sizes) * Decimal("1.15"):
-        text = tr("The largest cylinder is {spread} % larger than the smallest; 15 % is allowed.")
-        yield replace(DIFFERS, clause="4.3.8.2.3").finding(
-            text, item="bore", spread=figure(100 * (max(sizes) / min(sizes) - 1), 4)
-        )
+        yield DIFFERS.finding("displacement", item="bore", spread=figure(100 * (max(sizes) / min(sizes) - 1), 4))
 
 
-def _group(work: Certification, differing: list[str]) -> Iterator[Finding]:
+def _group(work: Certification, differing: list[Facts]) -> Iterator[Finding]:
     def common(key: str) -> bool:
         values, low, high = (
             _numbers(work.members, key),
@@ -113,15 +101,12 @@ def _group(work: Certification, differing: list[str]) -> Iterator[Finding]:
         )
         return all(low <= each <= high for each in values) if low and high else len(set(values)) < 2
 
-    differing += [tr("bore and stroke")] * (not (common("bore") and common("stroke")))
-    differing += [tr("rating, with no declared range that holds all")] * (not (common("power") and common("speed")))
-    if len(differing) == 1:
-        text = tr("The engines differ in one criterion of a group: {what}. The Administration may accept that.")
-        yield replace(GROUP_DIFFERS, severity=Severity.OPEN).finding(text, what=differing[0])
-    elif differing:
-        yield GROUP_DIFFERS.finding(
-            tr("The engines differ in more than one criterion of a group: {what}."), what="; ".join(differing)
-        )
+    if not (common("bore") and common("stroke")):
+        differing.append(part("size"))
+    if not (common("power") and common("speed")):
+        differing.append(part("rating"))
+    if differing:
+        yield GROUP_DIFFERS.finding("one" if len(differing) == 1 else "", criteria=differing)
 
 
 def parents_in(members: Sequence[Member]) -> list[Member]:
@@ -130,16 +115,13 @@ def parents_in(members: Sequence[Member]) -> list[Member]:
 
 def _parent(members: Sequence[Member]) -> Iterator[Finding]:
     if len(parents := parents_in(members)) != 1:
-        yield replace(PARENT, severity=Severity.OPEN).finding(
-            tr("Exactly one engine must be marked as the parent."), item="parent"
-        )
+        yield PARENT.finding("not-one", item="parent")
         return
     own = number_in(parents[0], "nox")
     if own and (higher := [each.get("name", "?") for each in members if (number_in(each, "nox") or 0) > own]):
         yield PARENT.finding(
-            tr("The parent must emit the most, but {names} emits more than its {nox} g/kWh."),
             item="nox",
-            names=listed(higher),
+            names=higher,
             nox=own,
         )
 
@@ -148,10 +130,6 @@ def _limit(file: TechnicalFile, work: Certification) -> Iterator[Finding]:
     if (limit := family_limit(file, work)) is None:
         return
     if limit.g_kwh < limit_of(file.engine).g_kwh:
-        text = tr(
-            "At the highest speed, {speed} rpm, the limit is {limit} g/kWh. Enter that speed in the technical file."
-        )
-        yield LIMIT.finding(text, item="speed", speed=limit.speed_rpm, limit=limit.g_kwh)
+        yield LIMIT.finding(item="speed", speed=limit.speed_rpm, limit=limit.g_kwh)
     if (highest := one_decimal(max(_numbers(work.members, "nox"), default=0))) > limit.g_kwh:
-        text = tr("The highest NOx listed, {nox} g/kWh, is above the limit of {limit}.")
-        yield replace(LIMIT, severity=Severity.DEVIATION).finding(text, item="nox", nox=highest, limit=limit.g_kwh)
+        yield LIMIT.finding("exceeded", item="nox", nox=highest, limit=limit.g_kwh)

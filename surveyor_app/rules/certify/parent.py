@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from decimal import Decimal
 from itertools import zip_longest
 
+from surveyor_app.domain.catalogue import rule_named
 from surveyor_app.domain.cycles import CYCLES
-from surveyor_app.domain.findings import Area, Finding, Rule
-from surveyor_app.domain.language import tr
+from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.numbers import one_decimal
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.domain.worked import Worked
 from surveyor_app.formulas import emission
 from surveyor_app.rules.limit import limit_of
 
-MISMATCH = Rule("parent-data-differs", "2.4.1.5", Area.FILE)
+MISMATCH = rule_named("parent-data-differs")
 
 
 def parent_values(file: TechnicalFile) -> dict[str, Worked]:
@@ -40,8 +40,6 @@ def parent_findings(file: TechnicalFile) -> Iterator[Finding]:
         value, own = one_decimal(worked.value), certified_value(file, cycle)
         stated = own or file.approval.nox_g_kwh
         if stated and (value != one_decimal(stated) if own else value > one_decimal(stated)):
-            text = tr("The file's test data for {cycle} gives {value} g/kWh, and the certificate says {stated}.")
-            yield MISMATCH.finding(text, item=cycle, cycle=cycle, value=value, stated=stated)
+            yield MISMATCH.finding(item=cycle, cycle=cycle, value=value, stated=stated)
         elif value > (limit := limit_of(file.engine).g_kwh):
-            text = tr("The file's test data for {cycle} gives {value} g/kWh, above the limit of {limit}.")
-            yield MISMATCH.finding(text, item=cycle, cycle=cycle, value=value, limit=limit)
+            yield MISMATCH.finding("over-limit", item=cycle, cycle=cycle, value=value, limit=limit)

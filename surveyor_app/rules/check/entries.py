@@ -1,56 +1,57 @@
 """Each record book entry by itself and among its neighbours: can it be read, is it in order, is it signed."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 
-from surveyor_app.domain.check_result import ReadEntry
-from surveyor_app.domain.dates import parse_date
+from surveyor_app.domain.catalogue import rule_named
+from surveyor_app.domain.check_result import LastSurvey, ReadEntry
+from surveyor_app.domain.dates import parse_date, possible_dates
 from surveyor_app.domain.errors import Unreadable
-from surveyor_app.domain.findings import Area, Finding, Rule, Severity
+from surveyor_app.domain.findings import Finding, Severity
 from surveyor_app.domain.items import Component, Item, Setting
 from surveyor_app.domain.language import tr
-from surveyor_app.domain.marks import fold, is_blank
-from surveyor_app.domain.ship import BookEntry
+from surveyor_app.domain.marks import fold, is_blank, is_reference
+from surveyor_app.domain.register import MissingEntry
+from surveyor_app.domain.ship import BOOK_COLUMNS, BookEntry
 from surveyor_app.domain.technical_file import TechnicalFile
-from surveyor_app.domain.wording import corrections_text
 from surveyor_app.rules.check.free_text import read_line
-from surveyor_app.rules.check.values import UNREADABLE, read_cylinders, read_value, unknown_item
+from surveyor_app.rules.check.values import UNREADABLE, is_approved, read_cylinders, read_value, unknown_item
 
-OUT_OF_ORDER = Rule("out-of-order", "6.2.2.8", Area.BOOK)
-UNSIGNED = Rule("unsigned-entry", "6.2.2.8", Area.BOOK)
-UNCONFIRMED = Rule("unconfirmed-entry", "6.2.3.1.1", Area.BOOK)
-DISMISSED = Rule("entry-dismissed", "6.2.3.1.1", Area.BOOK, Severity.NOTE)
+OUT_OF_ORDER = rule_named("out-of-order")
+UNSIGNED = rule_named("unsigned-entry")
+UNCONFIRMED = rule_named("unconfirmed-entry")
+DISMISSED = rule_named("entry-dismissed")
+CORRECTED = rule_named("entry-corrected")
+STRUCK_OUT = rule_named("entry-struck-out")
+REMOVED = rule_named("entry-removed")
 
 _NOT_KNOWN = {"n/a", "na", "?", "unknown"}
 
 
 def read_entries(
-    file: TechnicalFile, entries: Sequence[BookEntry], today: date, last_survey: date | None
+    file: TechnicalFile, entries: Sequence[BookEntry], today: date, last_survey: LastSurvey
 ) -> tuple[list[ReadEntry], list[Finding]]:
     read: list[ReadEntry] = []
     findings: list[Finding] = []
     above: date | None = None
-    surveyed = last_survey is not None
+    before_last_survey = last_survey.day is not None
     for number, entry in enumerate(entries, 1):
         item, day = file.item_named(entry.item), None
         if entry.corrections:
             findings.append(_corrected(entry, item))
         if entry.dismissed_by:
-            text = tr('{name} dismissed the entry of {day} as not affecting NOx: "{words}"')
-            if not (words := " ".join(filter(None, (entry.item, entry.new, entry.words)))):
-                text = tr('{name} dismissed a line that says only "{day}".')
-            findings.append(
-                DISMISSED.finding(
-                    text, row=entry.row, source=entry.id, name=entry.dismissed_by, day=entry.date, words=words
-                )
-            )
-        if entry.struck_out or entry.dismissed_by:
+            findings.append(_dismissed(entry))
+        if entry.removed and not entry.struck_out:
+            findings.append(_removed(entry, item, today, last_survey))
+        if entry.struck_out or entry.dismissed_by or entry.removed:
             read.append(ReadEntry(entry, number, None, item))
             continue
         try:
             day = parse_date(entry.date)
-            surveyed = surveyed and day <= (last_survey or date.min)
+            before_last_survey = before_last_survey and day <= (last_survey.day or date.min)
+            surveyed = before_last_survey if last_survey.entry_ids is None else entry.id in last_survey.entry_ids
             if day > today:
                 raise Unreadable(tr("{day} is after the survey date, {today}.", day=day, today=today))
             if entry.unconfirmed:
@@ -60,8 +61,7 @@ def read_entries(
             understood = _understand(file, entry, number, day, item, surveyed)
         except Unreadable as error:
             understood = ReadEntry(entry, number, day, item)
-            text, item_id = tr("The entry cannot be used: {cause}"), item.id if item else None
-            findings.append(UNREADABLE.finding(text, item=item_id, row=entry.row, source=entry.id, cause=error))
+            findings.append(_unreadable(entry, item, error))
         else:
             if item is None:
                 findings.append(unknown_item(file, entry.item, entry.row, entry.id))
@@ -72,26 +72,72 @@ def read_entries(
     return read, findings
 
 
+def entry_line(entry: BookEntry) -> tuple[str, ...]:
+    """Return the cells that say what an entry did."""
+    return entry.date, entry.item, entry.cylinder, entry.old, entry.new, entry.text
+
+
+def _unreadable(entry: BookEntry, item: Item | None, error: Unreadable) -> Finding:
+    return UNREADABLE.finding(
+        item=item.id if item else None,
+        row=entry.row,
+        source=entry.id,
+        details={"cause": str(error)},
+        cells=entry_line(entry),
+    )
+
+
+def _dismissed(entry: BookEntry) -> Finding:
+    words = " ".join(filter(None, (entry.item, entry.new, entry.words)))
+    case = "" if words else "empty"
+    return DISMISSED.finding(case, row=entry.row, source=entry.id, name=entry.dismissed_by, day=entry.date, words=words)
+
+
+def _removed(entry: BookEntry, item: Item | None, today: date, last_survey: LastSurvey) -> Finding:
+    already_surveyed = entry.id in (last_survey.entry_ids or ())
+    deviating = _names_a_deviation(entry, item, today) and not already_surveyed
+    return REMOVED.finding(
+        "deviating" if deviating else "harmless",
+        item=item.id if item else None,
+        source=entry.id,
+        cells=entry_line(entry),
+    )
+
+
+def _names_a_deviation(entry: BookEntry, item: Item | None, today: date) -> bool:
+    if not isinstance(item, Component | Setting):
+        return False
+    day = min(possible_dates(entry.date).values(), default=today)
+    for text in (entry.old, entry.new):
+        with suppress(Unreadable):
+            if fold(text) not in _NOT_KNOWN and not is_approved(item, read_value(item, text), day):
+                return True
+    return False
+
+
+def missing_entry(missing: MissingEntry) -> Finding:
+    """Return the finding on an entry that a finalised survey saw, and that is gone."""
+    return REMOVED.finding(source=missing.id, cells=missing.cells)
+
+
 def _unconfirmed(file: TechnicalFile, entry: BookEntry) -> Finding:
     said = read_line(file, entry)[0]
-    text = tr('The entry "{text}" is in free text. Confirm what it says, or dismiss it as not affecting NOx.')
     cylinder = said.cylinder and tr("cylinder {name}", name=said.cylinder)
     suggestion = ", ".join(filter(None, (said.item.name, cylinder, said.new))) if said.item else None
-    return replace(UNCONFIRMED.finding(text, row=entry.row, source=entry.id, text=entry.text), suggestion=suggestion)
+    return replace(UNCONFIRMED.finding(row=entry.row, source=entry.id, text=entry.text), suggestion=suggestion)
 
 
 def _corrected(entry: BookEntry, item: Item | None) -> Finding:
     """A correction can make a deviation vanish, so the surveyor is always told of it."""
-    rule = Rule("entry-struck-out" if entry.struck_out else "entry-corrected", "6.2.2.8", Area.BOOK, Severity.NOTE)
+    rule = STRUCK_OUT if entry.struck_out else CORRECTED
     return rule.finding(
-        tr("The entry of {day} on {name}, {value}: {history}"),
         item=item.id if item else None,
         row=entry.row,
         source=entry.id,
         day=entry.date,
         name=item.name if item else entry.item,
         value=entry.new,
-        history=" ".join(corrections_text(entry)[-len(entry.corrections) :]),
+        corrections=entry.model_dump(include={*BOOK_COLUMNS, "corrections"}),
     )
 
 
@@ -108,13 +154,12 @@ def _understand(
 
 
 def _keeping(read: ReadEntry, item: Item, day: date, above: date | None) -> list[Finding]:
-    faults = []
+    entry = read.entry
+    findings = []
     if above and day < above:
-        faults.append((OUT_OF_ORDER, tr("The entry on {name} is dated {day}, yet follows one of {above}.")))
-    if is_blank(read.entry.signed_by):
-        faults.append((UNSIGNED, tr("The entry of {day} on {name} is not signed.")))
-    findings = [
-        rule.finding(text, item=item.id, row=read.entry.row, source=read.entry.id, name=item.name, day=day, above=above)
-        for rule, text in faults
-    ]
+        findings.append(
+            OUT_OF_ORDER.finding(item=item.id, row=entry.row, source=entry.id, name=item.name, day=day, above=above)
+        )
+    if not is_reference(entry.signed_by):
+        findings.append(UNSIGNED.finding(item=item.id, row=entry.row, source=entry.id, name=item.name, day=day))
     return [replace(finding, severity=Severity.NOTE) for finding in findings] if read.surveyed else findings

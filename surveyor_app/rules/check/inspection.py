@@ -4,10 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from surveyor_app.domain import survey
+from surveyor_app.domain.catalogue import rule_named
 from surveyor_app.domain.check_result import CheckResult, Observed, Position, Replay
 from surveyor_app.domain.cylinders import span_of
 from surveyor_app.domain.errors import Unreadable
-from surveyor_app.domain.findings import Area, Finding, Rule, gravest_first
+from surveyor_app.domain.findings import Area, Finding, gravest_first
 from surveyor_app.domain.items import Component, Item, OperatingValue, Setting, Tracked
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.marks import fold
@@ -21,16 +22,12 @@ _BEYOND_THE_FILES = (
 )
 
 
-NO_MARK = Rule("no-mark", "6.2.3.2", Area.CHECKLIST)
-UNREADABLE_MARK = Rule("unreadable-mark", "6.2.3.2", Area.CHECKLIST)
-WRONG_SPARE = Rule("unapproved-spare", "2.3.10", Area.CHECKLIST)
+NO_MARK = rule_named("no-mark")
+UNREADABLE_MARK = rule_named("unreadable-mark")
+WRONG_SPARE = rule_named("unapproved-spare")
 _UNMARKED = {
-    **dict.fromkeys(
-        (fold(survey.NO_MARK), "unmarked", "notmarked", "无标记"), (NO_MARK, tr("{name} carries no mark."))
-    ),
-    **dict.fromkeys(
-        (survey.UNREADABLE_MARK, "illegible", "无法辨认"), (UNREADABLE_MARK, tr("The mark on {name} cannot be read."))
-    ),
+    **dict.fromkeys((fold(survey.NO_MARK), "unmarked", "notmarked", "无标记"), NO_MARK),
+    **dict.fromkeys((survey.UNREADABLE_MARK, "illegible", "无法辨认"), UNREADABLE_MARK),
 }
 
 
@@ -41,7 +38,7 @@ def check_engine(
     observed = tuple(each for observation in observations for each in _observe(replay, observation, seen or {}))
     found: dict[Position, list[Observed]] = {}
     for each in observed:
-        if each.item and each.value is not None and each.on_engine:
+        if each.item and each.value is not None and each.seen == "engine":
             found.setdefault((each.item.id, each.cylinder), []).append(each)
     findings = [*replay.findings, *_last_recorded(replay, found)]
     findings += dict.fromkeys(finding for each in observed for finding in each.findings)
@@ -66,24 +63,25 @@ def _observe(replay: Replay, observation: Observation, seen: Mapping[str, Seen])
         unknown = values.unknown_item(replay.file, observation.item, observation.row, observation.id)
         yield Observed(observation, None, "", None, (replace(unknown, area=Area.CHECKLIST),))
         return
+    how = seen.get(item.id, "engine")
     cylinders: tuple[str, ...] = ("",)
     try:
         cylinders = values.read_cylinders(replay.file, item, observation.cylinder)
         for cylinder in cylinders:
             if isinstance(item, OperatingValue):
-                yield observe_operating_value(item, cylinder, observation)
+                yield replace(observe_operating_value(item, cylinder, observation), seen=how)
             elif isinstance(item, Component | Setting):
-                how = seen.get(item.id, "engine")
-                yield replace(_observe_tracked(replay, item, cylinder, observation, how), on_engine=how == "engine")
+                yield replace(_observe_tracked(replay, item, cylinder, observation, how), seen=how)
     except Unreadable as error:
-        unreadable = replace(values.UNREADABLE, area=Area.CHECKLIST, clause="6.2.3.1.2").finding(
-            tr("What was found for {name} cannot be used: {cause}"),
+        unreadable = values.UNREADABLE.finding(
+            "found",
             item=item.id,
             cylinder=cylinders[0] if len(cylinders) == 1 else None,
             row=observation.row,
             source=observation.id,
+            details={"cause": str(error)},
             name=item.name,
-            cause=error,
+            cells=list(observation.model_dump(exclude={"id", "row", "item"}).values()),
         )
         yield from (Observed(observation, item, cylinder, None, (unreadable,)) for cylinder in cylinders)
 
@@ -92,22 +90,19 @@ def _observe_tracked(replay: Replay, item: Tracked, cylinder: str, observation: 
     value = values.read_value(item, observation.found)
     approved = item.approved_from(value)
     spare = how == "spare" and isinstance(item, Component)
-    name = tr("The spare {name}", name=item.name) if spare else item.name
-    if not approved and (unmarked := _UNMARKED.get(fold(str(value)))):
-        rule, text = unmarked
+    if not approved and (rule := _UNMARKED.get(fold(str(value)))):
         finding = rule.finding(
-            text,
+            "spare" if spare else "",
             item=item.id,
             cylinder=None if spare else cylinder,
             row=observation.row,
             source=observation.id,
-            name=name,
+            name=item.name,
         )
         return Observed(observation, item, cylinder, None, (finding,), unmarked=True)
     if spare:
-        text = tr("{name} is {value}, which is not approved; the file lists {approved}.")
         wrong = WRONG_SPARE.finding(
-            text, item=item.id, source=observation.id, name=name, value=value, approved=item.requirement
+            item=item.id, source=observation.id, name=item.name, value=value, approved=values.approved_facts(item)
         )
         return Observed(observation, item, cylinder, value, () if approved and approved <= replay.day else (wrong,))
     last = replay.recorded(item, cylinder)
@@ -119,14 +114,15 @@ def _observe_tracked(replay: Replay, item: Tracked, cylinder: str, observation: 
     if last:
         findings.append(
             values.UNRECORDED.finding(
-                tr("{name} was found as {found}, but is last recorded as {last}. The record book omits the change."),
+                "found",
                 item=item.id,
                 cylinder=cylinder,
                 row=observation.row,
                 source=observation.id,
                 name=item.name,
-                found=item.shown(value),
-                last=item.shown(last.value),
+                found=value,
+                last=last.value,
+                unit=values.unit_of(item),
             )
         )
     return Observed(observation, item, cylinder, value, tuple(replace(f, area=Area.CHECKLIST) for f in findings))

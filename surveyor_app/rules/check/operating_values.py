@@ -2,17 +2,18 @@
 
 from decimal import Decimal
 
+from surveyor_app.domain.catalogue import rule_named
 from surveyor_app.domain.check_result import BandCheck, Observed
 from surveyor_app.domain.errors import Unreadable
-from surveyor_app.domain.findings import Area, Rule, Severity
-from surveyor_app.domain.items import OperatingValue, range_text, within
+from surveyor_app.domain.facts import range_facts
+from surveyor_app.domain.items import OperatingValue, within
 from surveyor_app.domain.language import figure, tr
 from surveyor_app.domain.numbers import parse_number
 from surveyor_app.domain.survey import Observation
 from surveyor_app.formulas.operating_band import interpolate, mean_rate, to_reference
 
-OUT_OF_BAND = Rule("operating-value-out-of-range", "6.2.3.2", Area.CHECKLIST, Severity.DEVIATION)
-OFF_CURVE = Rule("load-outside-curve", "6.2.2.7.2", Area.CHECKLIST)
+OUT_OF_BAND = rule_named("operating-value-out-of-range")
+OFF_CURVE = rule_named("load-outside-curve")
 
 
 def observe_operating_value(item: OperatingValue, cylinder: str, observation: Observation) -> Observed:
@@ -39,31 +40,27 @@ def observe_operating_value(item: OperatingValue, cylinder: str, observation: Ob
     high = interpolate([(at, highest) for at, _, highest in points], load)
     band = BandCheck(load, low, high, judged, working)
     if low is None and high is None:
-        rule, text = OFF_CURVE, tr("{name} was read at {load} % load, but its curve covers only {allowed}.")
-        allowed = range_text(points[0][0], points[-1][0], "%")
+        rule, case = OFF_CURVE, ""
+        allowed = range_facts(points[0][0], points[-1][0], "%")
     elif not within(judged, low, high):
-        rule, text = OUT_OF_BAND, tr("{name} is {value} at {load} % load, where the approved band is {allowed}.")
-        allowed = band.text(item.unit)
+        rule, case = OUT_OF_BAND, "corrected" if item.correction else ""
+        lowest, highest = (None if edge is None else figure(edge) for edge in (low, high))
+        allowed = range_facts(lowest, highest, item.unit)
     else:
         return Observed(observation, item, cylinder, value, (), band)
-    stated = item.shown(figure(value) if over_time else value)
-    if item.correction:
-        stated = tr(
-            "{corrected} {unit} at reference conditions ({read} as read)",
-            corrected=figure(judged),
-            unit=item.unit,
-            read=stated,
-        )
     finding = rule.finding(
-        text,
+        case,
         item=item.id,
         cylinder=cylinder,
         row=observation.row,
         source=observation.id,
         name=item.name,
-        value=stated,
+        value=figure(value) if over_time else value,
+        corrected=figure(judged) if item.correction else None,
+        unit=item.unit,
         load=load,
         allowed=allowed,
+        conditions=observation.model_dump(include={"air_temp_c", "coolant_temp_c"}),
     )
     return Observed(observation, item, cylinder, value, (finding,), band)
 

@@ -6,18 +6,17 @@ from dataclasses import replace
 from datetime import date
 from functools import partial
 
-from surveyor_app.domain.check_result import Position, ReadEntry, Replay, Stand
+from surveyor_app.domain.check_result import LastSurvey, Position, ReadEntry, Replay, Stand
 from surveyor_app.domain.findings import Finding, Severity
 from surveyor_app.domain.items import Component, Setting, Tracked
-from surveyor_app.domain.language import tr
 from surveyor_app.domain.marks import fold
 from surveyor_app.domain.ship import BookEntry
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.rules.check.entries import read_entries
-from surveyor_app.rules.check.values import UNRECORDED, judge, same
+from surveyor_app.rules.check.values import UNRECORDED, judge, same, unit_of
 
 
-def replay_book(file: TechnicalFile, entries: Sequence[BookEntry], today: date, last_survey: date | None) -> Replay:
+def replay_book(file: TechnicalFile, entries: Sequence[BookEntry], today: date, last_survey: LastSurvey) -> Replay:
     read, findings = read_entries(file, entries, today, last_survey)
     history: dict[Position, list[Stand]] = {
         (item.id, cylinder): [] if item.as_built is None else [Stand(item.as_built)]
@@ -27,7 +26,9 @@ def replay_book(file: TechnicalFile, entries: Sequence[BookEntry], today: date, 
     for entry in sorted(read, key=lambda entry: entry.day or date.min):
         if entry.new is None or not isinstance(entry.item, Component | Setting):
             continue
-        stand = Stand(entry.new, entry.day, entry.entry)
+        # Without a finalised survey nothing tells when an entry was made, and only what ended it counts.
+        surveyed = entry.surveyed or last_survey.entry_ids is None
+        stand = Stand(entry.new, entry.day, entry.entry, surveyed)
         for cylinder in entry.cylinders:
             stands = history[entry.item.id, cylinder]
             ended = _ended_by(entry, entry.item, cylinder, stands[-1] if stands else None, today, last_survey)
@@ -45,30 +46,29 @@ def _elsewhere(item: Tracked, last: Stand, entry: ReadEntry) -> bool:
 
 
 def _ended_by(
-    entry: ReadEntry, item: Tracked, cylinder: str, last: Stand | None, today: date, last_survey: date | None
+    entry: ReadEntry, item: Tracked, cylinder: str, last: Stand | None, today: date, last_survey: LastSurvey
 ) -> Iterator[Finding | None]:
     ended = partial(
-        judge, item, cylinder, today=today, last_survey=last_survey, ended=entry.day, surveyed=entry.surveyed
+        judge, item, cylinder, today=today, last_survey=last_survey, ended=entry.day, end_surveyed=entry.surveyed
     )
-    if last and _elsewhere(item, last, entry) and (finding := ended(last, surveyed=False)):
-        doubt = tr("The next entry names another cylinder, so it may still be on the engine.")
-        yield replace(finding, message=f"{finding.message} {doubt}")
+    if last and _elsewhere(item, last, entry) and (finding := ended(last, end_surveyed=False)):
+        yield finding.with_remark("elsewhere")
     elif last:
         yield ended(last)
     if entry.old is None or (last and same(item, last.value, entry.old)):
         return
     if last:
         gap = UNRECORDED.finding(
-            tr("{name} was {old} before the entry of {day}, but was last recorded as {last}. An entry is missing."),
             item=item.id,
             cylinder=cylinder,
             row=entry.entry.row,
             source=entry.entry.id,
             name=item.name,
-            old=item.shown(entry.old),
-            last=item.shown(last.value),
+            old=entry.old,
+            last=last.value,
+            unit=unit_of(item),
             day=entry.day,
         )
-        yield replace(gap, severity=Severity.NOTE) if entry.surveyed else gap
+        yield replace(gap, severity=Severity.NOTE) if entry.surveyed and last.surveyed else gap
     if finding := ended(Stand(entry.old, entry.day, entry.entry)):
         yield replace(finding, of_old=True)

@@ -1,23 +1,25 @@
-"""Reading a mark or a setting, and holding it against what is approved."""
+"""Reading a mark or a setting, and comparing it with what is approved."""
 
 from dataclasses import replace
 from datetime import date
 
-from surveyor_app.domain.check_result import Stand, Value
+from surveyor_app.domain.catalogue import rule_named
+from surveyor_app.domain.check_result import LastSurvey, Stand, Value
 from surveyor_app.domain.cylinders import parse_cylinders
 from surveyor_app.domain.errors import Unreadable
-from surveyor_app.domain.findings import Area, Finding, Rule, Severity
+from surveyor_app.domain.facts import Facts, as_facts
+from surveyor_app.domain.findings import Finding, Severity
 from surveyor_app.domain.items import WHOLE_ENGINE, Component, Item, Setting, Tracked
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.marks import fold, is_blank, nearest
 from surveyor_app.domain.numbers import parse_number
 from surveyor_app.domain.technical_file import TechnicalFile
 
-UNAPPROVED = Rule("unapproved-component", "6.2.3.2", Area.BOOK, Severity.DEVIATION)
-OUT_OF_RANGE = Rule("setting-out-of-range", "6.2.3.1", Area.BOOK, Severity.DEVIATION)
-UNRECORDED = Rule("unrecorded-change", "6.2.2.7.1", Area.BOOK)
-UNKNOWN_ITEM = Rule("unknown-item", "6.2.3.1.1", Area.BOOK)
-UNREADABLE = Rule("unreadable-entry", "6.2.2.8", Area.BOOK)
+UNAPPROVED = rule_named("unapproved-component")
+OUT_OF_RANGE = rule_named("setting-out-of-range")
+UNRECORDED = rule_named("unrecorded-change")
+UNKNOWN_ITEM = rule_named("unknown-item")
+UNREADABLE = rule_named("unreadable-entry")
 
 
 def read_value(item: Tracked, text: str) -> Value:
@@ -38,35 +40,50 @@ def same(item: Tracked, a: Value, b: Value) -> bool:
     return item.identity(str(a)) == item.identity(str(b)) if isinstance(item, Component) else a == b
 
 
+def is_approved(item: Tracked, value: Value, day: date) -> bool:
+    approved_from = item.approved_from(value)
+    return approved_from is not None and approved_from <= day
+
+
+def unit_of(item: Item) -> str:
+    return getattr(item, "unit", "")
+
+
+def approved_facts(item: Tracked) -> list[Facts]:
+    """Return the item's approved marks or ranges, each with its amendment if it has one."""
+    if isinstance(item, Component):
+        return [as_facts(mark.model_dump(exclude_defaults=True)) for mark in item.approved]
+    original = as_facts({"min": item.min, "max": item.max})
+    return [original, *(as_facts(amended.model_dump(exclude_defaults=True)) for amended in item.amended)]
+
+
 def unknown_item(file: TechnicalFile, name: str, row: int | None, source: str) -> Finding:
     if is_blank(name):
-        return UNKNOWN_ITEM.finding(tr("No item is named."), row=row, source=source)
-    text = tr('"{name}" is not an item of the technical file.')
+        return UNKNOWN_ITEM.finding("blank", row=row, source=source)
     close = nearest(name, *[known for item in file.items for known in (item.name, item.id, *item.aliases)])
-    return _suggesting(UNKNOWN_ITEM.finding(text, row=row, source=source, name=name), close)
+    return _suggesting(UNKNOWN_ITEM.finding(row=row, source=source, name=name), close)
 
 
 def outside(
     item: Tracked, cylinder: str, value: Value, row: int | None, source: str | None, *, over: bool = False
 ) -> Finding:
-    """The deviation that `value` is on a day when it is not approved."""
-    if isinstance(item, Setting) and over:
-        rule, text = OUT_OF_RANGE, tr("{name} was {value}; the approved range is {approved}.")
-    elif isinstance(item, Setting):
-        rule, text = OUT_OF_RANGE, tr("{name} is {value}; the approved range is {approved}.")
-    elif item.approved_from(value):
-        rule, text = UNAPPROVED, tr("{name} {value} was on the engine before its approval; the file lists {approved}.")
+    """Return the deviation that `value` is on a day when it is not approved. `over` says that it has ended."""
+    if isinstance(item, Setting):
+        rule = OUT_OF_RANGE
+        case = "past" if over else ""
     else:
-        rule, text = UNAPPROVED, tr("{name} {value} is not approved; the file lists {approved}.")
+        rule = UNAPPROVED
+        case = "before-approval" if item.approved_from(value) else ""
     finding = rule.finding(
-        text,
+        case,
         item=item.id,
         cylinder=cylinder,
         row=row,
         source=source,
         name=item.name,
-        value=item.shown(value),
-        approved=item.requirement,
+        value=value,
+        unit=unit_of(item),
+        approved=approved_facts(item),
     )
     if isinstance(item, Component) and not item.approved_from(value):
         return _suggesting(finding, nearest(item.identity(str(value)), *[a.mark for a in item.approved]))
@@ -76,7 +93,14 @@ def outside(
 def _suggesting(finding: Finding, close: str | None) -> Finding:
     if close is None:
         return finding
-    return replace(finding, suggestion=close, message=f"{finding.message} {tr('Was {close} meant?', close=close)}")
+    return replace(finding, suggestion=close).with_remark("suggestion")
+
+
+def as_ended(deviation: Finding, until: date) -> Finding:
+    """Return a deviation that is no longer on the engine. It is open until the surveyor has accepted that."""
+    remark = "ended" if deviation.since in (None, until) else "lasted"
+    facts = deviation.facts | as_facts({"until": until})
+    return replace(deviation, severity=Severity.OPEN, until=until, facts=facts).with_remark(remark)
 
 
 def judge(
@@ -85,32 +109,23 @@ def judge(
     stand: Stand,
     *,
     today: date,
-    last_survey: date | None,
+    last_survey: LastSurvey,
     ended: date | None = None,
-    surveyed: bool = False,
+    end_surveyed: bool = False,
 ) -> Finding | None:
-    """One value over the time that it stood. `surveyed` says that the last survey saw what ended it."""
+    """Judge one value over the time that it stood. `end_surveyed` says that the last survey saw what ended it."""
     approved = item.approved_from(stand.value)
     if approved is not None and approved <= (stand.since or date.min):
         return None
     if approved is not None and approved <= (ended or today):
-        ended, surveyed = approved, last_survey is not None and approved <= last_survey
-    entry = stand.entry
-    finding = outside(
-        item, cylinder, stand.value, entry.row if entry else None, entry.id if entry else None, over=bool(ended)
-    )
+        ended = approved
+        end_surveyed = last_survey.day is not None and approved <= last_survey.day
+    row = stand.entry.row if stand.entry else None
+    source = stand.entry.id if stand.entry else None
+    finding = replace(outside(item, cylinder, stand.value, row, source, over=bool(ended)), since=stand.since)
     if ended is None:
-        period = tr("Since {since}.", since=stand.since) if stand.since else tr("This is the as-built value.")
-        return replace(finding, since=stand.since, message=f"{finding.message} {period}")
-    if stand.since in (None, ended):
-        period = tr("This ended on {until}.", until=ended)
-    else:
-        period = tr("This lasted from {since} to {until}.", since=stand.since, until=ended)
-    return replace(
-        finding,
-        severity=Severity.NOTE if surveyed else Severity.OPEN,
-        since=stand.since,
-        until=ended,
-        message=f"{finding.message} {period}",
-        facts=f"{finding.facts}; until={ended}",
-    )
+        return finding.with_remark("since" if stand.since else "as-built")
+    finding = as_ended(finding, ended)
+    if end_surveyed and stand.surveyed:
+        return replace(finding, severity=Severity.NOTE)
+    return finding

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import partial
 
+from surveyor_app.domain.catalogue import rule_named
 from surveyor_app.domain.equipment import REQUIREMENTS, permitted
 from surveyor_app.domain.errors import Refused
-from surveyor_app.domain.findings import Area, Finding, Rule, Severity
+from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.language import figure, spell, tr
 from surveyor_app.domain.measure_result import Certainty, Contribution, MeasureResult
 from surveyor_app.domain.measure_wording import symbol_name
@@ -21,7 +22,7 @@ from surveyor_app.rules.measure.equipment import range_of
 from surveyor_app.rules.measure.plan import Plan
 
 ASSUMED_FUEL_ERROR_PCT = Decimal(5)
-ESTIMATED_FUEL = Rule("fuel-flow-estimated", "6.3.1.4", Area.MEASUREMENT, Severity.NOTE)
+ESTIMATED_FUEL = rule_named("fuel-flow-estimated")
 
 
 @dataclass(frozen=True)
@@ -49,14 +50,9 @@ def certainty_of(plan: Plan, result: MeasureResult) -> Certainty | None:
 def estimated_fuel(plan: Plan, result: MeasureResult) -> Iterator[Finding]:
     if plan.sheet.fuel_flow != "test-bed" or result.nox is None:
         return
-    text = tr("The fuel flow is the test bed's. Its estimated error of {error} % moves the result by {effect} g/kWh.")
-    if plan.sheet.fuel_flow_error_pct is None:
-        text = tr(
-            "The fuel flow is the test bed's, and no estimate of its error is given. An error of {error} % would "
-            "move the result by {effect} g/kWh."
-        )
+    case = "no-estimate" if plan.sheet.fuel_flow_error_pct is None else ""
     error = _bed_fuel_error(plan.sheet)
-    yield ESTIMATED_FUEL.finding(text, error=figure(error.percent), effect=f"{_effect(plan, result, error):.2f}")
+    yield ESTIMATED_FUEL.finding(case, error=figure(error.percent), effect=f"{_effect(plan, result, error):.2f}")
 
 
 def _bed_fuel_error(sheet: Sheet) -> _Error:

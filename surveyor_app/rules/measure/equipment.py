@@ -4,20 +4,23 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
+from surveyor_app.domain.catalogue import rule_named
 from surveyor_app.domain.dates import add_months
 from surveyor_app.domain.equipment import REQUIREMENTS, Analyser, permitted
-from surveyor_app.domain.findings import Area, Finding, Rule
-from surveyor_app.domain.language import figure, tr
+from surveyor_app.domain.findings import Finding
+from surveyor_app.domain.language import figure
 from surveyor_app.domain.measure_result import MeasureResult
 from surveyor_app.domain.monitoring import known_samples
 from surveyor_app.domain.sheet import Sheet
 from surveyor_app.domain.state import State
 from surveyor_app.rules.measure.plan import FLOW_METERS, Plan
 
-DRIFT = Rule("analyser-drift", "5.9.9", Area.MEASUREMENT)
-SPAN = Rule("analyser-span", "5.9.4.1", Area.MEASUREMENT)
-RANGE = Rule("analyser-range", "appendix VIII 2.2.2", Area.MEASUREMENT)
-MISSING = Rule("evidence-missing", "appendix IV 1", Area.MEASUREMENT)
+DRIFT = rule_named("analyser-drift")
+SPAN = rule_named("analyser-span")
+RANGE = rule_named("analyser-range")
+MISSING = rule_named("evidence-missing")
+EXPIRED = rule_named("calibration-expired")
+CHECK_FAILED = rule_named("analyser-check-failed")
 
 CHANNELS = {
     "NOx": ("nox_dry_ppm", "nox_wet_ppm"),
@@ -52,19 +55,18 @@ def equipment_findings(plan: Plan, result: MeasureResult) -> Iterator[Finding]:
         )
     for gas, check in result.checks:
         if check.standing[0] is State.DEVIATION:
-            about, text = check.worksheet.about, tr("The {gas} analyser failed its check of {day}: {title}.")
-            yield Rule("analyser-check-failed", about.clause, Area.MEASUREMENT).finding(
-                text, item=gas, gas=gas, day=check.worksheet.day, title=tr(about.title)
+            worksheet = check.worksheet
+            yield CHECK_FAILED.finding(
+                item=gas, clause=worksheet.about.clause, gas=gas, day=worksheet.day, check=worksheet.kind
             )
     complete = {analyser.gas for analyser in sheet.analyser if not analyser.blanks}
     for gas in analysers_needed(sheet):
         if gas not in complete:
-            text = tr("The {gas} analyser has no complete record of its calibration, zero and span.")
-            yield MISSING.finding(text, item=gas, gas=gas)
+            yield MISSING.finding(item=gas, gas=gas)
     dated = {"power" if each.measures == "torque" else each.measures for each in sheet.instrument if each.calibrated_on}
     for name in instruments_needed(plan):
         if name not in dated:
-            yield MISSING.finding(tr("The {name} instrument has no calibration date."), item=name, name=name)
+            yield MISSING.finding("instrument", item=name, name=name)
 
 
 def _worst_share(span_gas: Decimal, *pairs: tuple[Decimal | None, Decimal | None]) -> Decimal:
@@ -77,15 +79,10 @@ def _checks(a: Analyser) -> Iterator[Finding]:
         return
     drift = _worst_share(a.span_gas, (a.zero_before, a.zero_after), (a.span_before, a.span_after))
     if drift >= _TOLERANCE_PCT:
-        text = tr("The {gas} analyser drifted by {share} % of its span gas during the test; it must be less than 2 %.")
-        yield DRIFT.finding(text, item=a.gas, gas=a.gas, share=figure(drift, 3))
+        yield DRIFT.finding(item=a.gas, gas=a.gas, share=figure(drift, 3))
     error = _worst_share(a.span_gas, (a.zero_before, Decimal(0)), (a.span_before, a.span_gas))
     if error > _TOLERANCE_PCT:
-        text = tr(
-            "Before the test the {gas} analyser misread its zero or span gas by {share} % of the span gas;"
-            " 2 % is allowed."
-        )
-        yield SPAN.finding(text, item=a.gas, gas=a.gas, share=figure(error, 3))
+        yield SPAN.finding(item=a.gas, gas=a.gas, share=figure(error, 3))
 
 
 def range_of(analyser: Analyser) -> Decimal | None:
@@ -104,17 +101,14 @@ def _in_range(analyser: Analyser, result: MeasureResult) -> Iterator[Finding]:
     readings = [*readings_of(analyser, result), *(Decimal(f"{end(each):g}") for each in samples for end in (min, max))]
     highest, scale = max(readings, default=0), range_of(analyser)
     if scale and highest > scale:
-        text = tr("The {gas} reading of {highest} is above the analyser's range of {scale}.")
-        yield RANGE.finding(text, item=analyser.gas, gas=analyser.gas, highest=highest, scale=figure(scale))
+        yield RANGE.finding(item=analyser.gas, gas=analyser.gas, highest=highest, scale=figure(scale))
     elif scale and result.monitoring and (lowest := min(readings, default=scale)) < scale * 15 / 100:
-        text = tr("The {gas} reading of {lowest} is under 15 % of the analyser's range of {scale}.")
-        yield RANGE.finding(text, item=analyser.gas, gas=analyser.gas, lowest=lowest, scale=figure(scale))
+        yield RANGE.finding("low", item=analyser.gas, gas=analyser.gas, lowest=lowest, scale=figure(scale))
 
 
 def _calibration(name: str, on: date | None, months: int, clause: str, test_day: date) -> Iterator[Finding]:
-    rule = Rule("calibration-expired", f"appendix IV {clause}", Area.MEASUREMENT)
+    clause = f"appendix IV {clause}"
     if on and on > test_day:
-        yield rule.finding(tr("The {name} calibration is dated {on}, after the test."), item=name, name=name, on=on)
+        yield EXPIRED.finding("after-test", item=name, clause=clause, name=name, on=on)
     elif on and test_day > (last := add_months(on, months)):
-        text = tr("The {name} calibration of {on} ran out on {last}, before the test.")
-        yield rule.finding(text, item=name, name=name, on=on, last=last)
+        yield EXPIRED.finding(item=name, clause=clause, name=name, on=on, last=last)

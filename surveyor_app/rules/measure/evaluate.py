@@ -4,15 +4,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache, partial
 
+from surveyor_app.domain.catalogue import Rule, rule_named
 from surveyor_app.domain.cycles import CYCLES
 from surveyor_app.domain.equipment import GAS_UNITS
 from surveyor_app.domain.errors import Refused
-from surveyor_app.domain.findings import Area, Finding, Rule, Severity, gravest_first
-from surveyor_app.domain.language import sentence, tr
+from surveyor_app.domain.findings import Finding, gravest_first
+from surveyor_app.domain.language import tr
 from surveyor_app.domain.marks import is_reference
 from surveyor_app.domain.measure_result import Fault, MeasureResult, ModeResult
 from surveyor_app.domain.monitoring import Monitoring
-from surveyor_app.domain.readings import QUANTITIES, ModeReadings
+from surveyor_app.domain.readings import ModeReadings
 from surveyor_app.domain.sheet import Sheet
 from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.domain.worked import Worked
@@ -31,8 +32,8 @@ from surveyor_app.rules.measure.plausibility import implausible
 from surveyor_app.rules.measure.slips import slips
 from surveyor_app.rules.measure.weights import revised_weights, too_few_modes
 
-UNUSABLE = Rule("input-unusable", "6.3.2.1", Area.MEASUREMENT)
-LEFT_OUT = Rule("reading-left-out", "6.3.2.1", Area.MEASUREMENT, Severity.NOTE)
+UNUSABLE = rule_named("input-unusable")
+LEFT_OUT = rule_named("reading-left-out")
 
 _BEYOND_THE_FILES = (
     tr("The sampling point and sample line (5.9.3)"),
@@ -144,29 +145,31 @@ def _weighted(modes: Sequence[ModeResult]) -> dict[str, Worked]:
 
 def _once_each(findings: Iterator[Finding]) -> Iterator[Finding]:
     """Two thermometers out of date are one finding."""
-    merged: dict[tuple[str, str | None], Finding] = {}
+    alike: dict[tuple[str, str | None], list[Finding]] = {}
     for finding in findings:
-        first = merged.setdefault((finding.rule, finding.item), finding)
-        if finding.message not in first.message:
-            both = replace(first, message=f"{first.message} {finding.message}", facts=f"{first.facts}; {finding.facts}")
-            merged[finding.rule, finding.item] = both
-    yield from merged.values()
+        group = alike.setdefault((finding.rule, finding.item), [])
+        if finding not in group:
+            group.append(finding)
+    for first, *others in alike.values():
+        if others:
+            facts = first.facts | {"further": [other.facts for other in others]}
+            yield replace(first, facts=facts, related=tuple(others))
+        else:
+            yield first
 
 
 def _as_findings(rule: Rule, faults: Sequence[Fault]) -> Iterator[Finding]:
     blanks: dict[int | None, list[str]] = {}
     for fault in faults:
-        name = QUANTITIES[fault.key].label if fault.key in QUANTITIES else fault.key
+        details = {"cause": fault.cause}
         if fault.blank:
-            blanks.setdefault(fault.mode, []).append(name)
+            blanks.setdefault(fault.mode, []).append(fault.key)
         elif fault.mode is None:
-            yield rule.finding("{cause}", item=fault.key, cause=sentence(fault.cause))
+            yield rule.finding(item=fault.key, details=details)
         else:
-            yield rule.finding(
-                tr("Mode {mode}, {name}: {cause}"), item=fault.key, mode=fault.mode, name=name, cause=fault.cause
-            )
-    for mode, names in blanks.items():
-        yield rule.finding(tr("Mode {mode} still needs: {names}."), mode=mode, names="; ".join(names))
+            yield rule.finding("reading", item=fault.key, mode=fault.mode, details=details, quantity=fault.key)
+    for mode, keys in blanks.items():
+        yield rule.finding("blank", mode=mode, quantities=keys)
 
 
 def _readings_used(plan: Plan, result: MeasureResult) -> Iterator[str]:

@@ -3,11 +3,15 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from surveyor_app.domain.catalogue import rule_named
 from surveyor_app.domain.cycles import Mode
-from surveyor_app.domain.findings import Area, Finding, Rule
-from surveyor_app.domain.language import figure, tr
+from surveyor_app.domain.facts import part
+from surveyor_app.domain.findings import Finding
+from surveyor_app.domain.language import figure
 from surveyor_app.domain.measure_result import MeasureResult
 from surveyor_app.domain.technical_file import Particulars
+
+OFF_POINT = rule_named("load-off-point")
 
 
 def target_of(engine: Particulars, mode: Mode) -> tuple[Decimal, Decimal] | None:
@@ -48,7 +52,6 @@ def bands_of(engine: Particulars, mode: Mode, *, by_speed: bool = False) -> tupl
 def off_point(result: MeasureResult) -> Iterator[Finding]:
     engine = result.file.engine
     on_bed = result.sheet.on_bed
-    rule = Rule("load-off-point", "5.9.6.2" if on_bed else "6.4.6.7", Area.MEASUREMENT)
     for each in result.modes:
         power, speed, target = each.power_kw, each.given.get("speed_rpm"), target_of(engine, each.mode)
         bands = bands_of(engine, each.mode, by_speed=bool(result.monitoring) and result.sheet.load_by == "speed")
@@ -63,8 +66,8 @@ def off_point(result: MeasureResult) -> Iterator[Finding]:
             band = (max(centre - spread, Decimal(0)), centre + spread)
         checks = ((power, *band, "kW"), (speed, *speeds, "rpm"))
         misses = [
-            tr(
-                "{value} {unit} is outside {low} to {high} {unit}",
+            part(
+                "outside",
                 value=figure(value, 6),
                 low=figure(low),
                 high=figure(high),
@@ -74,6 +77,4 @@ def off_point(result: MeasureResult) -> Iterator[Finding]:
             if not low <= value <= high
         ]
         if misses:
-            yield rule.finding(
-                tr("Mode {mode} is off its load point: {misses}."), mode=each.mode.number, misses="; ".join(misses)
-            )
+            yield OFF_POINT.finding("on-bed" if on_bed else "", mode=each.mode.number, misses=misses)

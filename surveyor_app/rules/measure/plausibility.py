@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 
-from surveyor_app.domain.findings import Area, Finding, Rule
-from surveyor_app.domain.language import figure, tr
+from surveyor_app.domain.catalogue import rule_named
+from surveyor_app.domain.facts import part
+from surveyor_app.domain.findings import Finding
+from surveyor_app.domain.language import figure
 from surveyor_app.domain.measure_result import MeasureResult, ModeResult
 from surveyor_app.rules.measure.fuels import TYPICAL_LHV_MJ_KG
 from surveyor_app.rules.measure.plan import Plan
 
-IMPLAUSIBLE = Rule("implausible-reading", "6.3.1.2", Area.MEASUREMENT)
+IMPLAUSIBLE = rule_named("implausible-reading")
 
 
 def implausible(plan: Plan, result: MeasureResult) -> Iterator[Finding]:
@@ -17,17 +19,13 @@ def implausible(plan: Plan, result: MeasureResult) -> Iterator[Finding]:
             continue
         causes = []
         if (heat := heat_input_kw(plan, each)) and not 20 <= (efficiency := 100 * each.steps["P"].value / heat) <= 60:
-            causes.append(
-                tr("power and fuel flow make the engine {pct} % efficient, so check both", pct=figure(efficiency, 3))
-            )
+            causes.append(part("efficiency", percent=figure(efficiency, 3)))
         if (nox := each.value("e_NOx")) is not None and nox < result.limit.g_kwh / 10:
-            causes.append(
-                tr("{nox} g/kWh is under a tenth of the limit, so check the analyser and its line", nox=figure(nox, 2))
-            )
+            causes.append(part("nox", nox=figure(nox, 2)))
         if 0 < (humidity := each.given.get("relative_humidity_pct", 0)) < 1:
-            causes.append(tr("a humidity of {pct} % looks like a fraction, so give it in per cent", pct=humidity))
+            causes.append(part("humidity", percent=humidity))
         if causes:
-            yield IMPLAUSIBLE.finding(tr("Mode {mode}: {causes}."), mode=each.mode.number, causes="; ".join(causes))
+            yield IMPLAUSIBLE.finding(mode=each.mode.number, causes=causes)
 
 
 def heat_input_kw(plan: Plan, mode: ModeResult) -> float | None:

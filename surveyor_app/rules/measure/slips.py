@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 
-from surveyor_app.domain.findings import Area, Finding, Rule, Severity
-from surveyor_app.domain.language import tr
+from surveyor_app.domain.catalogue import rule_named
+from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.measure_result import MeasureResult, ModeResult
 from surveyor_app.formulas.fuel import oxygen_for
 from surveyor_app.rules.measure.fuels import TYPICAL_LHV_MJ_KG
 from surveyor_app.rules.measure.plan import Plan
 from surveyor_app.rules.measure.plausibility import heat_input_kw
 
-GASES_DISAGREE = Rule("gases-disagree", "5.9.7", Area.MEASUREMENT, Severity.NOTE)
-CONSUMPTION = Rule("consumption-unusual", "6.3.1.4", Area.MEASUREMENT, Severity.NOTE)
-FAR_FROM_PARENT = Rule("far-from-parent", "6.3.9.2", Area.MEASUREMENT, Severity.NOTE)
+GASES_DISAGREE = rule_named("gases-disagree")
+CONSUMPTION = rule_named("consumption-unusual")
+FAR_FROM_PARENT = rule_named("far-from-parent")
 
 _OXYGEN_POINTS, _CONSUMPTION_PCT, _PARENT_PCT = 1, 10, 20
 
@@ -35,18 +35,8 @@ def _gases(plan: Plan, each: ModeResult) -> Iterator[Finding]:
         return
     expected = oxygen_for(co2_pct=float(co2), **shares)
     if abs(float(o2) - expected) > _OXYGEN_POINTS:
-        cause = (
-            tr("The CO₂ probably reads low, or a wet reading was entered as dry; check its span.")
-            if o2 < expected
-            else tr(
-                "The CO₂ probably reads high, which lowers a carbon balance's NOx, or air reaches the O₂ cell "
-                "alone; check both spans."
-            )
-        )
-        text = tr("Mode {mode}: with {co2} % CO₂ this fuel leaves {expected} % O₂, but {o2} % was read. {cause}")
-        yield GASES_DISAGREE.finding(
-            text, mode=each.mode.number, co2=co2, o2=o2, expected=f"{expected:.1f}", cause=cause
-        )
+        case = "" if o2 < expected else "high"
+        yield GASES_DISAGREE.finding(case, mode=each.mode.number, co2=co2, o2=o2, expected=f"{expected:.1f}")
 
 
 def _consumption(plan: Plan, each: ModeResult) -> Iterator[Finding]:
@@ -63,18 +53,8 @@ def _consumption(plan: Plan, each: ModeResult) -> Iterator[Finding]:
     bed_heat = float(bed.fuel_flow_kg_h[index]) * float(bed.lhv_mj_kg or TYPICAL_LHV_MJ_KG) / 3.6
     percent = 100 * (heat / float(each.power_kw) / (bed_heat / float(bed.power_kw[index])) - 1)
     if abs(percent) > _CONSUMPTION_PCT:
-        text = (
-            tr(
-                "Mode {mode} uses {percent} % more fuel a kWh than on the test bed. Check for litres entered as "
-                "kg, a meter that also counts the return flow or other engines, and a power that reads low."
-            )
-            if percent > 0
-            else tr(
-                "Mode {mode} uses {percent} % less fuel a kWh than on the test bed, which lowers its NOx. Check "
-                "for a bypass round the meter and a power that reads high."
-            )
-        )
-        yield CONSUMPTION.finding(text, mode=each.mode.number, percent=f"{abs(percent):.0f}")
+        case = "" if percent > 0 else "low"
+        yield CONSUMPTION.finding(case, mode=each.mode.number, percent=f"{abs(percent):.0f}")
 
 
 def _parent(result: MeasureResult) -> Iterator[Finding]:
@@ -83,15 +63,5 @@ def _parent(result: MeasureResult) -> Iterator[Finding]:
         return
     percent = 100 * (result.weighted.get("NOx_19", result.nox).value / float(certified) - 1)
     if abs(percent) > _PARENT_PCT:
-        text = (
-            tr(
-                "The result is {percent} % above the certified {certified} g/kWh. Check the NOx span, the unit "
-                "of the flows, the power, and the injection timing."
-            )
-            if percent > 0
-            else tr(
-                "The result is {percent} % below the certified {certified} g/kWh. Check the NO₂ converter, water "
-                "or a leak in the sample line, and whether NOx was read wet or dry."
-            )
-        )
-        yield FAR_FROM_PARENT.finding(text, percent=f"{abs(percent):.0f}", certified=certified)
+        case = "" if percent > 0 else "low"
+        yield FAR_FROM_PARENT.finding(case, percent=f"{abs(percent):.0f}", certified=certified)

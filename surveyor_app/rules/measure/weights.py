@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
+from surveyor_app.domain.catalogue import rule_named
 from surveyor_app.domain.cycles import CYCLES, Mode
-from surveyor_app.domain.findings import Area, Finding, Rule
-from surveyor_app.domain.language import listed, tr
+from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.sheet import Sheet
 from surveyor_app.domain.worked import Worked
 from surveyor_app.formulas import emission
 
-_NAME = "too-few-modes"
+TOO_FEW = rule_named("too-few-modes")
 
 
 def revised_weights(modes: Sequence[Mode]) -> dict[int, Worked]:
@@ -21,13 +21,10 @@ def revised_weights(modes: Sequence[Mode]) -> dict[int, Worked]:
 def too_few_modes(sheet: Sheet, modes: Sequence[Mode]) -> Finding | None:
     cycle = CYCLES[sheet.cycle]
     if sheet.on_bed and (missing := [m.number for m in cycle if m not in modes]):
-        text = tr("Pre-certification needs every mode of the cycle. Missing: {missing}.")
-        return Rule(_NAME, "5.9.5.1", Area.MEASUREMENT).finding(text, missing=listed(missing))
+        return TOO_FEW.finding("on-bed", missing=missing)
     if sheet.cycle == "C1":
         lacking = sorted({str(m.section) for m in cycle} - {str(m.section) for m in modes})
-        text = tr("Cycle C1 needs a mode at rated, at intermediate and at idle speed. Missing: {lacking}.")
-        return Rule(_NAME, "6.4.6.5", Area.MEASUREMENT).finding(text, lacking=listed(lacking)) if lacking else None
+        return TOO_FEW.finding("c1", lacking=lacking) if lacking else None
     if (total := sum((mode.weight for mode in modes), Decimal(0))) <= Decimal("0.5"):
-        text = tr("The modes that were run weigh {total} together; they must weigh more than 0.5.")
-        return Rule(_NAME, "6.4.6.4", Area.MEASUREMENT).finding(text, total=total)
+        return TOO_FEW.finding(total=total)
     return None

@@ -10,10 +10,11 @@ from functools import lru_cache
 from hashlib import sha256
 from itertools import combinations
 
+from surveyor_app.domain.catalogue import rule_named
 from surveyor_app.domain.cycles import CYCLES, Mode
-from surveyor_app.domain.findings import Area, Finding, Rule, Severity
-from surveyor_app.domain.items import range_text
-from surveyor_app.domain.language import figure, tr
+from surveyor_app.domain.facts import Facts, part, range_facts
+from surveyor_app.domain.findings import Finding
+from surveyor_app.domain.language import figure
 from surveyor_app.domain.measure_result import MeasureResult
 from surveyor_app.domain.monitoring import Monitoring, known_samples
 from surveyor_app.domain.readings import QUANTITIES, ModeReadings
@@ -24,11 +25,11 @@ from surveyor_app.rules.measure.evaluate import examine_test, plan_for
 from surveyor_app.rules.measure.load_points import Band, bands_of
 from surveyor_app.rules.measure.weights import too_few_modes
 
-NO_PERIOD = Rule("mode-not-found", "6.4.6.8", Area.MEASUREMENT, Severity.NOTE)
-TO_RUN = Rule("modes-to-run", "6.4.6.4", Area.MEASUREMENT, Severity.NOTE)
-CHOSEN = Rule("period-chosen", "6.4.16.1", Area.MEASUREMENT, Severity.NOTE)
-LOG_REMARK = Rule("log-remark", "6.4.16.1", Area.MEASUREMENT, Severity.NOTE)
-OUTDATED = Rule("search-outdated", "6.4.16.1", Area.MEASUREMENT)
+NO_PERIOD = rule_named("mode-not-found")
+TO_RUN = rule_named("modes-to-run")
+CHOSEN = rule_named("period-chosen")
+LOG_REMARK = rule_named("log-remark")
+OUTDATED = rule_named("search-outdated")
 
 
 def search_key(file: TechnicalFile, sheet: Sheet) -> str:
@@ -90,39 +91,33 @@ def examine(file: TechnicalFile, sheet: Sheet, test: Measurement) -> MeasureResu
 
 def _findings(result: MeasureResult, monitoring: Monitoring) -> Iterator[Finding]:
     if monitoring.logs and monitoring.searched_for != search_key(result.file, result.sheet):
-        yield OUTDATED.finding(
-            tr("The test sheet or the technical file has changed since the logs were searched. Load them again.")
-        )
+        yield OUTDATED.finding()
     for mode, why in monitoring.misses.items():
-        yield NO_PERIOD.finding(tr("Mode {mode}: {why}"), mode=mode, why=why)
+        yield NO_PERIOD.finding(mode=mode, details={"why": why})
     for each in monitoring.periods:
         if not each.latest:
             yield CHOSEN.finding(
-                tr("Mode {mode}: the surveyor chose the period of {start} over a later one."),
                 mode=each.mode,
                 start=each.start,
             )
     if monitoring.logs and (wanted := _to_run(result)):
         by_speed = result.sheet.load_by == "speed"
         points = (
-            point_text(mode, bands, by_speed)
+            _point_facts(mode, bands, by_speed)
             for mode in wanted
             if (bands := bands_of(result.file.engine, mode, by_speed=by_speed))
         )
-        yield TO_RUN.finding(
-            tr("To complete the set, hold the engine steady for ten minutes, with the analyser running, at: {points}."),
-            points="; ".join(points),
-        )
+        yield TO_RUN.finding(points=list(points))
     for index, remark in enumerate(monitoring.remarks):
-        yield LOG_REMARK.finding("{text}", source=str(index), text=remark)
+        yield LOG_REMARK.finding(source=str(index), details={"text": remark})
 
 
-def point_text(mode: Mode, bands: tuple[Band, Band], by_speed: bool) -> str:
+def _point_facts(mode: Mode, bands: tuple[Band, Band], by_speed: bool) -> Facts:
     power, speed = (
-        range_text(figure(low, 4), figure(high, 4), unit)
+        range_facts(figure(low, 4), figure(high, 4), unit)
         for (low, high), unit in zip(bands, ("kW", "rpm"), strict=True)
     )
-    return tr("mode {mode}, {band}", mode=mode.number, band=speed if by_speed else f"{power}, {speed}")
+    return part("by-speed" if by_speed else "by-power", mode=mode.number, power=power, speed=speed)
 
 
 def _to_run(result: MeasureResult) -> Sequence[Mode]:

@@ -1,16 +1,24 @@
 """Which questions an engine is asked, and what the answers mean."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
+from surveyor_app.domain.catalogue import rule_named
 from surveyor_app.domain.checklist import SOFTWARE
-from surveyor_app.domain.findings import Finding, Rule
-from surveyor_app.domain.language import tr
+from surveyor_app.domain.findings import Area, Finding
+from surveyor_app.domain.marks import is_placeholder
 from surveyor_app.domain.questions import QUESTIONS, Question
+from surveyor_app.domain.requirement import Proof, Requirement
 from surveyor_app.domain.scope import Scope
+from surveyor_app.domain.ship import BookEntry
 from surveyor_app.domain.state import NOT_EXAMINED, State
 from surveyor_app.domain.survey import Answer, Inspection, Reply
 from surveyor_app.domain.survey_result import Asked
 from surveyor_app.domain.technical_file import TechnicalFile
+from surveyor_app.rules.survey.evidence import LAPSED, has_lapsed
+from surveyor_app.rules.survey.excuses import may_excuse
+
+NOT_ALLOWED = rule_named("waiver-not-allowed")
 
 
 def circumstances(file: TechnicalFile, inspection: Inspection, scope: Scope) -> set[str]:
@@ -24,7 +32,7 @@ def circumstances(file: TechnicalFile, inspection: Inspection, scope: Scope) -> 
         "certified": not scope.by_approved_method,
         "monitored": bool(inspection.measurement and inspection.measurement.monitoring)
         or any(decision.outcome == "monitoring" for decision in inspection.decisions.values()),
-        "two-tiers": len(engine.tiers) > 1 or (engine.tier == "II" and any(need.tier_iii for need in scope.areas)),
+        "two-tiers": len(engine.tiers) > 1 or (engine.tier != "III" and any(need.tier_iii for need in scope.areas)),
         "in-tier-iii-area": any(need.tier_iii and need.traded for need in scope.areas),
         "software": any(item.checked_by is SOFTWARE or item.parameter == "injection pressure" for item in file.items),
         "values-read": any(item.id in read for item in file.operating_value),
@@ -35,42 +43,69 @@ def circumstances(file: TechnicalFile, inspection: Inspection, scope: Scope) -> 
     return {name for name, so in holds.items() if so} | devices
 
 
-def ask(holding: set[str], inspection: Inspection) -> tuple[Asked, ...]:
-    return tuple(_asked(q, inspection.answer(q.id), holding) for q in QUESTIONS if holding.issuperset(q.when))
+def ask(file: TechnicalFile, inspection: Inspection, scope: Scope, book: Sequence[BookEntry]) -> tuple[Asked, ...]:
+    """Return the engine's questions. One that was answered "no" stays, even if it would no longer be asked."""
+    holding = circumstances(file, inspection, scope)
+    asked = []
+    for question in QUESTIONS:
+        answer = inspection.answer(question.id)
+        if has_lapsed(question, answer, file, book):
+            if holding.issuperset(question.when):
+                asked.append(replace(_asked(question, answer.replace(reply=None), holding), lapsed=True))
+        elif holding.issuperset(question.when) or answer.reply == "no":
+            asked.append(_asked(question, answer, holding))
+    return tuple(asked)
 
 
 def _asked(question: Question, answer: Answer, holding: set[str]) -> Asked:
-    optional = question.optional_unless is not None and question.optional_unless not in holding
-    replies: tuple[Reply, ...] = ("yes", "no", "not-applicable", "waived") if optional else ("yes", "no", "waived")
+    replies: list[Reply] = ["yes", "no"]
+    if question.optional_unless is not None and question.optional_unless not in holding:
+        replies.append("not-applicable")
+    if may_excuse(question.kind, Proof.REASON):
+        replies.append("waived")
     states = {
         "yes": State.OK,
         "no": State.OPEN,
         "not-applicable": State.NONE,
-        "waived": State.WAIVED if answer.remark.strip() else State.TO_DO,
+        "waived": State.TO_DO if is_placeholder(answer.remark) else State.WAIVED,
     }
-    return Asked(question, answer, replies, states[answer.reply] if answer.reply in replies else State.TO_DO)
+    return Asked(question, answer, tuple(replies), states[answer.reply] if answer.reply in replies else State.TO_DO)
 
 
-def answer_findings(asked: tuple[Asked, ...]) -> Iterator[Finding]:
+def finding_on(asked: Asked) -> Finding | None:
+    question, answer = asked.question, asked.answer
+    if asked.state is State.OPEN:
+        rule = rule_named(question.rule)
+        case = "question" if rule.area is Area.MEASUREMENT else ""
+        facts = {"remark": answer.remark}
+    elif asked.state is not State.TO_DO:
+        return None
+    elif asked.lapsed:
+        rule, case, facts = LAPSED, "answer", {}
+    elif answer.reply == "waived" and "waived" not in asked.replies:
+        rule, case, facts = NOT_ALLOWED, "", {}
+    else:
+        rule, case, facts = rule_named(NOT_EXAMINED), "document" if question.document else "question", {}
+    finding = rule.finding(case, item=question.id, clause=question.clause, area=question.area, question=question.id)
+    finding = replace(finding, facts=finding.facts | facts)
+    if answer.reply == "waived" and "waived" in asked.replies:
+        return finding.with_remark("reason-needed")
+    return finding
+
+
+def answer_findings(asked: Sequence[Asked]) -> Iterator[Finding]:
+    yield from filter(None, map(finding_on, asked))
+
+
+def answer_requirements(asked: Sequence[Asked]) -> Iterator[Requirement]:
+    """An answer of "no" is evidence too, but it counts only once its finding is settled."""
+    proofs = {
+        State.OK: Proof.EVIDENCE,
+        State.OPEN: Proof.EVIDENCE,
+        State.NONE: Proof.NOT_APPLICABLE,
+        State.WAIVED: Proof.REASON,
+    }
     for each in asked:
-        question = each.question
-        if each.state is State.OPEN:
-            rule = Rule(question.rule, question.clause, question.area)
-            yield rule.finding("{text}", item=question.id, text=f"{tr(question.if_no)} {each.answer.remark}".strip())
-        elif each.state is State.TO_DO:
-            text = tr("Not examined: {what}.") if question.document else tr("Not answered: {what}")
-            if each.answer.reply == "waived":
-                text += " " + tr("A reason must be given.")
-            yield Rule(NOT_EXAMINED, question.clause, question.area).finding(
-                text, item=question.id, what=tr(question.text)
-            )
-
-
-def unanswered(asked: tuple[Asked, ...]) -> Iterator[str]:
-    for each in asked:
-        if each.state in (State.TO_DO, State.WAIVED):
-            yield with_reason(tr(each.question.text), each.answer.remark if each.state is State.WAIVED else "")
-
-
-def with_reason(what: str, reason: str) -> str:
-    return f"{what} — {reason.strip() or tr('no reason given')}"
+        finding = finding_on(each)
+        waits_for = finding.key if finding else None
+        yield Requirement(each.question.kind, each.question.id, proofs.get(each.state), waits_for=waits_for)

@@ -1,34 +1,41 @@
 """Spot checks of a catalyst against the reduction that the technical file requires (appendix VII 1.14)."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 
+from surveyor_app.domain.catalogue import rule_named
 from surveyor_app.domain.dates import parse_date
 from surveyor_app.domain.errors import Unreadable
-from surveyor_app.domain.findings import Area, Finding, Rule, Severity
+from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.language import figure, tr
 from surveyor_app.domain.numbers import parse_number
 from surveyor_app.domain.survey import SpotCheck
 from surveyor_app.domain.survey_result import SpotResult
 from surveyor_app.formulas.operating_band import reduction
+from surveyor_app.rules.check.values import as_ended
 
-TOO_LOW = Rule("spot-check-low", "appendix VII 1.14", Area.CHECKLIST, Severity.DEVIATION)
-UNREADABLE = Rule("unreadable-entry", "appendix VII 1.14", Area.CHECKLIST)
+TOO_LOW = rule_named("spot-check-low")
+UNREADABLE = rule_named("unreadable-entry")
 ITEM = "spot-checks"
-_SAME_LOAD_PCT = 10
+SAME_LOAD_PCT = 10
 
 
 @dataclass(frozen=True)
-class _Read:
+class SpotReading:
     day: date
     load: Decimal
     reduction: Decimal
     least: Decimal
 
+    def makes_good(self, load: Decimal, least: Decimal) -> bool:
+        """Whether it passes at about the load of a check that failed, and by that check's requirement too."""
+        return self.reduction >= max(self.least, least) and abs(self.load - load) <= SAME_LOAD_PCT
 
-def _read(check: SpotCheck, today: date) -> _Read:
+
+def _read(check: SpotCheck, today: date) -> SpotReading:
     day = parse_date(check.date)
     load, least = parse_number(check.load_percent, "%"), parse_number(check.least_percent, "%")
     inlet, outlet = parse_number(check.inlet_ppm, "ppm"), parse_number(check.outlet_ppm, "ppm")
@@ -36,18 +43,31 @@ def _read(check: SpotCheck, today: date) -> _Read:
         raise Unreadable(tr("{day} is after the survey date, {today}.", day=day, today=today))
     if inlet <= 0 or outlet < 0 or not 1 <= least <= 100 or not 0 <= load <= 110:
         raise Unreadable(tr("one of its numbers is impossible."))
-    return _Read(day, load, reduction(inlet_ppm=inlet, outlet_ppm=outlet), least)
+    return SpotReading(day, load, reduction(inlet_ppm=inlet, outlet_ppm=outlet), least)
+
+
+def usable_readings(checks: Sequence[SpotCheck], today: date) -> dict[str, SpotReading]:
+    """Return the checks that can be read, by id and in the order of their entry."""
+    readings = {}
+    for check in checks:
+        with suppress(Unreadable):
+            readings[check.id] = _read(check, today)
+    return readings
 
 
 def judge_spot_checks(checks: Sequence[SpotCheck], today: date) -> tuple[SpotResult, ...]:
-    read: dict[str, _Read] = {}
+    read: dict[str, SpotReading] = {}
     faults: dict[str, Finding] = {}
     for check in checks:
         try:
             read[check.id] = _read(check, today)
         except Unreadable as error:
             faults[check.id] = UNREADABLE.finding(
-                tr("A spot check cannot be used: {cause}"), item=ITEM, source=check.id, cause=error
+                "spot-check",
+                item=ITEM,
+                source=check.id,
+                details={"cause": str(error)},
+                cells=list(check.model_dump(exclude={"id"}).values()),
             )
     return tuple(
         SpotResult(check, None, (faults[check.id],))
@@ -57,28 +77,13 @@ def judge_spot_checks(checks: Sequence[SpotCheck], today: date) -> tuple[SpotRes
     )
 
 
-def _findings(check: SpotCheck, own: _Read, everything: Sequence[_Read]) -> tuple[Finding, ...]:
+def _findings(check: SpotCheck, own: SpotReading, everything: Sequence[SpotReading]) -> tuple[Finding, ...]:
     """A later check that passes at about the same load ends the deviation."""
     if own.reduction >= own.least:
         return ()
-    text = tr("On {day} the catalyst took out {reduction} % at {load} % load; the technical file requires {least} %.")
     finding = TOO_LOW.finding(
-        text,
-        item=ITEM,
-        source=check.id,
-        day=own.day,
-        reduction=figure(own.reduction, 4),
-        load=own.load,
-        least=own.least,
+        item=ITEM, source=check.id, day=own.day, reduction=figure(own.reduction, 4), load=own.load, least=own.least
     )
-    passed = [
-        each.day
-        for each in everything
-        if each.day > own.day
-        and each.reduction >= max(each.least, own.least)
-        and abs(each.load - own.load) <= _SAME_LOAD_PCT
-    ]
-    if not passed:
-        return (replace(finding, since=own.day),)
-    message = f"{finding.message} {tr('This ended on {until}.', until=min(passed))}"
-    return (replace(finding, severity=Severity.OPEN, since=own.day, until=min(passed), message=message),)
+    finding = replace(finding, since=own.day)
+    passed = [each.day for each in everything if each.day > own.day and each.makes_good(own.load, own.least)]
+    return (as_ended(finding, min(passed)) if passed else finding,)

@@ -9,9 +9,23 @@ from surveyor_app.domain.language import spell, tr
 from surveyor_app.domain.model import Record
 from surveyor_app.domain.ship import BookEntry, Engine, Ship, Spare
 from surveyor_app.domain.ship_data import Change, ShipData
-from surveyor_app.domain.survey import Survey
+from surveyor_app.domain.survey import RevisionInputs, Survey
 
-_UNSAID = {"id", "engine_id", "survey_id", "position", "facts", "row", "samples", "overview", "searched_for"}
+_UNSAID = {
+    "id",
+    "engine_id",
+    "survey_id",
+    "position",
+    "facts",
+    "row",
+    "samples",
+    "overview",
+    "searched_for",
+    "about",
+    "checked_against",
+    "checked_engine",
+    "kept_deviations",
+}
 _KINDS: dict[type[Record], str] = {
     Ship: tr("Ship"),
     Spare: tr("Spare"),
@@ -23,6 +37,8 @@ _KINDS: dict[type[Record], str] = {
 def described(change: Change, data: ShipData) -> Iterator[tuple[str, str, str]]:
     """What, old value and new value."""
     record = change.record
+    if isinstance(record, RevisionInputs):
+        return
     subject = _subject(record, data)
     if isinstance(record, BookEntry) and not (change.before and change.after):
         line = " | ".join(filter(None, (*record.cells.values(), record.text)))

@@ -1,0 +1,88 @@
+"""How a revision differs from the report that it replaces, and how a report differs from today's rules."""
+
+from collections.abc import Iterator
+
+from surveyor_app.domain.attachment import Attachment
+from surveyor_app.domain.findings import Finding, Verdict, tally
+from surveyor_app.domain.issued import InputChange, SurveyPackage
+from surveyor_app.domain.language import tr
+from surveyor_app.domain.model import Record
+from surveyor_app.domain.ship import Engine
+from surveyor_app.domain.ship_data import Change, ShipData
+from surveyor_app.domain.survey import Survey
+from surveyor_app.domain.survey_result import EngineResult, SurveyResult
+from surveyor_app.presentation.change_text import described
+from surveyor_app.rules.survey.frozen import Recheck
+
+
+def _inputs(result: SurveyResult) -> dict[str, Record]:
+    bookkeeping = {"issued": "", "revision": 0, "replaces": "", "correction": "", "misdated": ()}
+    records: list[Record] = [result.ship.replace(id="ship"), result.survey.model_copy(update=bookkeeping)]
+    for engine in result.engines:
+        records += [engine.engine, engine.inspection, *engine.attachments]
+        if engine.check:
+            records += [read.entry for read in engine.check.replay.entries]
+    return {record.id: record for record in records}
+
+
+def changes_from(issued: SurveyResult, revised: SurveyResult) -> tuple[InputChange, ...]:
+    """Return the verdicts that differ, and then each input that does."""
+    old, new = _inputs(issued), _inputs(revised)
+    names = ShipData.of(record for record in (old | new).values() if isinstance(record, Engine))
+    in_both = old.keys() & new.keys()
+    changes = list(_verdict_changes(issued, revised))
+    for key, record in (old | new).items():
+        before, after = old.get(key), new.get(key)
+        engine_id = record.id if isinstance(record, Engine) else getattr(record, "engine_id", None)
+        if before == after or (engine_id is not None and engine_id not in in_both):
+            continue
+        if isinstance(record, Attachment) and not (before and after):
+            changes.append(
+                InputChange(what=tr("Attachment"), old=record.name if before else "", new=record.name if after else "")
+            )
+            continue
+        for what, was, now in described(Change(before, after), names):
+            if isinstance(record, Survey):
+                what = what.replace(record.title, tr("Survey"), 1)
+            changes.append(InputChange(what=what, old=was, new=now))
+    return tuple(changes)
+
+
+def _verdict_changes(issued: SurveyResult, revised: SurveyResult) -> Iterator[InputChange]:
+    def status(result: EngineResult | None) -> str:
+        return result.standing[1] if result else tr("Not in the report")
+
+    engines = {each.engine.id: each.engine.name for each in (*issued.engines, *revised.engines)}
+    for engine_id, name in engines.items():
+        old, new = status(issued.of(engine_id)), status(revised.of(engine_id))
+        if old != new:
+            yield InputChange(what=tr("{name}, verdict", name=name), old=old, new=new)
+
+
+def change_line(change: InputChange) -> str:
+    return tr("{what}: was {old}, now {new}.", what=change.what, old=change.old or "–", new=change.new or "–")
+
+
+def _result_words(verdict: Verdict, findings: list[Finding], nox: object) -> str:
+    return ", ".join(filter(None, (verdict.label, tally(findings), f"{nox} g/kWh" if nox else "")))
+
+
+def recheck_lines(package: SurveyPackage, recheck: Recheck) -> list[str]:
+    """Return a line for each result that does not hold. Empty if the report holds."""
+    outcomes = {outcome.engine_id: outcome for outcome in package.outcomes}
+    lines = []
+    for result in recheck.failing:
+        then = "–"
+        if outcome := outcomes.get(result.engine.id):
+            findings = [issued.as_finding() for issued in outcome.findings]
+            then = _result_words(outcome.verdict, findings, outcome.nox_rounded)
+        now = _result_words(
+            result.verdict, list(result.findings), result.measurement and result.measurement.nox_rounded
+        )
+        lines.append(
+            tr("{name}: reported as {then}; recomputed as {now}.", name=result.engine.name, then=then, now=now)
+        )
+    if not recheck.adds_up:
+        text = tr("The survey was reported as {verdict}, which does not follow from its engines.")
+        lines.append(text.format(verdict=package.verdict.label))
+    return lines

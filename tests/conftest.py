@@ -1,5 +1,6 @@
 import json
 import os
+import shutil
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 
@@ -39,3 +40,17 @@ def yard(tmp_path):
     made = Yard(tmp_path / "test.ship")
     yield made
     made.workspace.close()
+
+
+@pytest.fixture
+def copy_of(tmp_path):
+    """Makes another copy of a yard's ship, as it would be handed to someone else."""
+    copies = []
+
+    def copy(yard):
+        copies.append(Yard.opened(shutil.copy(yard.workspace.path, tmp_path / f"copy {len(copies)}.ship")))
+        return copies[-1]
+
+    yield copy
+    for each in copies:
+        each.workspace.close()

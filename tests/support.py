@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from functools import cache
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 from pypdf import PdfReader
@@ -24,7 +25,17 @@ from surveyor_app.files.toml_files import read_technical_file, read_test_sheet
 from surveyor_app.rules.check.inspection import check_engine
 from surveyor_app.rules.check.replay import replay_book
 from surveyor_app.rules.measure.evaluate import measure_engine
-from surveyor_app.services import book_edits, finding_edits, inspection_edits, issuing, reports, ship_edits
+from surveyor_app.services import (
+    book_edits,
+    file_edits,
+    finding_edits,
+    inspection_edits,
+    issuing,
+    merging,
+    reports,
+    ship_edits,
+)
+from surveyor_app.services.standing import Standing
 from surveyor_app.services.workspace import Workspace
 
 ROOT = Path(__file__).parent.parent
@@ -124,12 +135,59 @@ class Trial:
         return measure_engine(self.file, self.sheet, self.readings)
 
 
+def too_much(*, drifting=False):
+    """A test with 40 % more NOx than one that passes. If its analyser drifts, the test is not valid."""
+    trial = Trial.of()
+    nox, *others = sorted(trial.sheet.analyser, key=lambda each: each.gas != "NOx")
+    span = nox.span_gas * 2
+    nox = nox.replace(range=None, span_gas=span, span_before=span, span_after=span * (11 if drifting else 10) / 10)
+    return trial.with_cells(nox_dry_ppm=lambda read: read["nox_dry_ppm"] * 1.4).with_sheet(analyser=[nox, *others])
+
+
 class Yard:
     """A ship with a survey under way, edited through the same use cases as the window's."""
 
     def __init__(self, path):
         survey = Survey(kind="annual", date=TODAY, surveyor="A. Sample")
         self.workspace = Workspace.create(path, [Ship(name="MV Test", constructed_on=date(2015, 5, 1)), survey])
+
+    @classmethod
+    def opened(cls, path):
+        yard = cls.__new__(cls)
+        yard.workspace = Workspace.open(path)
+        return yard
+
+    def status(self, today=date(2026, 12, 31)):
+        """The verdict of the `status` command."""
+        return Standing(self.workspace.path, self.workspace.last_result(), self.workspace.readiness(today)).verdict
+
+    def finalise(self):
+        """As the window does, but with no pages in the report, which is much quicker."""
+        with (
+            patch.object(reports, "survey_pdf", lambda *_: b"%PDF-"),
+            patch.object(reports, "unprintable", lambda _: ""),
+        ):
+            finalise(self.workspace, self.survey)
+        return self
+
+    def revise(self, reason="A slip"):
+        self.apply(issuing.correct(self.workspace, self.survey, reason))
+        return self
+
+    def bring_in(self, other, conflicts=False):
+        incoming = merging.compare_copies(self.workspace.data, other.workspace.data, "other.ship")
+        chosen = [each for each in incoming if conflicts or not each.conflict]
+        self.apply(merging.bring(self.workspace.data, chosen, other.workspace.content))
+        return self
+
+    def load_file(self, file, n=0):
+        self.apply(file_edits.set_technical_file(self.data, self.engine(n), file))
+        return self
+
+    def import_book(self, *entries, n=0, replace=False):
+        rows = [each.replace(id=BookEntry().id, row=row) for row, each in enumerate(entries, 2)]
+        self.apply(book_edits.import_book(self.data, self.engine(n).id, rows, replace=replace))
+        return self
 
     def apply(self, edit, run=None):
         self.workspace.apply(edit, run, self.survey if self.workspace.data.surveys else None)

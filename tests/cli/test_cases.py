@@ -23,7 +23,14 @@ def test_case(name, command, monkeypatch):
     case = json.loads((CASES / name / "case.json").read_bytes())
     monkeypatch.chdir(CASES / name)
     outcome = command(*case["args"], "--json")
-    assert outcome.status == case["exit"], outcome.err
+    assert outcome.status in (case["exit"] if isinstance(case["exit"], list) else [case["exit"]]), outcome.err
+    if "includes" in case:
+        counting = {(f["engine"], f["rule"]) for f in outcome.json["findings"] if f["severity"] != "note"}
+        assert all(any((want["engine"], rule) in counting for rule in want["rule"]) for want in case["includes"])
+        assert [rule for _, rule in counting if rule in case["excludes"]] == []
+        # A sound ship must pass, and not only escape the findings that are named.
+        assert case["includes"] or outcome.status == 0
+        return
     if case["exit"] == 2:
         assert [word for word in case["stderr"] if word.lower() not in outcome.err.lower()] == []
         return

@@ -1,6 +1,5 @@
 """What happens after a finding must not make it vanish: later surveys, corrections, other copies, other files."""
 
-import shutil
 from contextlib import closing
 from datetime import date
 
@@ -16,7 +15,7 @@ from surveyor_app.presentation.finding_text import full_text
 from surveyor_app.services import book_edits, file_edits, finding_edits, inspection_edits, issuing, merging, ship_edits
 from surveyor_app.services.standing import standing_of
 from surveyor_app.services.workspace import Workspace
-from tests.support import NOW, TODAY, Trial, Yard, engine_file, entry, finalise, with_engine
+from tests.support import NOW, TODAY, Trial, engine_file, entry, finalise, too_much, with_engine
 
 LATER = date(2026, 12, 1)
 IN_WORDS = "date,cylinder,description,signed_by\n2026-10-01,{},{},C/E\n"
@@ -43,26 +42,6 @@ def import_book(yard, text, **how):
 
 def confirm(yard, line):
     yard.apply(book_edits.confirm_entry(yard.engine(), line, book_edits.reading_of(engine_file(), line)[0], "S"))
-
-
-def too_much(*, drifting=False):
-    trial = Trial.of()
-    nox, *others = sorted(trial.sheet.analyser, key=lambda each: each.gas != "NOx")
-    span = nox.span_gas * 2
-    nox = nox.replace(range=None, span_gas=span, span_before=span, span_after=span * (11 if drifting else 10) / 10)
-    return trial.with_cells(nox_dry_ppm=lambda read: read["nox_dry_ppm"] * 1.4).with_sheet(analyser=[nox, *others])
-
-
-@pytest.fixture
-def copy_of(tmp_path):
-    made = Yard.__new__(Yard)
-
-    def copy(yard):
-        made.workspace = Workspace.open(shutil.copy(yard.workspace.path, tmp_path / "copy.ship"))
-        return made
-
-    yield copy
-    made.workspace.close()
 
 
 def test_status_shows_a_new_deviation_where_one_was_put_right(yard):

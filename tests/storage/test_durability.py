@@ -1,7 +1,5 @@
-import json
 import os
 import shutil
-import sqlite3
 import subprocess
 import sys
 from contextlib import closing
@@ -25,9 +23,8 @@ from surveyor_app.services.standing import standing_of
 from surveyor_app.services.workspace import Workspace
 from surveyor_app.storage import migrations
 from surveyor_app.storage.ship_file import FORMAT, format_of
+from tests.storage.reading import SPECIMENS, holds, stored
 from tests.support import NOW, ROOT, TODAY, Yard, engine_file, entry, full_disk
-
-SPECIMENS = ROOT / "tests/specimens"
 
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
@@ -36,25 +33,8 @@ def test_two_hundred_kills():
     assert "200 kills" in done.stdout, done.stderr
 
 
-def stored(path):
-    """Read without the program."""
-    with closing(sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True)) as database:
-        tables = [
-            name for (name,) in database.execute("SELECT name FROM sqlite_master WHERE sql LIKE '%data VARCHAR%'")
-        ]
-        return {
-            key: json.loads(text) for name in tables for key, text in database.execute(f"SELECT id, data FROM {name}")
-        }
-
-
 def names_in(folder):
     return [each.name for each in folder.iterdir()]
-
-
-def holds(new, old):
-    if isinstance(old, dict):
-        return all(holds(new[key], value) for key, value in old.items())
-    return all(holds(*pair) for pair in zip(new, old, strict=True)) if isinstance(old, list) else new == old
 
 
 @pytest.mark.parametrize("number", range(1, FORMAT + 1))

@@ -159,7 +159,7 @@ class Yard:
 
     def status(self, today=date(2026, 12, 31)):
         """The verdict of the `status` command."""
-        return Standing(self.workspace.path, self.workspace.last_result(), self.workspace.readiness(today)).verdict
+        return Standing.of(self.workspace, today).verdict
 
     def finalise(self):
         """As the window does, but with no pages in the report, which is much quicker."""

@@ -1,6 +1,6 @@
 """The register of an engine's deviations and outstanding points, and all else that earlier surveys hand on."""
 
-from datetime import date
+from datetime import date, datetime
 
 from surveyor_app.domain.facts import Facts
 from surveyor_app.domain.findings import Finding, Resolution, Severity
@@ -17,6 +17,8 @@ class TestFacts(Model):
     tier: Tier | None = None
     cycle: str | None = None
     on_gas: bool | None = None
+    certifying: bool = False
+    """Whether it had no allowance, and was held to the cap on each mode."""
     readings: str | None = None
     """A digest of the readings. The same readings under another date are no retest."""
 
@@ -29,14 +31,20 @@ class RegisterEntry(Model):
     engine: EngineIdentity | None
     """None if the engine had no technical file."""
     survey_id: str
+    revision: int = 0
+    """Of the survey that raised it."""
     raised_on: date
     last_found_on: date
     """The date of the latest survey that found it still so."""
+    survey_began: datetime = datetime.min
+    """When the latest survey that found it was begun."""
     finding: Finding
     """As it was raised, with its facts and its severity."""
     test: TestFacts | None = None
     action_only: bool = False
     """The finding was settled, and only the action that it required is outstanding."""
+    dormant: bool = False
+    """Its engine was then entered as exempt. It counts again if the engine is no longer so."""
     ending: Resolution | None = None
     ended_on: date | None = None
     old_facts: str = ""

@@ -8,7 +8,7 @@ from pydantic import Field, ValidationInfo, field_validator
 from surveyor_app.domain.certification import Certification
 from surveyor_app.domain.decision import Decision, OwnFinding
 from surveyor_app.domain.language import spell, tr
-from surveyor_app.domain.model import Day, Model, Record
+from surveyor_app.domain.model import Day, Model, Moment, Record
 from surveyor_app.domain.monitoring import Monitoring
 from surveyor_app.domain.readings import ModeReadings
 from surveyor_app.domain.register import RegisterEntry
@@ -38,6 +38,8 @@ class Survey(Record):
     correction: str = ""
     misdated: tuple[str, ...] = ()
     """The entries, by id, that were dated after it when it was finalised. No revision may put them off."""
+    begun_at: Moment | None = None
+    """By the computer's clock. Unlike `date` it cannot be edited, so it tells which of two surveys came first."""
 
     @field_validator("last_survey_on")
     @classmethod
@@ -45,6 +47,11 @@ class Survey(Record):
         if last and last > info.data.get("date", last):
             raise ValueError(tr("the last survey, on {day}, would be after this one.", day=last))
         return last
+
+    @property
+    def began(self) -> dt.datetime:
+        """A survey from ship format 2 has only its date."""
+        return self.begun_at or dt.datetime.combine(self.date, dt.time.min)
 
     @property
     def title(self) -> str:

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from surveyor_app.domain.checklist import PARAMETERS
+from surveyor_app.domain.checklist import PARAMETERS, Parameter
 from surveyor_app.domain.cycles import CYCLES, Cycle
 from surveyor_app.domain.items import WHOLE_ENGINE, Component, Item, OperatingValue, Setting, Tracked
 from surveyor_app.domain.language import tr
@@ -158,6 +158,12 @@ class TechnicalFile(Model):
     def devices(self) -> set[str]:
         """The NOx-reducing devices that it names, or has an item for."""
         return {*self.engine.devices, *filter(None, (PARAMETERS[item.parameter].device for item in self.items))}
+
+    @property
+    def parameters_not_designated(self) -> list[Parameter]:
+        """The parameters of 6.2.2.3 for which it has no item and names no device."""
+        designated = {item.parameter for item in self.items}
+        return [each for each in PARAMETERS.values() if each.name not in designated and each.device not in self.devices]
 
     @cached_property
     def identity(self) -> EngineIdentity:

@@ -27,7 +27,9 @@ _VERDICTS_EXPLAINED = {
 
 
 def settled_text(findings: Iterable[Finding]) -> str:
-    count = sum(finding.settled and finding.was is Severity.DEVIATION for finding in findings)
+    """A deviation that was withdrawn as a slip was never found, so it is not counted."""
+    endings = [f.resolution for f in findings if f.settled and f.was is Severity.DEVIATION]
+    count = sum(ending is None or ending.kind != "withdrawn" for ending in endings)
     return (
         counted(count, tr("deviation was found and settled"), tr("deviations were found and settled")) if count else ""
     )

@@ -54,7 +54,12 @@ class FinaliseDialog(dialogs.Dialog):
             listed(name for name, value in facts.items() if not value),
             reports.packed(session.data, result).unprintable,
         )
+        tests = (each.measurement.sheet.date for each in result.engines if each.measurement)
+        latest = max(result.survey.date, *tests, session.today())
         warnings = (
+            tr("The survey or a test is dated {day}, which is after today.", day=latest)
+            if latest > session.today()
+            else "",
             tr("The report will lack {what}.", what=blank) if blank else "",
             signing.unprintable_text(missing) if missing else "",
         )

@@ -22,6 +22,7 @@ _UNSAID = {
     "overview",
     "searched_for",
     "about",
+    "begun_at",
     "checked_against",
     "checked_engine",
     "kept_deviations",

@@ -10,6 +10,7 @@ from surveyor_app.domain.certification import member_details
 from surveyor_app.domain.cylinders import span_of
 from surveyor_app.domain.equipment import BASES, DETAIL_NAMES
 from surveyor_app.domain.facts import Facts
+from surveyor_app.domain.file_draft import PARTICULAR_SLOTS, TABLE_SLOTS
 from surveyor_app.domain.identity import PARTICULARS, WITNESSES
 from surveyor_app.domain.items import range_text
 from surveyor_app.domain.language import full_stop, listed, sentence, spell, tr, with_unit
@@ -34,6 +35,14 @@ def _approval(approval: Facts, unit: str) -> str:
     return f"{what} ({', '.join(filter(None, (approval.get('amendment'), since)))})"
 
 
+def _file_field(key: str) -> str:
+    """Return the title of a key of the technical file. A test bed's key follows its cycle."""
+    *cycle, name = key.split()
+    slots = (*PARTICULAR_SLOTS, *(slot for slots in TABLE_SLOTS.values() for slot in slots))
+    title = next((slot.title for slot in slots if slot.key == name), tr(name.replace("_", " ")))
+    return " ".join((*cycle, f'"{title}"'))
+
+
 def _deviation(deviation: Facts) -> str:
     basis = deviation["unit"] if deviation["basis"] == "absolute" else BASES[deviation["basis"]]
     return f"{spell(Decimal(deviation['value']))} {basis}".strip()
@@ -56,6 +65,7 @@ _ONE: dict[str, Callable[[Any], str]] = {
     "witness": lambda key: WITNESSES[key],
     "particular": lambda key: PARTICULARS[key].lower().replace("kw", "kW"),
     "quantity": lambda key: tr(QUANTITIES[key].label) if key in QUANTITIES else key,
+    "file_field": _file_field,
     "worksheet": lambda key: tr(worksheet_kinds()[key].title),
     "equipment_field": lambda key: DETAIL_NAMES[key],
     "member_detail": lambda key: next(tr(detail.title) for detail in member_details() if detail.key == key),

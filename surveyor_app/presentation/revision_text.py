@@ -3,23 +3,60 @@
 from collections.abc import Iterator
 
 from surveyor_app.domain.attachment import Attachment
+from surveyor_app.domain.decision import Decision
 from surveyor_app.domain.findings import Finding, Verdict, tally
 from surveyor_app.domain.issued import InputChange, SurveyPackage
-from surveyor_app.domain.language import tr
+from surveyor_app.domain.language import spell, tr
 from surveyor_app.domain.model import Record
+from surveyor_app.domain.questions import QUESTIONS_BY_ID
 from surveyor_app.domain.ship import Engine
 from surveyor_app.domain.ship_data import Change, ShipData
-from surveyor_app.domain.survey import Survey
+from surveyor_app.domain.survey import Inspection, Survey
 from surveyor_app.domain.survey_result import EngineResult, SurveyResult
 from surveyor_app.presentation.change_text import described
+from surveyor_app.presentation.finding_text import message_of, resolution_text
 from surveyor_app.rules.survey.frozen import Recheck
+
+
+def _in_words(result: EngineResult) -> Inspection:
+    """Return the inspection with names in place of its ids, and without the decisions, which are told apart."""
+    inspection, file = result.inspection, result.engine.technical_file
+    names = {item.id: item.name for item in file.items} if file else {}
+    points = {key: tr(question.text) for key, question in QUESTIONS_BY_ID.items()}
+    observations = [
+        each.model_copy(update={"item": names.get(each.item, each.item)}) for each in inspection.observations
+    ]
+    worded = {
+        "answers": {points.get(key, key): answer for key, answer in inspection.answers.items()},
+        "examinations": {names.get(key, key): each for key, each in inspection.examinations.items()},
+        "observations": tuple(observations),
+        "decisions": {},
+    }
+    return inspection.model_copy(update=worded)
+
+
+def _decision_changes(issued: EngineResult, revised: EngineResult) -> Iterator[InputChange]:
+    findings = {finding.key.stored: finding for finding in (*issued.findings, *revised.findings)}
+    old, new = issued.inspection.decisions, revised.inspection.decisions
+    for key in old | new:
+        if old.get(key) != new.get(key):
+            about = message_of(findings[key]) if key in findings else tr("A finding that is no longer raised.")
+            what = tr("{name}, decision on: {finding}", name=revised.engine.name, finding=about)
+            yield InputChange(what=what, old=_decision_text(old.get(key)), new=_decision_text(new.get(key)))
+
+
+def _decision_text(decision: Decision | None) -> str:
+    if decision is None:
+        return ""
+    outcome = resolution_text(decision.resolution) if decision.outcome else ""
+    return " ".join(filter(None, (outcome, decision.action, spell(decision.due))))
 
 
 def _inputs(result: SurveyResult) -> dict[str, Record]:
     bookkeeping = {"issued": "", "revision": 0, "replaces": "", "correction": "", "misdated": ()}
     records: list[Record] = [result.ship.replace(id="ship"), result.survey.model_copy(update=bookkeeping)]
     for engine in result.engines:
-        records += [engine.engine, engine.inspection, *engine.attachments]
+        records += [engine.engine, _in_words(engine), *engine.attachments]
         if engine.check:
             records += [read.entry for read in engine.check.replay.entries]
     return {record.id: record for record in records}
@@ -45,6 +82,9 @@ def changes_from(issued: SurveyResult, revised: SurveyResult) -> tuple[InputChan
             if isinstance(record, Survey):
                 what = what.replace(record.title, tr("Survey"), 1)
             changes.append(InputChange(what=what, old=was, new=now))
+    for engine in revised.engines:
+        if before_revision := issued.of(engine.engine.id):
+            changes += _decision_changes(before_revision, engine)
     return tuple(changes)
 
 

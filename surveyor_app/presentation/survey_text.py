@@ -12,6 +12,7 @@ from surveyor_app.domain.state import State
 from surveyor_app.domain.survey_result import EngineResult, ItemResult, PositionResult, RemovedEngine
 from surveyor_app.presentation.finding_text import message_of, resolution_text
 from surveyor_app.rules.check.inspection import item_and_cylinders
+from surveyor_app.rules.survey.keeping import is_deviation_or_excess
 from surveyor_app.rules.survey.old_format import with_typed_excuse
 
 EXCUSE_NAMES = {
@@ -50,7 +51,7 @@ def seen_text(result: EngineResult) -> str:
         return ""
     text = tr("Items: {seen} seen, {on_records} on records, {excused} excused", **counts._asdict())
     if counts.unproven:
-        return tr("{counts}, {unproven} not shown", counts=text, unproven=counts.unproven)
+        return tr("{counts}, {unproven} incomplete", counts=text, unproven=counts.unproven)
     return text
 
 
@@ -99,8 +100,12 @@ REGISTER_HEADINGS = (tr("Status"), tr("Raised"), tr("Finding"), tr("How it ended
 
 
 def listed_entries(register: Sequence[RegisterEntry]) -> list[RegisterEntry]:
-    """Return every deviation and excess, and the other points while they last. Those that last come first."""
-    entries = [entry for entry in register if entry.lasts or entry.severity is Severity.DEVIATION or entry.test]
+    """Return every deviation and excess, and each other point that outlasted its survey. Those that last come first."""
+    entries = [
+        entry
+        for entry in register
+        if not entry.dormant and (entry.ended_on != entry.raised_on or is_deviation_or_excess(entry))
+    ]
     return sorted(entries, key=lambda entry: (not entry.lasts, entry.severity is not Severity.DEVIATION))
 
 
@@ -125,6 +130,6 @@ def removal_text(removed: RemovedEngine) -> str:
         return name
     reason = full_stop(removal.reason)
     text = tr("{name} was taken off the ship on {day}: {reason}", name=name, day=removal.day, reason=reason)
-    if count := sum(entry.severity is Severity.DEVIATION or entry.test is not None for entry in removed.register):
+    if count := sum(map(is_deviation_or_excess, removed.register)):
         text += " " + tr("This ends {count}.", count=counted(count, tr("deviation"), tr("deviations")))
     return text

@@ -7,7 +7,6 @@ from reportlab.lib.units import mm
 from reportlab.platypus import Flowable
 
 from surveyor_app.domain.check_result import CheckResult, Observed
-from surveyor_app.domain.checklist import PARAMETERS
 from surveyor_app.domain.cylinders import span_of
 from surveyor_app.domain.items import OperatingValue
 from surveyor_app.domain.language import counted, tr
@@ -16,6 +15,7 @@ from surveyor_app.domain.ship import BOOK_COLUMNS
 from surveyor_app.domain.state import State
 from surveyor_app.domain.survey import SEEN
 from surveyor_app.domain.survey_result import Asked, ItemResult, PositionResult
+from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.domain.wording import entry_cells, found_text
 from surveyor_app.presentation.finding_text import in_brief
 from surveyor_app.presentation.survey_text import excuse_text
@@ -69,11 +69,10 @@ def record_book(c: Composer, check: CheckResult) -> list[Flowable]:
     return [*c.heading(tr("Record book review (6.2.3.1.1)")), c.text(intro), *table]
 
 
-def checklist(c: Composer, items: Sequence[ItemResult], coverage: str) -> list[Flowable]:
+def checklist(c: Composer, file: TechnicalFile, items: Sequence[ItemResult], coverage: str) -> list[Flowable]:
     rows = [row for each in items for row in _item_rows(c, each)]
     headings = [tr("Item and method"), tr("Required"), tr("Cylinder"), tr("Found, and how seen"), tr("Result")]
-    applying = {each.item.parameter for each in items}
-    absent = "; ".join(tr(p.title).lower() for p in PARAMETERS.values() if p.name not in applying)
+    absent = "; ".join(tr(parameter.title).lower() for parameter in file.parameters_not_designated)
     return [
         *c.heading(tr("Checklist (appendix VII)")),
         *([c.text(coverage)] if coverage else []),

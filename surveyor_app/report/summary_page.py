@@ -128,7 +128,7 @@ def _findings(c: Composer, result: SurveyResult) -> Flowable:
 
     def first(count: int) -> list[Flowable]:
         table = c.table([tr("Standing"), tr("Engine"), tr("Finding"), tr("Clause")], rows[:count], (15, 14, 59, 12))
-        more = tr("{count} more findings are listed under their engines.", count=len(counting) - count)
+        more = tr("More findings are listed under their engines: {count}.", count=len(counting) - count)
         return [*table, c.gap(1.5), c.text(more, "strong")] if count < len(counting) else table
 
     return _AsManyAsFit(first, len(rows))

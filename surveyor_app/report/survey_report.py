@@ -88,7 +88,7 @@ def _engine(c: Composer, result: EngineResult, survey_id: str) -> list[Flowable]
         ]
     required = any(position.requirement for item in result.items for position in item.positions)
     if result.check and (by_check or result.check.observed or required or result.asked_in(Area.CHECKLIST)):
-        story += check_sections.checklist(c, result.items, coverage_text(result))
+        story += check_sections.checklist(c, result.check.replay.file, result.items, coverage_text(result))
         story += check_sections.answers(c, result.asked_in(Area.CHECKLIST))
         story += check_sections.bands(c, result.check.observed) + survey_sections.spot_checks(c, result.spot_checks)
     if result.check:

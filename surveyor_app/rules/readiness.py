@@ -1,6 +1,6 @@
 """What a surveyor who came today would find in the records, and how each engine stands."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -51,12 +51,11 @@ def _is_to_clear(finding: Finding) -> bool:
 
 def _same_engine(survey: SurveyResult | None, today: EngineResult) -> EngineResult | None:
     """Return an engine's part in a survey, unless it had another maker or serial number then."""
+    then = survey.of(today.engine.id) if survey else None
     identity = today.engine.identity
-    engines = sorted(survey.engines, key=lambda then: then.engine.id != today.engine.id) if survey else []
-    for then in engines:
-        if identity.matches(then.engine.identity) if identity else then.engine.id == today.engine.id:
-            return then
-    return None
+    if then and identity and not identity.matches(then.engine.identity):
+        return None
+    return then
 
 
 def _from_self_check(checked: EngineResult, today: EngineResult) -> Iterator[Finding]:
@@ -113,10 +112,13 @@ def _was_seen(finding: Finding, last: EngineResult) -> bool:
     return any(position.examined for position in positions if position.cylinder == (finding.cylinder or ""))
 
 
-def engine_statuses(readiness: Readiness, last: SurveyResult | None) -> list[EngineStatus]:
+def engine_statuses(
+    readiness: Readiness, last: SurveyResult | None, judged_again: SurveyResult | None
+) -> list[EngineStatus]:
     """Return each engine as the last survey left it, with what the records have shown since.
 
     An engine that the last survey did not examine is as a survey begun today would find it.
+    `judged_again` is the last survey by today's rules, if its program let some things pass that these do not.
     """
     statuses = []
     for today in readiness.today.engines:
@@ -127,7 +129,10 @@ def engine_statuses(readiness: Readiness, last: SurveyResult | None) -> list[Eng
             shown = then if then and is_same_exemption else today
         else:
             shown = then
-        since = [finding for finding in points if _is_new(finding, shown)]
+        again = judged_again.of(today.engine.id) if judged_again and shown is then else None
+        missed = [f for f in again.findings if f.counts and f.rule != OUTSTANDING.name] if again else []
+        since = [finding for finding in missed if _is_new(finding, shown.findings)]
+        since += [finding for finding in points if _is_new(finding, (*shown.findings, *since))]
         verdict = worst([shown.verdict, verdict_of(since)])
         exempt = shown.exempt and verdict is Verdict.COMPLIANT
         findings = (*shown.findings, *since)
@@ -135,7 +140,7 @@ def engine_statuses(readiness: Readiness, last: SurveyResult | None) -> list[Eng
     return statuses
 
 
-def _is_new(finding: Finding, last: EngineResult) -> bool:
+def _is_new(finding: Finding, known: Sequence[Finding]) -> bool:
     """Whether the last survey's own findings lack it, or have it as less grave."""
     if finding.resolution == _RAISED_AGAIN:
         return False
@@ -143,7 +148,7 @@ def _is_new(finding: Finding, last: EngineResult) -> bool:
     if is_outstanding and finding.case == "action":
         return False
     original = finding.related[0] if is_outstanding else finding
-    for then in last.findings:
+    for then in known:
         is_same = then.key in (finding.key, original.key)
         if is_same and then.counts and finding.severity in (Severity.OPEN, then.severity):
             return False

@@ -17,6 +17,8 @@ UNKNOWN = rule_named("applicability-unknown")
 NOT_SUBJECT = rule_named("not-subject")
 WRONG_TIER = rule_named("wrong-tier")
 TIER_III_AREA = rule_named("tier-iii-area")
+_AREA_SOURCES = {"": "deviation", "ask-the-flag": "open", "not-traded": "note"}
+"""They keep the stored keys of the three cases apart."""
 _FITTED_LATER = ("replacement", "added")
 
 
@@ -171,7 +173,5 @@ def _area_findings(scope: Scope, has: Tier, today: date) -> Iterator[Finding]:
     }
     for case, needs in by_case.items():
         if needs:
-            # The source keeps the keys of the three cases apart.
-            source = rule_named(TIER_III_AREA.name, case).severity.value
             area_ids = [need.area.id for need in needs]
-            yield TIER_III_AREA.finding(case, source=source, has=has, needs="III", area_ids=area_ids)
+            yield TIER_III_AREA.finding(case, source=_AREA_SOURCES[case], has=has, needs="III", area_ids=area_ids)

@@ -92,14 +92,29 @@ def import_book(
     book = data.book(engine_id)
     compared = compare(book, incoming)
     if not replace:
-        return Edit(tr("Import the record book"), appended(data, engine_id, _taken_back(book, compared.new)))
+        rows = _taken_back(book, compared.new)
+        returned = [row for row in rows if row.engine_id]
+        new = appended(data, engine_id, [row for row in rows if not row.engine_id])
+        return Edit(tr("Import the record book"), [*returned, *new])
     rows = _taken_back(book, _in_order_of(book, incoming, compared.absent))
-    removed = [entry.replace(removed=True) for entry in compared.absent]
-    return Edit(tr("Import the record book"), [*appended(data, engine_id, rows), *removed])
+    return Edit(tr("Import the record book"), appended(data, engine_id, _with_removed(book, rows)))
+
+
+def _with_removed(book: Sequence[BookEntry], rows: Sequence[BookEntry]) -> list[BookEntry]:
+    """Return the rows with each entry that they lack, marked as removed, after the entry that it followed."""
+    kept = {row.id for row in rows}
+    following: dict[str | None, list[BookEntry]] = {}
+    above = None
+    for entry in book:
+        if entry.id in kept:
+            above = entry.id
+        else:
+            following.setdefault(above, []).append(entry.replace(removed=True))
+    return [*following.get(None, ()), *(entry for row in rows for entry in (row, *following.get(row.id, ())))]
 
 
 def _taken_back(book: Sequence[BookEntry], rows: Sequence[BookEntry]) -> list[BookEntry]:
-    """A row that an earlier import removed, and that has come again, is the same entry."""
+    """A row that an earlier import removed, and that has come again, is the same entry in its old place."""
     known = {entry.id for entry in book}
     removed: dict[tuple[str, ...], list[BookEntry]] = {}
     for entry in book:

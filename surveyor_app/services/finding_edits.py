@@ -2,11 +2,12 @@
 
 from surveyor_app.domain.decision import Decision, OwnFinding
 from surveyor_app.domain.errors import Refused
-from surveyor_app.domain.findings import Finding
+from surveyor_app.domain.findings import Finding, Severity
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.survey import Inspection
 from surveyor_app.rules.survey.decisions import DecisionContext
 from surveyor_app.rules.survey.evaluate import context_of
+from surveyor_app.rules.survey.register import outstanding_finding
 from surveyor_app.services.workspace import Edit
 
 __all__ = ["context_of", "decide", "keep_own", "own_behind", "remove_own"]
@@ -21,7 +22,21 @@ def decide(context: DecisionContext, finding: Finding, decision: Decision) -> Ed
     }
     if decision.outcome or decision.action or decision.due:
         decisions[finding.key.stored] = decision.replace(about=finding.facts, facts="")
+    if decision.outcome == "withdrawn":
+        for twin in _raised_with(context, finding):
+            decisions[twin.key.stored] = decision.replace(about=twin.facts, facts="")
     return Edit(tr("Decide a finding"), [context.inspection.replace(decisions=decisions)], types_a_value=True)
+
+
+def _raised_with(context: DecisionContext, withdrawn: Finding) -> list[Finding]:
+    """Return the open findings that the same slip raised, such as that the record book omits the mistyped part."""
+    original = context.original(withdrawn)
+    return [
+        outstanding_finding(entry, context.survey, context.file)
+        for entry in context.register
+        if entry.lasts and entry.survey_id == context.survey.id and entry.severity is Severity.OPEN
+        if original.source and (entry.finding.source, entry.finding.cylinder) == (original.source, original.cylinder)
+    ]
 
 
 def own_behind(inspection: Inspection, finding: Finding) -> OwnFinding | None:

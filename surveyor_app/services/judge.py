@@ -1,17 +1,12 @@
 """Judges surveys, and remembers what it has judged: most edits touch one engine, and leave its record book alone."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from datetime import date
-from functools import cached_property, partial
+from functools import partial
+from itertools import groupby
 from typing import TypeVar
 
-from pydantic import ValidationError
-
-from surveyor_app.domain.errors import InputError
-from surveyor_app.domain.issued import IssuedReport, SurveyPackage
-from surveyor_app.domain.language import tr
+from surveyor_app.domain.issued import IssuedReport
 from surveyor_app.domain.register import EngineHistory
 from surveyor_app.domain.ship import Engine
 from surveyor_app.domain.ship_data import ShipData
@@ -21,8 +16,9 @@ from surveyor_app.presentation.revision_text import changes_from
 from surveyor_app.rules.check.replay import replay_book
 from surveyor_app.rules.survey import frozen, history, revision, timeline
 from surveyor_app.rules.survey.engine import Replayer, judge_engine
-from surveyor_app.rules.survey.evaluate import EngineJudge, judge_survey, visit_of
+from surveyor_app.rules.survey.evaluate import EngineJudge, judge_survey, visits_of
 from surveyor_app.rules.survey.visit import Visit
+from surveyor_app.services.unpacking import Reports
 
 T = TypeVar("T")
 
@@ -48,32 +44,9 @@ def _remembering(work: Callable[..., T], slot: Callable[..., object]) -> Callabl
     return remembered
 
 
-class UnpackedReport:
-    """A report's data. Each form of it is worked out when it is first needed."""
-
-    def __init__(self, report: IssuedReport, packed: bytes) -> None:
-        try:
-            self.package = SurveyPackage.model_validate_json(packed)
-        except ValidationError:
-            raise InputError(report.number, tr("the data of this report is damaged.")) from None
-        self._engine_ids = report.engine_ids
-
-    @cached_property
-    def records(self) -> ShipData:
-        return frozen.records_of(self.package, self._engine_ids)
-
-    @cached_property
-    def result(self) -> SurveyResult:
-        return frozen.as_issued(self.package, self._engine_ids)
-
-    @cached_property
-    def visits(self) -> Sequence[Visit]:
-        return frozen.visits_in(self.package, self._engine_ids)
-
-
 class Judge:
     def __init__(self, content: Callable[[str], bytes]) -> None:
-        self._content = content
+        self.reports = Reports(content)
         self.replay: Replayer = _remembering(
             replay_book,
             lambda file, book, day, last: (file.engine.serial_number, book[0].engine_id if book else "", day, last.day),
@@ -84,30 +57,10 @@ class Judge:
         self._books = _remembering(
             history.compare_books, lambda book, visits: (book[0].engine_id if book else "", len(visits))
         )
-        self._reports: dict[tuple[object, ...], UnpackedReport] = {}
+        self._judged_again: dict[tuple[str, ...], SurveyResult] = {}
         self._data: ShipData | None = None
         self._results: dict[Survey, SurveyResult] = {}
         self._inputs: dict[Survey, ShipData] = {}
-
-    def unpacked(self, report: IssuedReport, packed: bytes | None = None) -> UnpackedReport:
-        key = (report.package, *report.engine_ids.items())
-        if key not in self._reports:
-            self._reports[key] = UnpackedReport(report, packed or self._content(report.package))
-        return self._reports[key]
-
-    def unpack_new(self, reports: Iterable[IssuedReport], contents: Mapping[str, bytes]) -> None:
-        """Take in reports whose data is not in the ship file yet."""
-        for report in reports:
-            if report.package in contents:
-                self.unpacked(report, contents[report.package])
-
-    def readable(self, reports: Iterable[IssuedReport]) -> list[UnpackedReport]:
-        """A damaged report must not keep the ship from opening. Each later survey has a finding on it."""
-        unpacked = []
-        for report in reports:
-            with suppress(InputError):
-                unpacked.append(self.unpacked(report))
-        return unpacked
 
     def _turn_to(self, data: ShipData) -> None:
         if data is not self._data:
@@ -120,7 +73,7 @@ class Judge:
             return data
         self._turn_to(data)
         if survey not in self._inputs:
-            issued = self.unpacked(report).records
+            issued = self.reports.unpacked(report).records
             if revised := timeline.revision_inputs(data, survey):
                 self._inputs[survey] = revision.as_revised(data, issued, survey, revised)
             else:
@@ -129,7 +82,7 @@ class Judge:
 
     def survey(self, data: ShipData, survey: Survey) -> SurveyResult:
         if report := data.get(IssuedReport, survey.issued):
-            return self.unpacked(report).result
+            return self.reports.unpacked(report).result
         self._turn_to(data)
         if survey not in self._results:
             self._results[survey] = self._judged(data, survey)
@@ -137,32 +90,63 @@ class Judge:
 
     def _judged(self, data: ShipData, survey: Survey) -> SurveyResult:
         inputs = self.inputs(data, survey)
-        result = judge_survey(inputs, survey, self._histories(data, inputs, survey), self._engine)
+        result = judge_survey(
+            inputs, survey, self._histories(data, inputs, survey, self._earlier_visits(data, survey)), self._engine
+        )
         reports = timeline.reports_of(data, survey)
         if not (survey.revision and reports):
             return result
         replaced = timeline.report_in_force(data, survey) or reports[-1]
-        return replace(result, changes=changes_from(self.unpacked(replaced).result, result))
+        return replace(result, changes=changes_from(self.reports.unpacked(replaced).result, result))
 
-    def _histories(self, data: ShipData, inputs: ShipData, survey: Survey) -> dict[str, EngineHistory]:
-        def of_open_survey(other: Survey) -> list[Visit]:
-            result = self.survey(data, other)
-            return [visit_of(engine, other) for engine in result.engines]
+    def by_todays_rules(self, data: ShipData, survey: Survey) -> SurveyResult | None:
+        report = data.get(IssuedReport, survey.issued)
+        if report is None or self.reports.unpacked(report).package.rule_versions:
+            return None
+        return self._judge_again(data, report.package, self._earlier_visits(data, survey, without=report))
 
-        def of_report(report: IssuedReport) -> list[Visit]:
-            return [visit for unpacked in self.readable([report]) for visit in unpacked.visits]
-
-        visits = timeline.earlier_visits(data, survey, of_report, of_open_survey)
-        damaged = tuple(report.number for report in data.all(IssuedReport) if not self.readable([report]))
-        on_board = inputs.engines_on(survey.date)
-        last_finalised = max(
-            (each.survey.date for each in visits if each.survey.issued and not each.replaced), default=date.min
+    def _earlier_visits(self, data: ShipData, survey: Survey, without: IssuedReport | None = None) -> list[Visit]:
+        visits = timeline.earlier_visits(
+            data,
+            survey,
+            self.reports.visits,
+            of_open_survey=lambda other: visits_of(self.survey(data, other)),
+            by_itself=lambda other: visits_of(judge_survey(self.inputs(data, other), other)),
         )
-        # A report tells of each removal once.
-        removed = [e for e in inputs.all(Engine) if e.removal and last_finalised < e.removal.day <= survey.date]
-        return {
-            engine.id: history.history_of(
-                engine, inputs.book(engine.id), inputs.inspection(survey.id, engine.id), visits, on_board, self._books
-            ).model_copy(update={"damaged_reports": damaged})
-            for engine in (*on_board, *removed)
-        }
+        completed: list[Visit] = []
+        for report, group in groupby(visits, key=lambda visit: visit.report):
+            own = [] if without and report == without.package else list(group)
+            if any(visit.old_format for visit in own):
+                today = self._judge_again(data, report, completed)
+                results = [today.of(visit.engine.id) for visit in own]
+                own = [
+                    frozen.with_todays_findings(visit, now) if now else visit
+                    for visit, now in zip(own, results, strict=True)
+                ]
+            completed += own
+        return completed
+
+    def _judge_again(self, data: ShipData, package: str, earlier: Sequence[Visit]) -> SurveyResult:
+        """Judge a report of ship format 2 by today's rules, after the reports that came before it."""
+        finalised = [visit for visit in earlier if visit.report]
+        key = (package, *(f"{visit.report} {visit.replaced}" for visit in finalised))
+        if key not in self._judged_again:
+            report = self.reports.unpacked(next(each for each in data.all(IssuedReport) if each.package == package))
+            inputs, survey = report.records, report.package.survey
+            self._judged_again[key] = judge_survey(inputs, survey, self._histories(inputs, inputs, survey, finalised))
+        return self._judged_again[key]
+
+    def _histories(
+        self, data: ShipData, inputs: ShipData, survey: Survey, visits: Sequence[Visit]
+    ) -> dict[str, EngineHistory]:
+        damaged = tuple(report.number for report in data.all(IssuedReport) if not self.reports.readable([report]))
+        on_board = inputs.engines_on(survey.date)
+        # One report tells of each removal.
+        told = [(each.engine.id, each.engine.removal) for each in visits if each.report and each.survey.id != survey.id]
+        removed = [each for each in inputs.all(Engine) if each not in on_board and (each.id, each.removal) not in told]
+        histories = {}
+        for engine in (*on_board, *removed):
+            book, inspection = inputs.book(engine.id), inputs.inspection(survey.id, engine.id)
+            handed_on = history.history_of(engine, book, inspection, visits, on_board, self._books)
+            histories[engine.id] = handed_on.model_copy(update={"damaged_reports": damaged})
+        return histories

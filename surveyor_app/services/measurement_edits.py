@@ -18,6 +18,9 @@ from surveyor_app.rules.measure.evaluate import measure_engine, plan_for
 from surveyor_app.services.judging import refusal
 from surveyor_app.services.workspace import Edit
 
+_WHICH_TEST = ("survey", "date", "cycle", "tier", "exhaust_flow", "fuel_flow", "power")
+"""To change one of these is to change the method or the date, which takes no excess away."""
+
 
 def _with(inspection: Inspection, label: str, measurement: Measurement | None, *, typed: bool = False) -> Edit:
     return Edit(label, [inspection.replace(measurement=measurement)], types_a_value=typed)
@@ -49,7 +52,8 @@ def set_sheet(inspection: Inspection, sheet: Sheet) -> Edit:
     test = inspection.measurement or Measurement(
         sheet=sheet, monitoring=Monitoring() if sheet.monitoring_manual_approval else None
     )
-    return _with(inspection, tr("Change the test sheet"), test.replace(sheet=sheet), typed=True)
+    same_test = all(getattr(sheet, key) == getattr(test.sheet, key) for key in _WHICH_TEST)
+    return _with(inspection, tr("Change the test sheet"), test.replace(sheet=sheet), typed=same_test)
 
 
 def import_sheet(inspection: Inspection, file: TechnicalFile, path: Path) -> Edit:

@@ -19,7 +19,7 @@ def engines_with_deviations(data: ShipData, judge: Judge) -> list[Record]:
     """
     restored: dict[str, Record] = {}
     reports = sorted(data.all(IssuedReport), key=lambda report: report.finalised_at)
-    for report in judge.readable(report for report in reports if report.verdict is not Verdict.COMPLIANT):
+    for report in judge.reports.readable(report for report in reports if report.verdict is not Verdict.COMPLIANT):
         for visit in report.visits:
             engine = visit.engine
             is_known = any(engine.identity and engine.identity.matches(each.identity) for each in data.all(Engine))

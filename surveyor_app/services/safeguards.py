@@ -1,15 +1,16 @@
 """What goes with every edit, so that evidence keeps its meaning and no deviation vanishes with its inputs."""
 
 from collections.abc import Iterator, Sequence
+from datetime import datetime
 
 from surveyor_app.domain.errors import Locked
 from surveyor_app.domain.language import tr
+from surveyor_app.domain.register import RegisterEntry
 from surveyor_app.domain.ship import BookEntry, Engine
 from surveyor_app.domain.ship_data import Change, ShipData
 from surveyor_app.domain.survey import Inspection, Survey
-from surveyor_app.domain.survey_result import SurveyResult
 from surveyor_app.rules.survey import evidence
-from surveyor_app.rules.survey.keeping import found_on_board, own_deviations, vanished
+from surveyor_app.rules.survey.keeping import found_on_board, is_deviation_or_excess, own_deviations, vanished
 from surveyor_app.services.judge import Judge
 
 
@@ -37,41 +38,66 @@ def tying_evidence(before: ShipData, changes: Sequence[Change], judge: Judge) ->
                     yield Change(inspection, tied)
 
 
-def keeping_deviations(before: ShipData, after: ShipData, judge: Judge) -> list[Change]:
+def dating_surveys(changes: Sequence[Change], now: datetime) -> Iterator[Change]:
+    """Yield the further changes that give a survey the time when it was begun."""
+    for change in changes:
+        before, after = change.before, change.after
+        if isinstance(after, Survey) and after.begun_at is None and not after.issued:
+            if not isinstance(before, Survey):
+                yield Change(after, after.replace(begun_at=now))
+            elif before.date != after.date:
+                yield Change(after, after.replace(begun_at=before.began))
+
+
+def keeping_deviations(before: ShipData, after: ShipData, judge: Judge, *, only_if_exempt: bool) -> list[Change]:
     """Return the further changes that keep each deviation whose inputs an edit removes.
 
-    Raises `Locked` if the edit removes the survey or the engine in which it would be kept.
+    With `only_if_exempt` the edit types a value, and only an engine that it makes exempt has its deviations kept.
+    Raises `Locked` if the edit removes the survey or the engine in which one would be kept.
     """
-    surveys = [survey for survey in _open_surveys(before) if not survey.self_check]
-    results = [judge.survey(before, survey) for survey in surveys]
-    return [change for result in results if _has_deviations(result) for change in _kept_in(result, after, judge)]
+    changes = []
+    for survey in _open_surveys(before):
+        if survey.self_check:
+            continue
+        then = judge.survey(before, survey)
+        found = [(each.engine, own_deviations(each, survey)) for each in then.engines]
+        for removed in then.removed_engines:
+            own = [entry for entry in removed.lasting if entry.survey_id == survey.id]
+            found.append((removed.engine, list(filter(is_deviation_or_excess, own))))
+        for engine, deviations in found:
+            if deviations and (change := _kept(engine, deviations, survey, after, judge, only_if_exempt)):
+                changes.append(change)
+    return changes
 
 
-def _has_deviations(result: SurveyResult) -> bool:
-    return any(own_deviations(engine, result.survey) for engine in result.engines)
-
-
-def _kept_in(then: SurveyResult, after: ShipData, judge: Judge) -> Iterator[Change]:
-    survey = after.get(Survey, then.survey.id)
-    for engine in then.engines:
-        deviations = own_deviations(engine, then.survey)
-        if not deviations:
-            continue
-        if after.get(Engine, engine.engine.id) is None:
-            raise Locked(tr("{name} has a deviation. Record its removal instead.", name=engine.engine.name))
-        if survey is None or survey.self_check:
-            if any(map(found_on_board, deviations)):
-                text = tr("This survey found a deviation on {name}. Settle or correct that first.")
-                raise Locked(text.format(name=engine.engine.name))
-            continue
-        now = judge.survey(after, survey).of(engine.engine.id)
-        if now is None or not (lost := vanished(deviations, now)):
-            continue
-        if survey.issued and not any(map(found_on_board, lost)):
-            continue
-        if survey.issued:
-            text = tr("This copy's own survey found a deviation on {name} that the other lacks. Finalise it first.")
-            raise Locked(text.format(name=engine.engine.name))
-        inspection = after.inspection(survey.id, engine.engine.id)
-        kept = {entry.id: entry for entry in (*inspection.kept_deviations, *lost)}
-        yield Change(after.get(Inspection, inspection.id), inspection.replace(kept_deviations=tuple(kept.values())))
+def _kept(
+    engine: Engine,
+    deviations: Sequence[RegisterEntry],
+    survey_before: Survey,
+    after: ShipData,
+    judge: Judge,
+    only_if_exempt: bool,
+) -> Change | None:
+    if after.get(Engine, engine.id) is None:
+        raise Locked(tr("{name} has a deviation. Record its removal instead.", name=engine.name))
+    survey = after.get(Survey, survey_before.id)
+    if survey is None or survey.self_check:
+        if any(map(found_on_board, deviations)):
+            raise Locked(tr("This survey found a deviation on {name}. Settle or correct that first.", name=engine.name))
+        return None
+    now = judge.survey(after, survey).of(engine.id)
+    if now is None:
+        return None
+    lost = vanished(deviations, now)
+    if now.scope.applies is False:
+        lost = [entry.model_copy(update={"dormant": True}) for entry in lost if found_on_board(entry)]
+    elif only_if_exempt:
+        return None
+    if survey.issued and any(map(found_on_board, lost)):
+        text = tr("This copy's own survey found a deviation on {name} that the other lacks. Finalise it first.")
+        raise Locked(text.format(name=engine.name))
+    if survey.issued or not lost:
+        return None
+    inspection = after.inspection(survey.id, engine.id)
+    kept = {entry.id: entry for entry in (*inspection.kept_deviations, *lost)}
+    return Change(after.get(Inspection, inspection.id), inspection.replace(kept_deviations=tuple(kept.values())))

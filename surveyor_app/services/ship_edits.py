@@ -74,10 +74,18 @@ def may_delete(workspace: Workspace, engine: Engine) -> bool:
     return not workspace.is_in_a_report(engine) and not any(map(is_deviation_or_excess, entries))
 
 
-def record_removal(engine: Engine, day: date | None, reason: str, today: date) -> Edit:
+def last_seen_on(workspace: Workspace, engine: Engine) -> date:
+    """Return the date of the latest finalised survey that had the engine on board."""
+    finalised = (survey for survey in workspace.data.surveys if survey.issued)
+    return max((each.date for each in finalised if workspace.result(each).of(engine.id)), default=date.min)
+
+
+def record_removal(engine: Engine, day: date | None, reason: str, today: date, last_seen_on: date = date.min) -> Edit:
     """Record that the engine was taken off the ship. Its book, its surveys and its register are kept."""
     if day is None or day > today:
         raise Refused("day", tr("give the day on which it was taken off. It cannot be after today."))
+    if day < last_seen_on:
+        raise Refused("day", tr("the survey of {day} had this engine on board.", day=last_seen_on))
     if is_placeholder(reason):
         raise Refused("reason", tr("a reason is needed."))
     removed = engine.replace(removal=EngineRemoval(day=day, reason=reason))

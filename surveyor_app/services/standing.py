@@ -20,10 +20,17 @@ class Standing:
     path: Path
     last: SurveyResult | None
     readiness: Readiness
+    last_by_todays_rules: SurveyResult | None = None
+
+    @classmethod
+    def of(cls, workspace: Workspace, today: date) -> "Standing":
+        last = workspace.last_result()
+        judged_again = workspace.by_todays_rules(last.survey) if last else None
+        return cls(workspace.path, last, workspace.readiness(today), judged_again)
 
     @cached_property
     def engines(self) -> list[EngineStatus]:
-        return engine_statuses(self.readiness, self.last)
+        return engine_statuses(self.readiness, self.last, self.last_by_todays_rules)
 
     @property
     def verdict(self) -> Verdict:
@@ -48,7 +55,7 @@ def ship_files(paths: Iterable[Path]) -> list[Path]:
 def standing_of(path: Path, today: date) -> Standing:
     workspace = Workspace.open(path, read_only=True)
     try:
-        return Standing(path, workspace.last_result(), workspace.readiness(today))
+        return Standing.of(workspace, today)
     finally:
         workspace.close()
 

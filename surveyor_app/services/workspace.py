@@ -12,9 +12,9 @@ from surveyor_app.domain.issued import IssuedReport
 from surveyor_app.domain.language import tr
 from surveyor_app.domain.model import Record
 from surveyor_app.domain.readiness import Readiness
-from surveyor_app.domain.ship import Engine
+from surveyor_app.domain.ship import Engine, Ship
 from surveyor_app.domain.ship_data import Change, ShipData, net_changes
-from surveyor_app.domain.survey import Survey
+from surveyor_app.domain.survey import RevisionInputs, Survey
 from surveyor_app.domain.survey_result import SurveyResult
 from surveyor_app.presentation.change_text import described
 from surveyor_app.rules.readiness import readiness_of, survey_of_today
@@ -140,14 +140,15 @@ class Workspace:
         return tuple(revision.routed(changes, self.data, revised) if revised else changes)
 
     def _with_safeguards(self, edit: Edit, changes: tuple[Change, ...]) -> tuple[Change, ...]:
-        self._judge.unpack_new([record for record in edit.put if isinstance(record, IssuedReport)], edit.contents)
-        if further := list(safeguards.tying_evidence(self.data, changes, self._judge)):
-            changes = net_changes([*changes, *further])
-        if edit.types_a_value or edit.final:
+        self._judge.reports.take_in([record for record in edit.put if isinstance(record, IssuedReport)], edit.contents)
+        changes = net_changes([*changes, *safeguards.dating_surveys(changes, self.now())])
+        changes = net_changes([*changes, *safeguards.tying_evidence(self.data, changes, self._judge)])
+        may_exempt = any(isinstance(change.record, Ship | Engine | RevisionInputs) for change in changes)
+        if edit.final or (edit.types_a_value and not may_exempt):
             return changes
-        if further := safeguards.keeping_deviations(self.data, self.data.changed(changes), self._judge):
-            changes = net_changes([*changes, *further])
-        return changes
+        after = self.data.changed(changes)
+        kept = safeguards.keeping_deviations(self.data, after, self._judge, only_if_exempt=edit.types_a_value)
+        return net_changes([*changes, *kept])
 
     def _is_frozen(self, change: Change) -> bool:
         record = change.before or change.record
@@ -160,9 +161,8 @@ class Workspace:
         return bool(survey and survey.issued)
 
     def is_in_a_report(self, engine: Engine) -> bool:
-        return any(
-            report.records.get(Engine, engine.id) for report in self._judge.readable(self.data.all(IssuedReport))
-        )
+        reports = self._judge.reports.readable(self.data.all(IssuedReport))
+        return any(report.records.get(Engine, engine.id) for report in reports)
 
     @property
     def undo_label(self) -> str | None:
@@ -206,12 +206,16 @@ class Workspace:
         return self._judge.inputs(self.data, survey) if survey else self.data
 
     def issued_inputs(self, report: IssuedReport) -> ShipData:
-        return self._judge.unpacked(report).records
+        return self._judge.reports.unpacked(report).records
 
     def last_result(self, before: date = date.max) -> SurveyResult | None:
         """Of the latest survey up to a day. An owner's self-check is no survey."""
         held = [each for each in self.data.surveys if not each.self_check and each.date <= before]
         return self.result(held[-1]) if held else None
+
+    def by_todays_rules(self, survey: Survey) -> SurveyResult | None:
+        """Return a survey that was finalised under ship format 2, judged again. None for any other survey."""
+        return self._judge.by_todays_rules(self.data, survey)
 
     @property
     def self_check(self) -> Survey | None:

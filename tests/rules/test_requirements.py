@@ -3,7 +3,7 @@
 import pytest
 
 from surveyor_app.domain.errors import Refused
-from surveyor_app.domain.requirement import count_items
+from surveyor_app.domain.requirement import Proof, count_items
 from surveyor_app.services import inspection_edits, ship_edits
 from tests.support import Trial, brief, engine_file, entry, pdf_pages, with_engine
 
@@ -131,3 +131,11 @@ def test_an_answer_lapses_when_what_it_is_about_changes(yard):
     assert yard.load_file(engine_file()).whole().verdict == "compliant"
     yard.apply(ship_edits.rename_engine(yard.data, yard.engine(), "Generator 1"))
     assert yard.whole().verdict == "compliant"
+
+
+def test_a_sisters_reading_must_be_within_this_engines_band(yard):
+    (boost,) = engine_file().operating_value
+    lower = boost.replace(min=[0.1, 0.5, 1, 1.5], max=[0.3, 0.9, 1.4, 2])
+    sisters(yard).load_file(yard.engine(1).technical_file.replace(operating_value=[lower]), 1).leave_rest(1)
+    proofs = {each.subject: each.proof for each in yard.result(1).requirements}
+    assert (proofs["cooler"], proofs["boost"]) == (Proof.SISTER, Proof.OTHER_METHOD)

@@ -13,7 +13,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, pr
 from surveyor_app.domain.decision import Decision
 from surveyor_app.domain.errors import Locked, Refused
 from surveyor_app.domain.survey import Survey
-from surveyor_app.services import finding_edits, inspection_edits, measurement_edits, ship_edits
+from surveyor_app.services import finding_edits, inspection_edits, issuing, measurement_edits, ship_edits
 from tests.support import Trial, Yard, engine_file, entry, too_much, with_engine
 
 WORST_FIRST = ["non-compliant", "incomplete", "compliant"]
@@ -148,6 +148,21 @@ class Surveying(RuleBasedStateMachine):
                 day = self.yard.survey.date + timedelta(days)
                 self.yard.change(self.yard.survey, kind=kind, date=day, last_survey_on=None)
 
+    @rule(which=st.integers(0, 3), days=st.sampled_from([-400, -11, 11, 400]))
+    def give_any_survey_another_date(self, which, days):
+        """A finalised one gets it by a revision. The machine goes on from the dates as they were."""
+        workspace = self.yard.workspace
+        survey = workspace.data.surveys[which % len(workspace.data.surveys)]
+        before, steps = self.status(), 2 if survey.issued else 1
+        if survey.issued:
+            workspace.apply(issuing.correct(workspace, survey, "The date"))
+            survey = workspace.data.get(Survey, survey.id)
+        moved = ship_edits.change(survey, date=survey.date + timedelta(days), last_survey_on=None)
+        workspace.apply(moved, within=survey)
+        assert before != "non-compliant" or self.status() == "non-compliant"
+        for _ in range(steps):
+            workspace.undo()
+
     @precondition(is_open)
     @rule()
     def remove_the_measurement(self):
@@ -195,6 +210,17 @@ class Surveying(RuleBasedStateMachine):
         with self.no_better():
             self.yard.apply(ship_edits.remove_engine(self.yard.data, self.yard.engine()))
             self.yard.add(file)
+
+    @precondition(lambda self: is_open(self) and not self.yard.survey.revision)
+    @rule()
+    def take_the_engine_off_and_enter_it_again(self):
+        file = self.yard.engine().technical_file
+        if file.engine.serial_number == "6EX26-1042" and self.status() == "non-compliant":
+            self.yard.apply(ship_edits.record_removal(self.yard.engine(), self.yard.survey.date, "Overhaul", FAR_AHEAD))
+            self.yard.add(file)
+            assert self.status() == "non-compliant"
+            self.yard.workspace.undo()
+            self.yard.workspace.undo()
 
     @precondition(lambda self: is_open(self) and not self.yard.survey.revision)
     @rule()

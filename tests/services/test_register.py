@@ -10,7 +10,7 @@ from surveyor_app.domain.ship import BookEntry
 from surveyor_app.domain.survey import SpotCheck, Survey
 from surveyor_app.files.source import Source
 from surveyor_app.presentation.finding_text import full_text
-from surveyor_app.services import book_edits, inspection_edits, measurement_edits, ship_edits
+from surveyor_app.services import book_edits, inspection_edits, issuing, measurement_edits, ship_edits
 from surveyor_app.services.received import receive
 from surveyor_app.services.workspace import Workspace
 from tests.support import NOW, TODAY, Trial, brief, engine_file, entry, finalise, pdf_pages, too_much, with_engine
@@ -243,3 +243,96 @@ def test_the_log_can_show_that_a_tier_ii_engine_was_stopped_in_the_area(yard):
 def test_to_make_an_engine_exempt_ends_no_reported_deviation(next_time):
     next_time.change(next_time.engine(), installation=next_time.engine().installation.replace(emergency_only=True))
     assert brief(next_time.result().findings) == [("exemption-new", "open"), ("outstanding", "deviation")]
+
+
+@pytest.mark.parametrize("finalised", [False, True])
+def test_an_earlier_look_ends_nothing_whatever_the_dates_are_changed_to(yard, finalised):
+    first = yard.add().complete().finalise().survey
+    yard.next_survey(LATER).complete().find("nozzle", {"3": "COPY-9"})
+    if finalised:
+        yard.finalise().apply(issuing.correct(yard.workspace, first, "The date"))
+        yard.change(yard.workspace.data.get(Survey, first.id), date=LATER + timedelta(1))
+    else:
+        yard.change(yard.survey, date=date(2025, 12, 1), last_survey_on=None)
+    assert yard.status() == "non-compliant"
+
+
+def test_a_survey_that_is_dated_before_an_open_one_still_has_its_excess(yard):
+    yard.add().complete().measure(too_much()).next_survey(LATER).complete()
+    second = yard.survey.id
+    yard.change(yard.survey, date=TODAY - timedelta(1), last_survey_on=None)
+    assert yard.workspace.result(yard.data.get(Survey, second)).verdict == "non-compliant"
+
+
+@pytest.mark.parametrize("put_back", [False, True])
+def test_what_an_open_survey_found_comes_back_with_the_engine(yard, put_back):
+    yard.add().add(with_engine(serial_number="B-2")).complete().complete(1).measure(too_much())
+    engine = yard.engine()
+    yard.apply(ship_edits.record_removal(engine, TODAY, "To the works", TODAY))
+    with pytest.raises(Locked):
+        yard.apply(ship_edits.remove_survey(yard.data, yard.survey))
+    if put_back:
+        assert yard.finalise().status() == "compliant"
+        yard.apply(ship_edits.cancel_removal(yard.data, engine))
+    else:
+        yard.apply(ship_edits.add_engine(yard.data, "Back again", engine_file()))
+    assert yard.status() == "non-compliant"
+
+
+def test_a_removal_is_told_once_and_cannot_be_before_the_engine_was_seen(reported):
+    engine, early = reported.engine(), date(2026, 1, 5)
+    with pytest.raises(Refused, match="had this engine on board"):
+        ship_edits.record_removal(engine, early, "Sold", LATER, ship_edits.last_seen_on(reported.workspace, engine))
+    reported.apply(ship_edits.record_removal(engine, TODAY, "Sold", LATER))
+    assert len(reported.next_survey(LATER).whole().removed_engines) == 1
+    assert reported.finalise().next_survey(date(2027, 11, 1)).whole().removed_engines == ()
+
+
+def test_a_second_engine_with_the_same_file_has_not_been_surveyed(yard):
+    assert yard.add().complete().finalise().add().status() == "incomplete"
+
+
+@pytest.mark.parametrize("sheet", [{"exhaust_flow": "direct"}, {"cycle": "D2"}])
+def test_another_method_for_the_test_takes_no_excess_away(yard, sheet):
+    test = yard.add().complete().measure(too_much()).inspection().measurement
+    yard.apply(measurement_edits.set_sheet(yard.inspection(), test.sheet.replace(**sheet)))
+    yard.apply(measurement_edits.discard(yard.inspection()))
+    assert yard.whole().verdict == "non-compliant"
+
+
+def test_a_test_with_no_allowance_needs_a_retest_of_its_kind(yard):
+    yard.add().complete().measure(too_much().with_sheet(survey="device-retest")).finalise().next_survey(LATER)
+    assert yard.complete().measure(Trial.of().with_sheet(date=LATER)).whole().verdict == "non-compliant"
+
+
+def test_an_exemption_only_sets_a_deviation_aside(yard):
+    def exempt(so):
+        return yard.change(yard.engine(), installation=yard.engine().installation.replace(emergency_only=so))
+
+    yard.add().complete().measure(too_much())
+    assert exempt(True).result().exempt and yard.finalise().status() == "compliant"
+    assert exempt(False).next_survey(LATER).complete().whole().verdict == "non-compliant"
+
+
+def test_a_merged_deviation_that_only_the_book_has_ended_must_be_accepted(yard, copy_of):
+    other = copy_of(yard.add())
+    other.complete().find("nozzle", {"3": "COPY-9"}).decide("unrecorded-change", "accepted", reason="Told").finalise()
+    yard.next_survey(LATER).write(entry("2026-11-25", "nozzle", "3", "", "EX-2612"))
+    assert yard.complete(cylinders=["1"]).leave_rest().finalise().status() == "compliant"
+    assert yard.bring_in(other, conflicts=True).status() == "incomplete"
+
+
+def test_an_entry_that_a_survey_could_not_use_is_not_already_surveyed(yard):
+    fitted, taken_out = ("2026-11-25", "EX-2611", "COPY-9"), ("2026-11-28", "COPY-9", "EX-2611")
+    yard.add().write(*(entry(day, "nozzle", "3", old, new) for day, old, new in (fitted, taken_out))).complete()
+    while yard.whole().verdict != "compliant":
+        yard.decide("unreadable-entry", "accepted", reason="For the next survey")
+    yard.finalise().next_survey(LATER).complete()
+    assert brief(yard.result().findings) == [("unapproved-component", "open")]
+
+
+def test_a_row_that_comes_again_is_back_in_its_place(yard):
+    rows = [entry(f"2026-0{month}-01", "pump", "1", "0417", "0417") for month in (1, 2, 3)]
+    yard.add().import_book(*rows).import_book(rows[0], rows[2], replace=True)
+    assert [each.removed for each in yard.data.book(yard.engine().id)] == [False, True, False]
+    assert yard.import_book(*rows).complete().whole().verdict == "compliant"

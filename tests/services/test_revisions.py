@@ -48,7 +48,12 @@ def test_a_retyped_mark_must_be_withdrawn_and_is_printed(two_engines):
     pages = pdf_pages(finalise(yard.workspace))
     assert "Engine 2, verdict: was Non-compliant, now Compliant" in pages[0] and "COPY-9" in pages[0]
     assert "found COPY-9 EX-2611" in " ".join(pages).partition("What this revision changes")[2]
-    assert yard.status() == "compliant"
+    assert yard.status() == "compliant" and "|" not in pages[0]
+
+
+def test_one_slip_is_withdrawn_once(yard):
+    yard.add().complete().find("nozzle", {"3": "EX-2161"}).finalise().revise().find("nozzle", {"3": "EX-2611"})
+    assert yard.decide("outstanding", "withdrawn", reason="Two digits were swapped").whole().verdict == "compliant"
 
 
 def test_a_revision_cannot_drop_a_measurement_in_silence(yard):

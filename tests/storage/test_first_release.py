@@ -95,3 +95,18 @@ def test_what_its_report_brought_forward_gets_its_severity_back(opened):
     assert sorted(deviations) == ["over-limit", "unapproved-component"]
     yard.complete().measure(Trial.of().with_sheet(date=date(2026, 12, 10)))
     assert yard.whole().verdict == "compliant"
+
+
+@pytest.mark.parametrize(
+    ("name", "rule"),
+    [("waived", "waiver-not-allowed"), ("mark-added", "file-changed"), ("method-changed", "device-not-working")],
+)
+def test_what_it_let_pass_stays_as_issued_and_counts_in_status(opened, command, name, rule):
+    yard = opened(f"finalised-{name}")
+    outcome = command("status", yard.workspace.path, "--json")
+    assert yard.whole().verdict == "compliant" and outcome.status != 0
+    assert rule in [finding["rule"] for finding in outcome.json["findings"]]
+
+
+def test_a_clean_copy_of_a_survey_does_not_correct_another(opened):
+    assert opened("copy-clean").bring_in(opened("copy-failed")).status() == "non-compliant"

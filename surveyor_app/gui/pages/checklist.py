@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from surveyor_app.domain.checklist import PARAMETERS, Parameter
+from surveyor_app.domain.checklist import Parameter
 from surveyor_app.domain.errors import Refused
 from surveyor_app.domain.findings import Finding
 from surveyor_app.domain.language import listed, tr
@@ -63,11 +63,10 @@ class ChecklistPage(EnginePage):
         )
 
     def _steps(self) -> list[Step]:
-        applying = {each.item.parameter for each in self.result.items}
         return [
             *self.result.items,
             self.result,
-            *(parameter for name, parameter in PARAMETERS.items() if name not in applying),
+            *self.file.parameters_not_designated,
         ]
 
     @property
@@ -152,6 +151,8 @@ class ChecklistPage(EnginePage):
                 by_excuse.setdefault(EXCUSE_NAMES[each.offered], []).append(each.item.name)
         unexcused = [each.item.name for each in rest if not each.offered]
         lines = [f"{excuse}: {listed(names)}." for excuse, names in by_excuse.items()]
+        if unexcused and any(self._is_sister(other) for other in self.session.result.engines):
+            lines.append(tr("A sister engine covers only what has been seen on it. You may want to examine it first."))
         fields = [Suggested("reason", tr("Why these are left: {names}", names=listed(unexcused)), WAIVERS, span=2)]
 
         def leave(reason: str = "") -> None:
@@ -163,6 +164,9 @@ class ChecklistPage(EnginePage):
         dialogs.FormDialog(
             self, title, fields if unexcused else [], {}, tr("Leave them"), leave, "\n".join(lines)
         ).run()
+
+    def _is_sister(self, other: EngineResult) -> bool:
+        return other.engine.technical_file is not None and self.file.is_sister_of(other.engine.technical_file)
 
     def take_file(self, path: Path) -> bool:
         if path.suffix.lower() in (*PHOTO_SUFFIXES, ".pdf") and isinstance(self._here, ItemResult):

@@ -29,7 +29,8 @@ def remove_engine(parent: QWidget, session: Session, engine: Engine) -> None:
             return
 
     def record(day: date | None, reason: str) -> None:
-        session.apply(ship_edits.record_removal(engine, day, reason, session.today()))
+        last_seen_on = ship_edits.last_seen_on(session.workspace, engine)
+        session.apply(ship_edits.record_removal(engine, day, reason, session.today(), last_seen_on))
 
     intro = tr(
         "{name} leaves every survey from that day on. Its record book and its earlier surveys are kept."

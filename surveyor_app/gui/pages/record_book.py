@@ -215,8 +215,8 @@ class RecordBookPage(EnginePage, TablePage):
         compared, replace = book_edits.compare(data.book(engine_id), imported.records), False
         if compared.absent:
             question = tr(
-                "{count} imported before are not in {name}. If you replace the book, they stay legible and no longer"
-                " count. The survey asks about any that a finalised survey saw, or that had a deviation.",
+                "{name} lacks {count} that you imported before. An entry that is replaced stays legible and no longer"
+                " counts. The survey asks about it if a finalised survey saw it, or if it had a deviation.",
                 count=counted(len(compared.absent), tr("entry"), tr("entries")),
                 name=source.name,
             )
@@ -231,4 +231,6 @@ class RecordBookPage(EnginePage, TablePage):
                 new=len(compared.new),
                 known=compared.known,
             )
+            if replace:
+                outcome += " " + tr("Marked as removed: {count}.", count=len(compared.absent))
             self.session.say(f"{outcome} {left_out(imported.table)}".strip())

@@ -8,6 +8,7 @@ from functools import cached_property
 from surveyor_app.domain.catalogue import rule_named
 from surveyor_app.domain.check_result import Observed
 from surveyor_app.domain.checklist import SOFTWARE
+from surveyor_app.domain.errors import Unreadable
 from surveyor_app.domain.findings import Finding, FindingKey
 from surveyor_app.domain.items import WHOLE_ENGINE, Component, Item, OperatingValue, Setting
 from surveyor_app.domain.marks import is_placeholder
@@ -15,6 +16,7 @@ from surveyor_app.domain.requirement import Proof, Requirement, RequirementKind
 from surveyor_app.domain.state import NOT_EXAMINED, State, state_of
 from surveyor_app.domain.survey import Survey
 from surveyor_app.domain.survey_result import EngineResult, ItemResult, PositionResult
+from surveyor_app.rules.check.operating_values import observe_operating_value
 from surveyor_app.rules.check.values import is_approved
 from surveyor_app.rules.survey import doubts
 from surveyor_app.rules.survey.excuses import EXCUSES, kind_of
@@ -51,7 +53,13 @@ def _conforms(item: Item, observed: Observed, day: date) -> bool:
         return False
     if isinstance(item, Component | Setting):
         return is_approved(item, observed.value, day)
-    return not observed.findings
+    if not isinstance(item, OperatingValue) or observed.findings or item.unit != getattr(observed.item, "unit", None):
+        return False
+    # A sister's reading must be within this engine's own band too.
+    try:
+        return not observe_operating_value(item, observed.cylinder, observed.observation).findings
+    except Unreadable:
+        return False
 
 
 def _conforming_cylinders(item: Item, seen: ItemResult, day: date) -> list[str]:

@@ -41,6 +41,10 @@ def is_same_kind_of_test(entry: RegisterEntry, test: TestOutcome, file: Technica
     failed, retest = entry.test, test.facts
     if failed is None or not test.passed or failed.readings == retest.readings:
         return False
+    if failed.certifying and not retest.certifying:
+        return False
+    if entry.finding.mode is not None and entry.finding.mode not in test.modes:
+        return False
     same_tier = retest.tier == (failed.tier or file.engine.tiers[-1])
     return same_tier and failed.cycle in (None, retest.cycle) and failed.on_gas in (None, retest.on_gas)
 
@@ -99,7 +103,7 @@ class DecisionContext:
     def _for_entry(self, entry: RegisterEntry) -> list[Outcome]:
         outcomes: list[Outcome] = []
         ended_by = rule_of(entry.finding).ended_by
-        if ended_by == "tier" or (ended_by == "retest" and self._is_retested_the_same_day(entry)):
+        if ended_by == "tier" or (ended_by == "retest" and self._may_be_retested(entry)):
             outcomes.append("put-right")
         if entry.survey_id == self.survey.id:
             outcomes.append("withdrawn")
@@ -107,11 +111,11 @@ class DecisionContext:
             outcomes.append("engine-replaced")
         return outcomes
 
-    def _is_retested_the_same_day(self, entry: RegisterEntry) -> bool:
-        """Dates cannot tell which of two tests of one day came first, so the surveyor must say it."""
+    def _may_be_retested(self, entry: RegisterEntry) -> bool:
+        """Where the dates cannot show which test came first, as on one day, the surveyor must say it."""
         if not (self.test and self.file and entry.test and is_same_kind_of_test(entry, self.test, self.file)):
             return False
-        return self.test.earliest == entry.test.made_on
+        return entry.test.made_on <= self.test.earliest <= self.survey.date + routes.CURRENT
 
     def needs_value(self, finding: Finding) -> bool:
         """Whether putting it right takes the new mark or value."""

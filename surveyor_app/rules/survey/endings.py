@@ -26,22 +26,35 @@ def ending_of(entry: RegisterEntry, visit: Visit, shown_as: Finding) -> Resoluti
     `shown_as` is the finding that stands for the entry in that visit, after the surveyor's decision. It is the
     visit's own if the same thing is found again.
     """
-    if shown_as.settled:
-        return shown_as.resolution
     removal = visit.engine.removal
     if removal and removal.day <= visit.survey.date:
         return Resolution("engine-removed", as_facts({"day": removal.day, "reason": removal.reason}))
     is_found_again = shown_as.source != entry.id
-    if is_found_again or entry.action_only or visit.survey.date < entry.last_found_on:
+    if shown_as.settled and not is_found_again:
+        return shown_as.resolution
+    if not comes_after(entry, visit):
+        return None
+    if is_found_again:
+        return shown_as.resolution if shown_as.settled else None
+    if entry.action_only:
         return None
     if not (entry.engine and entry.engine.matches(visit.engine.identity) and visit.evidence_counts):
         return None
-    if visit.old_format and entry.survey_id == visit.survey.id and _was_retyped(entry, visit):
+    is_a_revision_of_it = entry.survey_id == visit.survey.id and visit.survey.revision > entry.revision
+    if visit.old_format and is_a_revision_of_it and _was_retyped(entry, visit):
         return Resolution("corrected", {"reason": visit.survey.correction})
     for ends in _BY_KIND.get(rule_of(entry.finding).ended_by, ()):
         if ending := ends(entry, visit):
             return ending
     return None
+
+
+def comes_after(entry: RegisterEntry, visit: Visit) -> bool:
+    """A survey's date can be edited, so the order in which two surveys were begun must agree with their dates."""
+    survey = visit.survey
+    if survey.id == entry.survey_id and survey.began >= entry.survey_began:
+        return True
+    return survey.date >= entry.last_found_on and survey.began >= entry.survey_began
 
 
 def _is_a_later_look(entry: RegisterEntry, visit: Visit) -> bool:
@@ -82,7 +95,8 @@ def _seen_approved(entry: RegisterEntry, visit: Visit) -> Value | None:
 
 
 def _by_seeing_the_part(entry: RegisterEntry, visit: Visit) -> Resolution | None:
-    if entry.finding.case == "spare" or not _is_a_later_look(entry, visit):
+    """A finding on a spare, or on a time that is past, is not about what is fitted now."""
+    if entry.finding.case == "spare" or entry.finding.until or not _is_a_later_look(entry, visit):
         return None
     if (value := _seen_approved(entry, visit)) is None:
         return None
@@ -163,7 +177,7 @@ def _by_retest(entry: RegisterEntry, visit: Visit) -> Resolution | None:
     test, file = visit.test, visit.engine.technical_file
     if not (test and file and entry.test and is_same_kind_of_test(entry, test, file)):
         return None
-    if test.earliest <= entry.test.made_on:
+    if not entry.test.made_on < test.earliest <= visit.survey.date + routes.CURRENT:
         return None
     return Resolution("retest", as_facts({"day": test.facts.made_on, "nox": test.nox}))
 

@@ -19,7 +19,7 @@ from surveyor_app.rules.survey.decisions import OUTSTANDING, DecisionContext
 from surveyor_app.rules.survey.engine import EngineFacts, judge_engine
 from surveyor_app.rules.survey.register import RegisterStep
 from surveyor_app.rules.survey.timeline import revision_inputs
-from surveyor_app.rules.survey.visit import Visit, outcome_in
+from surveyor_app.rules.survey.visit import Visit, outcome_in, visit_of_removed
 
 EngineJudge = Callable[[EngineFacts], EngineResult]
 
@@ -37,15 +37,25 @@ def judge_survey(
     def alone(engine: Engine) -> EngineResult:
         return judge(_facts(data, survey, engine, histories.get(engine.id, NO_HISTORY)))
 
-    engines = [alone(engine) for engine in on_board]
+    taken_off = [engine for engine in data.all(Engine) if engine.id in histories and engine not in on_board]
+    removed = tuple(_removed(alone(engine), survey) for engine in taken_off)
+    engines = [_with_its_past(alone(engine), removed) for engine in on_board]
     if survey.certification:
         results = [replace(engine, findings=gravest_first(engine.findings)) for engine in engines]
         return SurveyResult(data.ship, survey, tuple(results))
     old_format = is_old_revision(data, survey)
     results = [_completed(engine, coverage.sisters_of(engine, engines), survey, old_format) for engine in engines]
-    taken_off = [engine for engine in data.all(Engine) if engine.id in histories and engine not in on_board]
-    removed = tuple(_removed(alone(engine), survey) for engine in taken_off)
     return SurveyResult(data.ship, survey, tuple(results), removed_engines=removed)
+
+
+def _with_its_past(result: EngineResult, removed: Sequence[RemovedEngine]) -> EngineResult:
+    """An engine that is removed and entered again keeps what this survey had found on it."""
+    identity = result.engine.identity
+    past = [entry for each in removed if identity and identity.matches(each.engine.identity) for entry in each.lasting]
+    if not past:
+        return result
+    entries = {entry.id: entry for entry in (*result.history.register_entries, *past)}
+    return replace(result, history=result.history.model_copy(update={"register_entries": tuple(entries.values())}))
 
 
 def is_old_revision(data: ShipData, survey: Survey) -> bool:
@@ -76,7 +86,9 @@ def register_before(result: EngineResult) -> list[RegisterEntry]:
     for entry in earlier.values():
         if entry.id not in kept or entry.severity is Severity.DEVIATION:
             kept[entry.id] = entry
-    return list(kept.values())
+    if result.scope.applies is False:
+        return list(kept.values())
+    return [entry.model_copy(update={"dormant": False}) if entry.dormant else entry for entry in kept.values()]
 
 
 def context_of(result: EngineResult, survey: Survey) -> DecisionContext:
@@ -98,6 +110,13 @@ def visit_of(result: EngineResult, survey: Survey) -> Visit:
     )
 
 
+def visits_of(result: SurveyResult) -> list[Visit]:
+    """Return each engine's part in an open survey, with those that it took off the ship."""
+    survey = result.survey
+    removed = [visit_of_removed(survey, each.engine, each.lasting) for each in result.removed_engines]
+    return [*(visit_of(engine, survey) for engine in result.engines), *removed]
+
+
 def _completed(result: EngineResult, sisters: Sequence[EngineResult], survey: Survey, old_format: bool) -> EngineResult:
     if result.check:
         items, on_coverage = coverage.cover(result, sisters, survey)
@@ -106,7 +125,8 @@ def _completed(result: EngineResult, sisters: Sequence[EngineResult], survey: Su
     visit = visit_of(result, survey)
     if old_format and result.check:
         visit = replace(visit, old_format=True, book=[read.entry for read in result.check.replay.entries])
-    step = RegisterStep(register_before(result), visit)
+    before = register_before(result)
+    step = RegisterStep([entry for entry in before if not entry.dormant], visit)
     findings = gravest_first(step.findings)
     positions = (position for item in result.items for position in item.positions)
     requirements = (*result.requirements, *filter(None, (position.requirement for position in positions)))
@@ -115,7 +135,7 @@ def _completed(result: EngineResult, sisters: Sequence[EngineResult], survey: Su
         findings=findings,
         items=with_outstanding(result.items, findings),
         requirements=_after_decisions(requirements, findings),
-        register=step.entries,
+        register=(*step.entries, *(entry for entry in before if entry.dormant)),
     )
 
 

@@ -13,14 +13,14 @@ from surveyor_app.domain.ship import BookEntry, Engine
 from surveyor_app.domain.ship_data import ShipData
 from surveyor_app.domain.state import State, state_of
 from surveyor_app.domain.survey import Inspection, Survey
-from surveyor_app.domain.survey_result import Asked, EngineResult, ItemResult, SurveyResult
+from surveyor_app.domain.survey_result import NO_HISTORY, Asked, EngineResult, ItemResult, SurveyResult
 from surveyor_app.rules.check.inspection import check_engine
 from surveyor_app.rules.check.replay import replay_book
 from surveyor_app.rules.scope import scope_of
 from surveyor_app.rules.survey import old_format
 from surveyor_app.rules.survey.decisions import OUTSTANDING
 from surveyor_app.rules.survey.evaluate import judge_survey
-from surveyor_app.rules.survey.visit import Visit, outcome_of_test
+from surveyor_app.rules.survey.visit import Visit, outcome_in, outcome_of_test, visit_of_removed
 
 
 def rule_versions() -> dict[str, int]:
@@ -102,7 +102,7 @@ def _with_issued_requirements(item: ItemResult, outcome: EngineOutcome) -> ItemR
     return replace(item, positions=tuple(positions), to_do=to_do, offered=None)
 
 
-def visits_in(package: SurveyPackage, engine_ids: Mapping[str, str]) -> tuple[Visit, ...]:
+def visits_in(package: SurveyPackage, engine_ids: Mapping[str, str], report: str) -> tuple[Visit, ...]:
     """Return each engine's part in a report. Nothing is judged again for this."""
     data = records_of(package, engine_ids)
     is_old = not package.rule_versions
@@ -114,8 +114,9 @@ def visits_in(package: SurveyPackage, engine_ids: Mapping[str, str]) -> tuple[Vi
         inspection, book = data.inspection(package.survey.id, engine.id), data.book(engine.id)
         own = [issued for issued in outcome.findings if issued.rule != OUTSTANDING.name]
         is_subject = scope_of(package.ship, engine).applies is not False
+        printed = [issued.as_finding() for issued in own]
         if not is_old:
-            findings = [issued.as_finding() for issued in own]
+            findings = printed
         else:
             # Format 2 judged an exempt engine like any other, which was wrong.
             counted = [issued for issued in own if is_subject or issued.rule == "surveyor"]
@@ -127,16 +128,35 @@ def visits_in(package: SurveyPackage, engine_ids: Mapping[str, str]) -> tuple[Vi
                 inspection=inspection,
                 book=book if is_subject else (),
                 findings=findings,
-                test=outcome_of_test(engine.technical_file, inspection.measurement, outcome.nox_rounded, findings),
+                test=outcome_of_test(engine.technical_file, inspection.measurement, outcome.nox_rounded, printed),
                 work_out_check=partial(_check_of, package.survey, engine, inspection, book),
                 subject_to_regulation=is_subject and engine.technical_file is not None,
                 register=None if is_old else outcome.register_entries,
                 old_format=is_old,
                 old_facts={issued.as_finding().key: issued.facts for issued in own} if is_old else {},
+                report=report,
                 engine_id_in_report=outcome.engine_id,
             )
         )
+    for removed in package.removed_engines:
+        engine = removed.replace(id=engine_ids.get(removed.id, removed.id))
+        entries = package.histories.get(removed.id, NO_HISTORY).register_entries
+        visits.append(replace(visit_of_removed(package.survey, engine, entries), report=report))
     return tuple(visits)
+
+
+def with_todays_findings(visit: Visit, today: EngineResult) -> Visit:
+    """Return a visit of ship format 2 with what its program let pass, and today's rules do not."""
+    counted = {finding.key for finding in visit.findings if finding.counts}
+    missed = {f.key: f for f in today.findings if f.counts and f.key not in counted and f.rule != OUTSTANDING.name}
+    if not missed:
+        return visit
+    findings = [*(finding for finding in visit.findings if finding.key not in missed), *missed.values()]
+    test, test_today = visit.test, outcome_in(today)
+    if test and test_today and not test_today.passed:
+        test = replace(test, passed=False)
+    old_facts = {key: text for key, text in visit.old_facts.items() if key not in missed}
+    return replace(visit, findings=findings, test=test, old_facts=old_facts)
 
 
 def _check_of(survey: Survey, engine: Engine, inspection: Inspection, book: Sequence[BookEntry]) -> CheckResult | None:

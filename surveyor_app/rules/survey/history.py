@@ -15,6 +15,8 @@ from surveyor_app.rules.survey.old_format import entries_from_copies
 from surveyor_app.rules.survey.register import RegisterStep
 from surveyor_app.rules.survey.visit import Visit
 
+_LEFT_OUT_OF_THE_REPLAY = ("unreadable-entry", "unknown-item", "unconfirmed-entry")
+
 BookComparison = tuple[frozenset[str], tuple[MissingEntry, ...]]
 
 
@@ -106,7 +108,11 @@ def _after(entries: dict[str, RegisterEntry], visit: Visit) -> dict[str, Registe
         elif entry.ended_on and known.lasts and known.last_found_on <= entry.ended_on < visit.survey.date:
             # A revision of an earlier report has ended it, and this visit did not find it again.
             after[entry.id] = entry
-    return after | {entry.id: entry for entry in RegisterStep(unknown, visit).earlier_entries}
+    for entry, advanced in zip(unknown, RegisterStep(unknown, visit).earlier_entries, strict=True):
+        # The surveyor must accept what only the records have ended, and this one never knew of it.
+        needs_accepting = entry.lasts and advanced.ending and advanced.ending.kind in ("book-entry", "amendment")
+        after[entry.id] = entry if needs_accepting else advanced
+    return after
 
 
 def _with_raised(entries: dict[str, RegisterEntry], visit: Visit) -> dict[str, RegisterEntry]:
@@ -146,7 +152,8 @@ def compare_books(book: Sequence[BookEntry], visits: Sequence[Visit]) -> BookCom
     """
     seen: Counter[tuple[object, ...]] = Counter()
     for visit in visits:
-        seen |= Counter(map(_as_it_stands, visit.book))
+        not_judged = {finding.source for finding in visit.findings if finding.rule in _LEFT_OUT_OF_THE_REPLAY}
+        seen |= Counter(_as_it_stands(entry) for entry in visit.book if entry.id not in not_judged)
     surveyed = set()
     for entry in book:
         line = _as_it_stands(entry)

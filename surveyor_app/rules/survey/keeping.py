@@ -16,8 +16,14 @@ def is_deviation_or_excess(entry: RegisterEntry) -> bool:
 
 
 def own_deviations(result: EngineResult, survey: Survey) -> list[RegisterEntry]:
-    """Return the lasting deviations that this survey was the first to raise."""
-    own = (entry for entry in result.register if entry.survey_id == survey.id and entry.lasts)
+    """Return the lasting deviations that only this survey tells of: those that it raised, or upheld."""
+    earlier = {entry.id for entry in result.history.register_entries if entry.severity is Severity.OPEN}
+    own = (
+        entry
+        for entry in result.register
+        if entry.lasts and not entry.dormant
+        if entry.survey_id == survey.id or (entry.id in earlier and entry.severity is Severity.DEVIATION)
+    )
     return [entry for entry in own if is_deviation_or_excess(entry)]
 
 
@@ -41,5 +47,17 @@ def vanished(deviations: Sequence[RegisterEntry], now: EngineResult) -> list[Reg
         entry
         for entry in deviations
         if entry.id not in ids and (subject_of(entry.finding, file), entry.severity) not in known
+        if not _is_still_in_excess(entry, grave)
         if entry.finding.until or (part_of(entry.finding, file), entry.finding.source) not in ended
     ]
+
+
+def _is_still_in_excess(entry: RegisterEntry, now: Sequence[RegisterEntry]) -> bool:
+    """Whether the survey's test still fails at the same tier, although with another figure or date."""
+    return any(
+        other.lasts
+        for other in now
+        if (other.survey_id, other.finding.key) == (entry.survey_id, entry.finding.key)
+        if entry.test and other.test and other.test.tier == entry.test.tier
+        if entry.severity is Severity.OPEN or other.severity is Severity.DEVIATION
+    )

@@ -7,19 +7,21 @@ from datetime import date
 from surveyor_app.domain.catalogue import rule_of
 from surveyor_app.domain.findings import Area, Finding, Resolution, Severity
 from surveyor_app.domain.register import RegisterEntry
+from surveyor_app.domain.survey import Survey
+from surveyor_app.domain.technical_file import TechnicalFile
 from surveyor_app.rules.check.values import as_ended
 from surveyor_app.rules.survey.decisions import OUTSTANDING, DecisionContext
-from surveyor_app.rules.survey.endings import ending_of
+from surveyor_app.rules.survey.endings import comes_after, ending_of
 from surveyor_app.rules.survey.evidence import digest
 from surveyor_app.rules.survey.subjects import Subject, item_of, part_of, subject_of
 from surveyor_app.rules.survey.visit import Visit
 
 
-def outstanding_finding(entry: RegisterEntry, visit: Visit) -> Finding:
+def outstanding_finding(entry: RegisterEntry, survey: Survey, file: TechnicalFile | None) -> Finding:
     """Return the finding that shows an entry in a survey whose own inputs do not raise it."""
     original = entry.finding
-    case = "same-survey" if entry.survey_id == visit.survey.id else ""
-    item = item_of(original, visit.engine.technical_file)
+    case = "same-survey" if entry.survey_id == survey.id else ""
+    item = item_of(original, file)
     on_checklist = item is not None and rule_of(original).ended_by in ("part", "reading")
     finding = OUTSTANDING.finding(
         "action" if entry.action_only else case,
@@ -34,7 +36,7 @@ def outstanding_finding(entry: RegisterEntry, visit: Visit) -> Finding:
         severity=entry.severity,
         serial=entry.engine.serial_number if entry.engine else None,
     )
-    if entry.engine and not entry.engine.matches(visit.engine.identity):
+    if entry.engine and not entry.engine.matches(file.identity if file else None):
         finding = finding.with_remark("other-serial")
     return replace(finding, severity=entry.severity, related=(original,), action=original.action, due=original.due)
 
@@ -57,6 +59,8 @@ def new_entry(finding: Finding, visit: Visit, *, action_only: bool = False) -> R
         engine_id=engine.id,
         engine=engine.identity,
         survey_id=survey.id,
+        revision=survey.revision,
+        survey_began=survey.began,
         raised_on=survey.date,
         last_found_on=survey.date,
         finding=replace(raised, severity=Severity.OPEN) if action_only else raised,
@@ -134,8 +138,7 @@ class RegisterStep:
 
     def _advanced(self, entry: RegisterEntry) -> RegisterEntry:
         index = self._index_of_same(entry)
-        is_earlier_survey = self._visit.survey.date < entry.last_found_on and entry.survey_id != self._visit.survey.id
-        if index is None or (is_earlier_survey and self.findings[index].settled):
+        if index is None or (self.findings[index].settled and not comes_after(entry, self._visit)):
             return self._brought_forward(entry)
         self._found_again.add(index)
         finding = self.findings[index]
@@ -143,17 +146,21 @@ class RegisterStep:
             finding = self.findings[index] = replace(finding, action=entry.finding.action, due=entry.finding.due)
         again = new_entry(finding, self._visit)
         ending = ending_of(entry, self._visit, finding)
-        same_survey = entry.survey_id == again.survey_id
         kept = {
             "id": entry.id,
             "survey_id": entry.survey_id,
             "raised_on": min(entry.raised_on, again.raised_on),
-            "last_found_on": again.last_found_on if same_survey else max(entry.last_found_on, again.last_found_on),
+            "last_found_on": max(entry.last_found_on, again.last_found_on),
+            "survey_began": max(entry.survey_began, again.survey_began),
+            "revision": entry.revision,
         }
+        if entry.survey_id == again.survey_id and entry.survey_began == again.survey_began:
+            # Only this survey has found it, and its date may have been corrected.
+            kept |= {"raised_on": again.raised_on, "last_found_on": again.last_found_on}
         return _with_ending(again.model_copy(update=kept), ending, self._visit.survey.date)
 
     def _brought_forward(self, entry: RegisterEntry) -> RegisterEntry:
-        finding = self._context.decide(outstanding_finding(entry, self._visit))
+        finding = self._context.decide(outstanding_finding(entry, self._visit.survey, self._file))
         ending = ending_of(entry, self._visit, finding)
         if ending is None:
             self.findings.append(finding)

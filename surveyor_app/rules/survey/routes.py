@@ -53,6 +53,8 @@ def objection(
     allowed = limit_of(file.engine, file.engine.tiers[-1]).g_kwh
     if decision.outcome == "group-data" and file.engine.concept != "group":
         return "outcome", tr("only a member of an engine group has this route.")
+    if decision.outcome == "group-data" and file.engine.family and not is_reference(file.engine.family):
+        return "outcome", tr("the technical file must name the engine's group.")
     if decision.outcome == "monitoring":
         allowed = allowed * (100 + EACH_PCT) / 100
         if survey.kind == "initial":

@@ -33,12 +33,18 @@ def report_in_force(data: ShipData, survey: Survey) -> IssuedReport | None:
     return data.get(IssuedReport, survey.issued)
 
 
+def _as_replaced(visit: Visit) -> Visit:
+    return replace(visit, replaced=True)
+
+
 def earlier_visits(
-    data: ShipData, survey: Survey, of_report: VisitsOfReport, of_open_survey: VisitsOfSurvey
+    data: ShipData, survey: Survey, of_report: VisitsOfReport, of_open_survey: VisitsOfSurvey, by_itself: VisitsOfSurvey
 ) -> list[Visit]:
     """Return the visits that count for a survey, the oldest first.
 
     A new survey gets every finalised report, whatever their dates, so that back-dating it escapes nothing.
+    For the same reason it gets what was found by an open survey that was begun before it and is dated after it.
+    `by_itself` judges that one with no history, since its history would include this survey.
     """
     surveys = list(data.surveys)
     if survey.certification:
@@ -63,11 +69,13 @@ def earlier_visits(
         if not own_reports or place_in_time(other) <= own_place:
             for report in reports_of(data, other):
                 if report != in_force:
-                    visits += [replace(visit, replaced=True) for visit in of_report(report)]
+                    visits += map(_as_replaced, of_report(report))
             visits += of_report(in_force) if in_force else ()
         is_before = other.date <= survey.date if own_index is None else surveys.index(other) < own_index
         if is_before and not other.issued:
-            visits += [replace(visit, replaced=in_force is not None) for visit in of_open_survey(other)]
+            visits += [_as_replaced(visit) if in_force else visit for visit in of_open_survey(other)]
+        elif not other.issued and own_index is not None and other.began < survey.began:
+            visits += map(_as_replaced, by_itself(other))
     for report in own_reports:
-        visits += [replace(visit, replaced=True) for visit in of_report(report)]
+        visits += map(_as_replaced, of_report(report))
     return [visit for visit in visits if not visit.survey.self_check]

@@ -28,6 +28,7 @@ class TestOutcome:
     nox: Decimal | None
     passed: bool
     """Whether it is valid, and within what is allowed."""
+    modes: tuple[int, ...]
 
 
 def outcome_of_test(
@@ -43,12 +44,14 @@ def outcome_of_test(
         tier=sheet.tier or file.engine.tier,
         cycle=sheet.cycle,
         on_gas=sheet.gas is not None or file.engine.fuel == "gas",
+        certifying=sheet.certifying,
         readings=digest([period.samples for period in periods] or nox_readings),
     )
     # That the engine has a second tier is no fault of this test.
     faults = [f for f in findings if f.area is Area.MEASUREMENT and f.counts and f.rule != "tier-not-measured"]
     earliest = min((period.start.date() for period in periods), default=sheet.date)
-    return TestOutcome(facts, earliest, nox, passed=nox is not None and not faults)
+    modes = [period.mode for period in periods] or [readings.mode for readings in test.readings]
+    return TestOutcome(facts, earliest, nox, passed=nox is not None and not faults, modes=tuple(modes))
 
 
 def outcome_in(result: EngineResult) -> TestOutcome | None:
@@ -77,6 +80,8 @@ class Visit:
     old_format: bool = False
     """Whether it was made under ship format 2, which had no way to withdraw a deviation."""
     old_facts: Mapping[FindingKey, str] = field(default_factory=dict)
+    report: str = ""
+    """The hash of its report's data, if it is finalised."""
     engine_id_in_report: str = ""
     """A report from another copy of the ship may know the engine by another id."""
 
@@ -89,3 +94,9 @@ class Visit:
         """False while something says that it was gathered on another engine."""
         of_identity = (f for f in self.findings if f.rule in ("identity-mismatch", "evidence-lapsed") and not f.case)
         return not any(finding.counts for finding in of_identity)
+
+
+def visit_of_removed(survey: Survey, engine: Engine, register: Sequence[RegisterEntry]) -> Visit:
+    """Return the part of an engine that was taken off. Its register counts again if it comes back."""
+    inspection = Inspection(survey_id=survey.id, engine_id=engine.id)
+    return Visit(survey, engine, inspection, (), (), None, lambda: None, register=tuple(register), replaced=True)

@@ -29,8 +29,14 @@ def judge_survey(
     survey: Survey,
     histories: Mapping[str, EngineHistory] | None = None,
     judge: EngineJudge = judge_engine,
+    complete: Callable[..., EngineResult] | None = None,
 ) -> SurveyResult:
-    """`histories` are by engine id. `judge` lets a caller keep the results of engines that have not changed."""
+    """`histories` are by engine id.
+
+    `judge` and `complete` stand for `judge_engine` and `completed`. With them a caller can keep the results of engines
+    that have not changed.
+    """
+    complete = complete or completed
     histories = histories or {}
     on_board = data.engines if survey.certification else data.engines_on(survey.date)
 
@@ -44,7 +50,7 @@ def judge_survey(
         results = [replace(engine, findings=gravest_first(engine.findings)) for engine in engines]
         return SurveyResult(data.ship, survey, tuple(results))
     old_format = is_old_revision(data, survey)
-    results = [_completed(engine, coverage.sisters_of(engine, engines), survey, old_format) for engine in engines]
+    results = [complete(engine, survey, old_format, *coverage.sisters_of(engine, engines)) for engine in engines]
     return SurveyResult(data.ship, survey, tuple(results), removed_engines=removed)
 
 
@@ -117,7 +123,8 @@ def visits_of(result: SurveyResult) -> list[Visit]:
     return [*(visit_of(engine, survey) for engine in result.engines), *removed]
 
 
-def _completed(result: EngineResult, sisters: Sequence[EngineResult], survey: Survey, old_format: bool) -> EngineResult:
+def completed(result: EngineResult, survey: Survey, old_format: bool, *sisters: EngineResult) -> EngineResult:
+    """Return an engine's own result with the cover by its sisters, and with its register brought up to date."""
     if result.check:
         items, on_coverage = coverage.cover(result, sisters, survey)
         context = context_of(result, survey)

@@ -48,7 +48,7 @@ def build() -> Path:
 
 def try_out(folder: Path) -> None:
     """The sample survey, signed and verified, and a log, with no Python on the path and no settings."""
-    from surveyor_app.report.keys import create
+    from surveyor_app.report.issuing.signing_keys import create
 
     with TemporaryDirectory() as scratch:
         system = {key: value for key, value in os.environ.items() if key.upper() in ("SYSTEMROOT", "TEMP", "TMP")}

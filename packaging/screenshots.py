@@ -8,9 +8,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from surveyor_app.bundle import DOCS
-from surveyor_app.gui.background import Job
-from surveyor_app.gui.main_window import MainWindow
-from surveyor_app.gui.session import Place
+from surveyor_app.gui.common.background import Job
+from surveyor_app.gui.common.session import Place
+from surveyor_app.gui.shell.main_window import MainWindow
 
 PICTURES = {
     "checklist": ("checklist", 2),

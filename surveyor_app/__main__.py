@@ -28,7 +28,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         from surveyor_app.cli.commands import run
 
         return run(arguments, date.today())
-    from surveyor_app.gui.launch import launch
+    from surveyor_app.gui.shell.launch import launch
 
     return launch(Path(arguments[0]) if arguments and not demo else None, demo=demo, has_display=_has_display())
 

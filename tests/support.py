@@ -14,29 +14,26 @@ import pytest
 from pypdf import PdfReader
 from reportlab.pdfgen.canvas import Canvas
 
-from surveyor_app.domain.check_result import LastSurvey
-from surveyor_app.domain.decision import Decision
-from surveyor_app.domain.readings import ModeReadings
-from surveyor_app.domain.ship import BookEntry, Ship
-from surveyor_app.domain.survey import Measurement, Observation, Survey
-from surveyor_app.files.readings import read_readings
+from surveyor_app.domain.findings.decision import Decision
+from surveyor_app.domain.measurement.readings import ModeReadings
+from surveyor_app.domain.record_book.book_entry import BookEntry
+from surveyor_app.domain.record_book.replay_result import LastSurvey
+from surveyor_app.domain.ship.ship import Ship
+from surveyor_app.domain.survey.survey import Measurement, Observation, Survey
+from surveyor_app.files.formats.toml_files import read_technical_file, read_test_sheet
+from surveyor_app.files.measurement.readings_table import read_readings
 from surveyor_app.files.source import ReadOptions, Source
-from surveyor_app.files.toml_files import read_technical_file, read_test_sheet
-from surveyor_app.rules.check.inspection import check_engine
-from surveyor_app.rules.check.replay import replay_book
-from surveyor_app.rules.measure.evaluate import measure_engine
-from surveyor_app.services import (
-    book_edits,
-    file_edits,
-    finding_edits,
-    inspection_edits,
-    issuing,
-    merging,
-    reports,
-    ship_edits,
-)
-from surveyor_app.services.standing import Standing
-from surveyor_app.services.workspace import Workspace
+from surveyor_app.rules.checklist.found_values import check_engine
+from surveyor_app.rules.measurement.judge_measurement import measure_engine
+from surveyor_app.rules.record_book.replay import replay_book
+from surveyor_app.services.checklist import inspection_edits
+from surveyor_app.services.findings import finding_edits
+from surveyor_app.services.issuing import documents, finalising
+from surveyor_app.services.owner.ship_status import ShipStatus
+from surveyor_app.services.record_book import book_edits
+from surveyor_app.services.ship import merging, ship_edits
+from surveyor_app.services.technical_file import file_edits
+from surveyor_app.services.workspace.workspace import Workspace
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
@@ -159,19 +156,19 @@ class Yard:
 
     def status(self, today=date(2026, 12, 31)):
         """The verdict of the `status` command."""
-        return Standing.of(self.workspace, today).verdict
+        return ShipStatus.of(self.workspace, today).verdict
 
     def finalise(self):
         """As the window does, but with no pages in the report, which is much quicker."""
         with (
-            patch.object(reports, "survey_pdf", lambda *_: b"%PDF-"),
-            patch.object(reports, "unprintable", lambda _: ""),
+            patch.object(documents, "survey_pdf", lambda *_: b"%PDF-"),
+            patch.object(documents, "unprintable", lambda _: ""),
         ):
             finalise(self.workspace, self.survey)
         return self
 
     def revise(self, reason="A slip"):
-        self.apply(issuing.correct(self.workspace, self.survey, reason))
+        self.apply(finalising.correct(self.workspace, self.survey, reason))
         return self
 
     def bring_in(self, other, conflicts=False):
@@ -215,7 +212,7 @@ class Yard:
         return self.whole().engines[n]
 
     def pdf(self):
-        return reports.draft_pdf(self.data, self.whole(), self.workspace.content)
+        return documents.draft_pdf(self.data, self.whole(), self.workspace.content)
 
     def printed(self):
         return " ".join(pdf_pages(self.pdf()))
@@ -356,8 +353,8 @@ def makers_pdf(path, pages=MAKERS_PAGES):
 def finalise(workspace, survey=None):
     """Gives the report."""
     survey = survey or workspace.data.surveys[-1]
-    workspace.apply(issuing.finalised(workspace.data, workspace.result(survey), workspace.content, NOW))
-    return workspace.content(issuing.revisions(workspace.data, survey)[0].pdfs[-1])
+    workspace.apply(finalising.finalised(workspace.data, workspace.result(survey), workspace.content, NOW))
+    return workspace.content(finalising.revisions(workspace.data, survey)[0].pdfs[-1])
 
 
 @contextmanager

@@ -9,8 +9,8 @@ from pathlib import Path
 sys.addaudithook(lambda event, _: event in ("socket.connect", "socket.getaddrinfo", "socket.sendto") and os._exit(77))
 from PySide6.QtWidgets import QApplication
 from surveyor_app.__main__ import main
-from surveyor_app.gui.main_window import MainWindow
-from surveyor_app.services import signing
+from surveyor_app.gui.shell.main_window import MainWindow
+from surveyor_app.services.issuing import signing
 
 main(["demo", "--output", "."])
 key, _ = signing.create_key("A", "", "long enough", datetime.now())

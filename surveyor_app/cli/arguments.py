@@ -6,10 +6,10 @@ from decimal import Decimal
 from pathlib import Path
 
 from surveyor_app import __version__
-from surveyor_app.domain.dates import parse_date
-from surveyor_app.domain.errors import Unreadable
-from surveyor_app.domain.language import tr
-from surveyor_app.domain.numbers import parse_number
+from surveyor_app.domain.errors import UnreadableValue
+from surveyor_app.domain.values.dates import parse_date
+from surveyor_app.domain.values.language import tr
+from surveyor_app.domain.values.numbers import parse_number
 
 COMMANDS = ("demo", "status", "limit", "check", "measure", "monitor", "sign", "verify")
 
@@ -17,14 +17,14 @@ COMMANDS = ("demo", "status", "limit", "check", "measure", "monitor", "sign", "v
 def _day(text: str) -> date:
     try:
         return parse_date(text)
-    except Unreadable as error:
+    except UnreadableValue as error:
         raise argparse.ArgumentTypeError(str(error)) from None
 
 
 def _speed(text: str) -> Decimal:
     try:
         speed = parse_number(text, "rpm")
-    except Unreadable as error:
+    except UnreadableValue as error:
         raise argparse.ArgumentTypeError(str(error)) from None
     if speed <= 0:
         raise argparse.ArgumentTypeError(tr("the speed must be more than zero."))
@@ -42,12 +42,12 @@ def _assignment(text: str) -> str:
 
 
 def _offset(text: str) -> tuple[str, float]:
-    from surveyor_app.services.monitoring import parse_offset
+    from surveyor_app.services.monitoring.log_search import parse_offset
 
     name, _, offset = text.rpartition("=")
     try:
         return Path(name).name, parse_offset(offset)
-    except Unreadable as error:
+    except UnreadableValue as error:
         raise argparse.ArgumentTypeError(str(error)) from None
 
 

@@ -5,18 +5,20 @@ from dataclasses import asdict
 from decimal import Decimal
 from typing import Any
 
-from surveyor_app.domain.check_result import CheckResult
-from surveyor_app.domain.equipment import GAS_UNITS
-from surveyor_app.domain.findings import Finding, worst
-from surveyor_app.domain.measure_result import Limit, MeasureResult
-from surveyor_app.domain.monitoring import Monitoring
-from surveyor_app.domain.readiness import EngineStatus
-from surveyor_app.domain.register import RegisterEntry
-from surveyor_app.domain.requirement import count_items
-from surveyor_app.presentation.finding_text import advice_on, message_of, point_message, resolution_text
-from surveyor_app.presentation.survey_text import listed_entries, not_examined
-from surveyor_app.services.received import Received
-from surveyor_app.services.standing import Standing
+from surveyor_app.domain.checklist.check_result import CheckResult
+from surveyor_app.domain.checklist.requirement import count_items
+from surveyor_app.domain.findings.finding import Finding, worst
+from surveyor_app.domain.measurement.equipment import GAS_UNITS
+from surveyor_app.domain.measurement.measure_result import Certainty, Limit, MeasureResult
+from surveyor_app.domain.monitoring.periods import Monitoring
+from surveyor_app.domain.owner.readiness import EngineStatus, SurveyWindow
+from surveyor_app.domain.register.register_entry import RegisterEntry
+from surveyor_app.presentation.findings.finding_text import message_of, resolution_text
+from surveyor_app.presentation.measurement.uncertainty_text import contribution_deviation, contribution_name
+from surveyor_app.presentation.owner.readiness_text import advice_on, point_message, window_name
+from surveyor_app.presentation.survey.survey_text import listed_entries, not_examined
+from surveyor_app.services.issuing.received_report import Received
+from surveyor_app.services.owner.ship_status import ShipStatus
 
 Json = dict[str, Any]
 
@@ -77,7 +79,7 @@ def measure(result: MeasureResult) -> Json:
         "other_g_kwh": {
             gas: result.weighted[gas].value for gas in GAS_UNITS if gas != "NOx" and gas in result.weighted
         },
-        "certainty": asdict(certainty) if (certainty := result.certainty()) else None,
+        "certainty": _certainty(certainty) if (certainty := result.certainty()) else None,
         "modes": [
             {"mode": each.mode.number, "weight": each.weight}
             | {key: each.value(s) for key, s in symbols.items()}
@@ -85,6 +87,14 @@ def measure(result: MeasureResult) -> Json:
             for each in result.modes
         ],
     } | (_monitoring(result.monitoring) if result.monitoring else {})
+
+
+def _certainty(certainty: Certainty) -> Json:
+    contributions = [
+        {"name": contribution_name(each), "deviation": contribution_deviation(each), "g_kwh": each.g_kwh}
+        for each in certainty.contributions
+    ]
+    return {"margin_g_kwh": certainty.margin_g_kwh, "contributions": contributions}
 
 
 def _monitoring(monitoring: Monitoring) -> Json:
@@ -124,7 +134,11 @@ def _engine(status: EngineStatus) -> Json:
     }
 
 
-def _ship(standing: Standing) -> Json:
+def _window(window: SurveyWindow) -> Json:
+    return {"name": window_name(window), "opens": window.opens, "closes": window.closes, "overdue": window.overdue}
+
+
+def _ship(standing: ShipStatus) -> Json:
     last, ready = standing.last, standing.readiness
     return {
         "file": str(standing.path),
@@ -135,7 +149,7 @@ def _ship(standing: Standing) -> Json:
         else None,
         "verdict": standing.verdict,
         "engines": [_engine(engine) for engine in standing.engines],
-        "next_survey": asdict(ready.window) if ready.window else None,
+        "next_survey": _window(ready.window) if ready.window else None,
         "to_do": [
             _finding(point.finding)
             | {"message": point_message(point), "engine": point.engine.name, "advice": advice_on(point.finding)}
@@ -144,7 +158,7 @@ def _ship(standing: Standing) -> Json:
     }
 
 
-def status(fleet: list[Standing]) -> Json:
+def status(fleet: list[ShipStatus]) -> Json:
     return {
         "verdict": worst(standing.verdict for standing in fleet),
         "findings": [

@@ -2,26 +2,32 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from surveyor_app.domain.check_result import CheckResult
-from surveyor_app.domain.findings import Finding, Severity, Verdict, tally
-from surveyor_app.domain.language import figure, tr
-from surveyor_app.domain.measure_result import Limit, MeasureResult
-from surveyor_app.domain.measure_wording import other_gases, period_text
-from surveyor_app.domain.survey_result import SurveyResult
-from surveyor_app.domain.technical_file import TechnicalFile
-from surveyor_app.presentation.finding_text import advice_on, full_text, point_message
-from surveyor_app.services.received import Received
-from surveyor_app.services.standing import Standing
+from surveyor_app.domain.checklist.check_result import CheckResult
+from surveyor_app.domain.findings.finding import Finding, Severity, Verdict
+from surveyor_app.domain.measurement.measure_result import Limit, MeasureResult
+from surveyor_app.domain.survey.survey_result import SurveyResult
+from surveyor_app.domain.technical_file.technical_file import TechnicalFile
+from surveyor_app.domain.values.language import format_number, tr
+from surveyor_app.presentation.findings.finding_text import full_text
+from surveyor_app.presentation.findings.state_text import severity_label, tally, verdict_label
+from surveyor_app.presentation.issuing.signature_text import signer_text, trust_text, verification_status
+from surveyor_app.presentation.measurement.measurement_text import other_gases, period_text
+from surveyor_app.presentation.measurement.uncertainty_text import certainty_text
+from surveyor_app.presentation.owner.readiness_text import advice_on, next_survey_text, point_message, readiness_summary
+from surveyor_app.presentation.regulation_13.applicability_text import limit_basis
+from surveyor_app.presentation.survey.survey_labels import survey_title
+from surveyor_app.services.issuing.received_report import Received
+from surveyor_app.services.owner.ship_status import ShipStatus
 
 
 def _verdict(verdict: Verdict, findings: Iterable[Finding]) -> str:
-    return ": ".join(filter(None, (verdict.label, tally(findings))))
+    return ": ".join(filter(None, (verdict_label(verdict), tally(findings))))
 
 
 def _findings(findings: Iterable[Finding], indent: str = "  ") -> Iterator[str]:
     for each in findings:
         row = f"{tr('Row {row}', row=each.row)}. " if each.row else ""
-        yield f"{indent}{each.severity.label:<10} {row}{full_text(each)} ({each.clause})"
+        yield f"{indent}{severity_label(each.severity):<10} {row}{full_text(each)} ({each.clause})"
 
 
 def _closing(result: CheckResult | MeasureResult) -> Iterator[str]:
@@ -44,7 +50,7 @@ def _engine(file: TechnicalFile) -> str:
 
 
 def limit(result: Limit) -> Iterator[str]:
-    yield f"{result.basis}: {result.g_kwh} g/kWh ({result.worked.clause})"
+    yield f"{limit_basis(result)}: {result.g_kwh} g/kWh ({result.worked.clause})"
     if result.worked.inputs:
         yield f"  {result.worked}"
 
@@ -79,19 +85,19 @@ def measure(result: MeasureResult) -> Iterator[str]:
     yield "".join(f"{heading:>12}" for heading in (tr("Mode"), tr("Weight"), *columns.values()))
     for each in result.modes:
         values = (each.mode.number, each.weight, *map(each.value, columns))
-        yield "".join(f"{'-' if value is None else figure(value):>12}" for value in values)
+        yield "".join(f"{'-' if value is None else format_number(value):>12}" for value in values)
     yield ""
     yield f"{tr('NOx'):<9} " + (
-        f"{result.nox_rounded} g/kWh ({figure(result.nox.value)})" if result.nox else tr("no figure")
+        f"{result.nox_rounded} g/kWh ({format_number(result.nox.value)})" if result.nox else tr("no figure")
     )
-    yield f"{tr('Limit'):<9} {result.limit.g_kwh} g/kWh, {result.limit.basis}"
+    yield f"{tr('Limit'):<9} {result.limit.g_kwh} g/kWh, {limit_basis(result.limit)}"
     for allowance in result.allowances:
         yield f"{allowance.name:<9} +{allowance.percent} % ({allowance.clause}). {allowance.reason}"
     yield f"{tr('Allowed'):<9} {result.allowed_g_kwh} g/kWh (+{result.allowance_percent} %)"
     if gases := other_gases(result):
         yield f"{tr('Also'):<9} {gases}"
     if certainty := result.certainty():
-        yield str(certainty)
+        yield certainty_text(certainty)
     yield from _closing(result)
 
 
@@ -101,30 +107,30 @@ def _engine_lines(name: str, verdict: Verdict, findings: Sequence[Finding]) -> I
 
 
 def survey(result: SurveyResult) -> Iterator[str]:
-    yield f"{result.ship.name}, {result.survey.title}: {result.verdict.label}"
+    yield f"{result.ship.name}, {survey_title(result.survey)}: {verdict_label(result.verdict)}"
     for each in result.engines:
         yield from _engine_lines(each.engine.name, each.verdict, each.findings)
 
 
-def status(fleet: list[Standing]) -> Iterator[str]:
+def status(fleet: list[ShipStatus]) -> Iterator[str]:
     for standing in fleet:
         ready = standing.readiness
-        title = standing.last.survey.title if standing.last else tr("no survey yet")
-        yield f"{ready.today.ship.name}, {title}: {standing.verdict.label}"
+        title = survey_title(standing.last.survey) if standing.last else tr("no survey yet")
+        yield f"{ready.today.ship.name}, {title}: {verdict_label(standing.verdict)}"
         for each in standing.engines:
             if each.exempt:
                 yield f"  {each.engine.name}: {tr('Exempt')}. {each.result.scope.reason}"
             else:
                 yield from _engine_lines(each.engine.name, each.verdict, each.findings)
-        yield f"  {tr('Next survey')}. {ready.next_survey}"
-        yield f"  {tr('Before then')}: {ready.summary}"
+        yield f"  {tr('Next survey')}. {next_survey_text(ready)}"
+        yield f"  {tr('Before then')}: {readiness_summary(ready)}"
         for point in ready.points:
             yield f"    {point.engine.name}: {point_message(point)}"
             yield f"      {advice_on(point.finding)}"
 
 
 def verify(received: Received) -> Iterator[str]:
-    yield received.verification.standing[1]
+    yield verification_status(received.verification)[1]
     for each in received.verification.signatures:
-        yield from (each.who, f"  {each.trust}", f"  SHA-256 {each.fingerprint}")
+        yield from (signer_text(each), f"  {trust_text(each)}", f"  SHA-256 {each.fingerprint}")
     yield received.recomputation[1]

@@ -14,14 +14,18 @@ from pathlib import Path
 
 from surveyor_app.cli import as_json, as_text
 from surveyor_app.cli.arguments import build_parser
-from surveyor_app.domain.errors import Ambiguous, InputError, SurveyorError
-from surveyor_app.domain.findings import Verdict, worst
-from surveyor_app.domain.language import tr
-from surveyor_app.domain.measure_result import MeasureResult
-from surveyor_app.services import judging, mishaps, monitoring, reports, sample, signing
-from surveyor_app.services.importing import ReadOptions
-from surveyor_app.services.received import receive
-from surveyor_app.services.standing import ship_files, standing_of
+from surveyor_app.domain.errors import AmbiguousInput, InputError, SurveyorError
+from surveyor_app.domain.findings.finding import Verdict, worst
+from surveyor_app.domain.measurement.measure_result import MeasureResult
+from surveyor_app.domain.values.language import tr
+from surveyor_app.services import file_commands
+from surveyor_app.services.issuing import documents, signing
+from surveyor_app.services.issuing.received_report import receive
+from surveyor_app.services.monitoring import log_search
+from surveyor_app.services.owner.ship_status import ship_files, status_of
+from surveyor_app.services.sample import sample_ship
+from surveyor_app.services.table_import import ReadOptions
+from surveyor_app.services.user_data import error_log
 
 UNUSABLE = 2
 _EXIT = {Verdict.COMPLIANT: 0, Verdict.NON_COMPLIANT: 1, Verdict.INCOMPLETE: 3}
@@ -47,7 +51,7 @@ def run(argv: Sequence[str], today: date) -> int:
         return command(arguments, today)
     except SurveyorError as error:
         print(error, file=sys.stderr)
-        if isinstance(error, Ambiguous):
+        if isinstance(error, AmbiguousInput):
             print(tr("Settle it with one of these options:"), file=sys.stderr)
             for choice in error.choices:
                 print(f'  {choice.option} "{choice.value}"    {choice.label}', file=sys.stderr)
@@ -55,7 +59,7 @@ def run(argv: Sequence[str], today: date) -> int:
     except BrokenPipeError:
         return UNUSABLE
     except Exception as error:  # Python's own status would be 1, which here means non-compliant.
-        print(mishaps.record(error), file=sys.stderr)
+        print(error_log.record(error), file=sys.stderr)
         return UNUSABLE
 
 
@@ -72,7 +76,7 @@ def _options(arguments: argparse.Namespace) -> ReadOptions:
 
 
 def _demo(arguments: argparse.Namespace, today: date) -> int:
-    result, ship, report = sample.write_demo(arguments.output or Path.cwd())
+    result, ship, report = sample_ship.write_demo(arguments.output or Path.cwd())
     print("\n".join(as_text.survey(result)))
     print(tr("Ship file: {path}", path=ship))
     print(tr("Report: {path}", path=report))
@@ -80,13 +84,13 @@ def _demo(arguments: argparse.Namespace, today: date) -> int:
 
 
 def _status(arguments: argparse.Namespace, today: date) -> int:
-    fleet = [standing_of(path, today) for path in ship_files(arguments.ships)]
+    fleet = [status_of(path, today) for path in ship_files(arguments.ships)]
     _show(arguments, as_json.status(fleet), as_text.status(fleet))
     return _EXIT[worst(standing.verdict for standing in fleet)]
 
 
 def _limit(arguments: argparse.Namespace, today: date) -> int:
-    limit = judging.limit(arguments.tier, arguments.speed)
+    limit = file_commands.limit(arguments.tier, arguments.speed)
     _show(arguments, as_json.limit(limit), as_text.limit(limit))
     return 0
 
@@ -95,7 +99,7 @@ def _check(arguments: argparse.Namespace, today: date) -> int:
     of_found = replace(_options(arguments), sheet=arguments.found_sheet, column={})
     for assignment in arguments.found_column:
         of_found = of_found.given("--column", assignment)
-    result = judging.check_files(
+    result = file_commands.check_files(
         arguments.technical_file,
         arguments.record_book,
         arguments.found,
@@ -105,18 +109,20 @@ def _check(arguments: argparse.Namespace, today: date) -> int:
         of_found,
     )
     if arguments.report:
-        reports.save(arguments.report, reports.check_pdf(result))
+        documents.save(arguments.report, documents.check_pdf(result))
     _show(arguments, as_json.check(result), as_text.check(result))
     return _EXIT[result.verdict]
 
 
 def _measure(arguments: argparse.Namespace, today: date) -> int:
-    result = judging.measure_files(arguments.technical_file, arguments.readings, arguments.test, _options(arguments))
+    result = file_commands.measure_files(
+        arguments.technical_file, arguments.readings, arguments.test, _options(arguments)
+    )
     return _measured(arguments, result, [arguments.readings])
 
 
 def _monitor(arguments: argparse.Namespace, today: date) -> int:
-    result = monitoring.monitor_files(
+    result = log_search.monitor_files(
         arguments.technical_file,
         arguments.logs,
         arguments.test,
@@ -129,11 +135,11 @@ def _monitor(arguments: argparse.Namespace, today: date) -> int:
 
 def _measured(arguments: argparse.Namespace, result: MeasureResult, inputs: Sequence[Path]) -> int:
     if arguments.report:
-        reports.save(arguments.report, reports.measure_pdf(result))
+        documents.save(arguments.report, documents.measure_pdf(result))
     if arguments.workbook:
         if arguments.workbook.resolve() in map(Path.resolve, (*inputs, arguments.technical_file)):
             raise InputError("--workbook", tr("this would overwrite an input; choose another name."))
-        reports.save(arguments.workbook, reports.measure_workbook(result), ".xlsx")
+        documents.save(arguments.workbook, documents.measure_workbook(result), ".xlsx")
     _show(arguments, as_json.measure(result), as_text.measure(result))
     return _EXIT[result.verdict]
 
@@ -152,7 +158,7 @@ def _sign(arguments: argparse.Namespace, today: date) -> int:
         warn(signing.unprintable_text(package.unprintable))
     image = signing.picture(arguments.image) if arguments.image else None
     signed = signing.sign(report, arguments.key, _password(arguments.key), datetime.now(), image, warn)
-    reports.save(arguments.output, signed)
+    documents.save(arguments.output, signed)
     print(tr("Signed, at the time of this computer's own clock: {path}", path=arguments.output))
     return 0
 

@@ -8,11 +8,11 @@ class SurveyorError(Exception):
     """Its text can be shown as it is."""
 
 
-class Unreadable(SurveyorError):
+class UnreadableValue(SurveyorError):
     """One value cannot be understood. The text is the cause alone; whoever knows the place adds it."""
 
 
-class Refused(Unreadable):
+class InvalidField(UnreadableValue):
     """One field of several does not hold."""
 
     def __init__(self, key: str, cause: str) -> None:
@@ -36,7 +36,7 @@ class Choice:
     value: str
 
 
-class Ambiguous(InputError):
+class AmbiguousInput(InputError):
     """A file can be read in more than one way, and only the user knows which."""
 
     def __init__(self, source: str, cause: str, choices: Sequence[Choice], place: str = "") -> None:
@@ -48,7 +48,7 @@ class SaveError(SurveyorError):
     """Something could not be written. What was there before is unchanged."""
 
 
-class Locked(SurveyorError):
+class EditNotAllowed(SurveyorError):
     """An edit is not allowed: the survey is finalised, or the file is open for reading only."""
 
 

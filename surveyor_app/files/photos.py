@@ -8,7 +8,7 @@ from tempfile import TemporaryFile
 from typing import TYPE_CHECKING
 
 from surveyor_app.domain.errors import InputError
-from surveyor_app.domain.language import tr
+from surveyor_app.domain.values.language import tr
 from surveyor_app.files.source import Source
 
 if TYPE_CHECKING:

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from surveyor_app.domain.dates import DateOrder
 from surveyor_app.domain.errors import InputError
-from surveyor_app.domain.language import tr
-from surveyor_app.domain.numbers import DecimalMark
+from surveyor_app.domain.values.dates import DateOrder
+from surveyor_app.domain.values.language import tr
+from surveyor_app.domain.values.numbers import DecimalMark
 
 MEGABYTE = 2**20
 MOST_BYTES = 50 * MEGABYTE

@@ -1,6 +1,6 @@
 """f_a, which says how far the test cell's air was from the reference (5.2.1)."""
 
-from surveyor_app.domain.worked import Worked
+from surveyor_app.domain.values.worked import Worked
 
 _FORMS = {
     "natural": (1.0, 0.7, "5.2.1.2 (1)"),

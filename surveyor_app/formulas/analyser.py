@@ -3,7 +3,7 @@
 import statistics
 from collections.abc import Mapping, Sequence
 
-from surveyor_app.domain.worked import Worked
+from surveyor_app.domain.values.worked import Worked
 
 _OXYGEN_EQUIVALENTS = {"CO2": -0.623, "CO": -0.354, "NO": 44.4, "NO2": 28.7, "H2O": -0.381}
 

@@ -1,6 +1,6 @@
 """k_wr, which turns a concentration in dried exhaust into one in raw exhaust (5.12.3)."""
 
-from surveyor_app.domain.worked import Worked
+from surveyor_app.domain.values.worked import Worked
 
 COOLING_BATH_KPA = 0.76
 """p_r with the analyser's cooling bath at 3 °C."""

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from decimal import Decimal
 
-from surveyor_app.domain.worked import Worked
+from surveyor_app.domain.values.worked import Worked
 
 
 def nox_mass_flow(*, u: float, wet_ppm: float, exhaust_kg_h: float, k_hd: float) -> Worked:

@@ -1,6 +1,6 @@
 """q_mew, the mass flow of raw exhaust (5.5, appendix VI)."""
 
-from surveyor_app.domain.worked import Worked
+from surveyor_app.domain.values.worked import Worked
 
 
 def from_air_and_fuel(*, wet_air_kg_h: float, fuel_kg_h: float) -> Worked:

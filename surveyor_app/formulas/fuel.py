@@ -1,6 +1,6 @@
 """Fuel flow, and the mixture when two fuels burn together."""
 
-from surveyor_app.domain.worked import Worked
+from surveyor_app.domain.values.worked import Worked
 
 
 def from_test_bed(*, bed_kg_h: float, power_kw: float, bed_kw: float, bed_lhv: float, lhv: float) -> Worked:

@@ -1,6 +1,6 @@
 """Water in the intake air and the charge air."""
 
-from surveyor_app.domain.worked import Worked
+from surveyor_app.domain.values.worked import Worked
 
 SATURATION_CLAUSE = "5.12.3.2 (10)"
 

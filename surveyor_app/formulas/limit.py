@@ -1,8 +1,8 @@
 """The NOx limits of MARPOL Annex VI, regulation 13."""
 
-from surveyor_app.domain.scope import REGULATION
-from surveyor_app.domain.technical_file import Tier
-from surveyor_app.domain.worked import Worked
+from surveyor_app.domain.regulation_13.applicability import REGULATION
+from surveyor_app.domain.technical_file.technical_file import Tier
+from surveyor_app.domain.values.worked import Worked
 
 
 def nox_limit(tier: Tier, *, speed_rpm: float) -> Worked:

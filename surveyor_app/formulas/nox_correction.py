@@ -1,6 +1,6 @@
 """k_hd, which takes NOx to the reference air of 10.71 g/kg and 25 °C (5.12.4)."""
 
-from surveyor_app.domain.worked import Worked
+from surveyor_app.domain.values.worked import Worked
 
 
 def without_cooler(*, humidity_g_kg: float, intake_c: float) -> Worked:

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from decimal import Decimal
 from itertools import pairwise
 
-from surveyor_app.domain.items import Correction
-from surveyor_app.domain.worked import Worked
+from surveyor_app.domain.technical_file.items import Correction
+from surveyor_app.domain.values.worked import Worked
 
 
 def interpolate(points: Sequence[tuple[Decimal, Decimal | None]], at: Decimal) -> Decimal | None:

@@ -2,7 +2,7 @@
 
 import math
 
-from surveyor_app.domain.worked import Worked
+from surveyor_app.domain.values.worked import Worked
 
 
 def from_torque(*, torque_nm: float, speed_rpm: float) -> Worked:

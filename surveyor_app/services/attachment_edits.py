@@ -3,14 +3,14 @@
 from hashlib import sha256
 from pathlib import Path
 
-from surveyor_app.domain.attachment import Attachment
 from surveyor_app.domain.errors import InputError
-from surveyor_app.domain.language import tr
-from surveyor_app.domain.ship_data import ShipData
+from surveyor_app.domain.ship.attachment import Attachment
+from surveyor_app.domain.ship.ship_data import ShipData
+from surveyor_app.domain.values.language import tr
 from surveyor_app.files import photos
-from surveyor_app.files.output import safe_name, write_whole
+from surveyor_app.files.atomic_write import safe_name, write_whole
 from surveyor_app.files.source import MEGABYTE, Source
-from surveyor_app.services.workspace import Edit, Workspace
+from surveyor_app.services.workspace.workspace import Edit, Workspace
 
 PHOTO_SUFFIXES = photos.SUFFIXES
 MOST_ATTACHED = 200 * MEGABYTE

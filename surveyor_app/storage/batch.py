@@ -2,14 +2,16 @@
 
 from dataclasses import dataclass, field
 
-from surveyor_app.domain.attachment import Attachment
-from surveyor_app.domain.file_draft import FileDraft
-from surveyor_app.domain.history import Happening
-from surveyor_app.domain.issued import IssuedReport
-from surveyor_app.domain.model import Record
-from surveyor_app.domain.ship import BookEntry, Engine, Ship, Spare
-from surveyor_app.domain.ship_data import Change
-from surveyor_app.domain.survey import Inspection, RevisionInputs, Survey
+from surveyor_app.domain.base import Record
+from surveyor_app.domain.issuing.issued_report import IssuedReport
+from surveyor_app.domain.owner.spare import Spare
+from surveyor_app.domain.record_book.book_entry import BookEntry
+from surveyor_app.domain.ship.attachment import Attachment
+from surveyor_app.domain.ship.history_entry import HistoryEntry
+from surveyor_app.domain.ship.ship import Engine, Ship
+from surveyor_app.domain.ship.ship_data import Change
+from surveyor_app.domain.survey.survey import Inspection, RevisionInputs, Survey
+from surveyor_app.domain.technical_file.draft import FileDraft
 
 RECORD_TABLES: dict[str, type[Record]] = {
     "ship": Ship,
@@ -30,4 +32,4 @@ class Batch:
     changes: list[Change] = field(default_factory=list)
     contents: dict[str, bytes] = field(default_factory=dict)
     view: dict[str, str] = field(default_factory=dict)
-    history: list[Happening] = field(default_factory=list)
+    history: list[HistoryEntry] = field(default_factory=list)

@@ -8,7 +8,7 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from surveyor_app.domain.language import tr
+from surveyor_app.domain.values.language import tr
 
 if sys.platform == "win32":
     import msvcrt

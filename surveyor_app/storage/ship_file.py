@@ -17,10 +17,10 @@ from typing import TYPE_CHECKING, Any
 from pydantic import ValidationError
 
 from surveyor_app.domain.errors import InputError, SaveError, SurveyorError
-from surveyor_app.domain.history import Happening
-from surveyor_app.domain.language import tr
-from surveyor_app.domain.ship import Ship
-from surveyor_app.domain.ship_data import ShipData
+from surveyor_app.domain.ship.history_entry import HistoryEntry
+from surveyor_app.domain.ship.ship import Ship
+from surveyor_app.domain.ship.ship_data import ShipData
+from surveyor_app.domain.values.language import tr
 from surveyor_app.storage.batch import RECORD_TABLES, Batch
 
 if TYPE_CHECKING:
@@ -154,7 +154,7 @@ class ShipFile:
         with self._writing() as statements:
             statements.keep_only(contents)
 
-    def history(self, most: int | None = None, containing: str = "") -> list[Happening]:
+    def history(self, most: int | None = None, containing: str = "") -> list[HistoryEntry]:
         """The latest first."""
         with self._translating(), self._in_use:
             return self._loaded().history(most, containing)

@@ -11,8 +11,8 @@ from sqlalchemy.exc import SQLAlchemyError
 from sqlalchemy.pool import StaticPool
 from sqlmodel import SQLModel, col, create_engine, select
 
-from surveyor_app.domain.history import Happening
-from surveyor_app.domain.model import Record
+from surveyor_app.domain.base import Record
+from surveyor_app.domain.ship.history_entry import HistoryEntry
 from surveyor_app.storage import migrations
 from surveyor_app.storage.batch import Batch
 from surveyor_app.storage.tables import ROWS, ContentRow, HistoryRow, RecordRow, ViewRow
@@ -60,12 +60,12 @@ class Statements:
             for unused in set(connection.scalars(select(ContentRow.sha256))).difference(contents):
                 connection.execute(delete(ContentRow).where(col(ContentRow.sha256) == unused))
 
-    def history(self, most: int | None, containing: str) -> list[Happening]:
-        columns = [col(getattr(HistoryRow, name)) for name in Happening._fields]
+    def history(self, most: int | None, containing: str) -> list[HistoryEntry]:
+        columns = [col(getattr(HistoryRow, name)) for name in HistoryEntry._fields]
         found = or_(*(column.contains(containing, autoescape=True) for column in columns))
         with self._connected() as connection:
             return [
-                Happening(*row)
+                HistoryEntry(*row)
                 for row in connection.execute(
                     sqlalchemy.select(*columns).where(found).order_by(col(HistoryRow.id).desc()).limit(most)
                 )

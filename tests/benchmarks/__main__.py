@@ -17,10 +17,13 @@ import PIL.Image
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QTableWidget, QTableWidgetItem
 
-from surveyor_app.domain.ship import BOOK_COLUMNS
-from surveyor_app.gui.main_window import MainWindow
-from surveyor_app.gui.session import Place
-from surveyor_app.services import attachment_edits, book_edits, inspection_edits, measurement_edits
+from surveyor_app.gui.common.session import Place
+from surveyor_app.gui.shell.main_window import MainWindow
+from surveyor_app.presentation.record_book.book_text import BOOK_COLUMNS
+from surveyor_app.services import attachment_edits
+from surveyor_app.services.checklist import inspection_edits
+from surveyor_app.services.measurement import measurement_edits
+from surveyor_app.services.record_book import book_edits
 from tests.benchmarks.measuring import book_rows, in_turns, large_ship, process
 from tests.support import CASES, NOW, ROOT, Trial, Yard, engine_file, entry
 
@@ -41,7 +44,7 @@ BOOK = """
 import sys, time
 from tests.benchmarks.measuring import *
 from tests.support import Yard
-from surveyor_app.services.importing import ReadOptions, Source, read_book
+from surveyor_app.services.table_import import ReadOptions, Source, read_book
 import psutil
 from pathlib import Path
 before, started = psutil.Process().memory_info().rss / 2**20, time.perf_counter()

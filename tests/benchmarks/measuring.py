@@ -4,7 +4,7 @@ import subprocess
 import sys
 from datetime import date, timedelta
 
-from surveyor_app.services import book_edits
+from surveyor_app.services.record_book import book_edits
 from tests.support import ROOT, Yard, entry, with_engine
 
 # A child starts with its parent's peak memory on record, so a small process stands between the two.

@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from surveyor_app.domain.items import Correction
+from surveyor_app.domain.technical_file.items import Correction
 from surveyor_app.formulas import emission, humidity, limit, operating_band
 
 

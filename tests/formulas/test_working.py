@@ -7,8 +7,8 @@ import re
 import openpyxl
 import pytest
 
-from surveyor_app.domain.measure_wording import symbol_name
-from surveyor_app.files.working_workbook import working_workbook
+from surveyor_app.files.measurement.calculation_workbook import working_workbook
+from surveyor_app.presentation.measurement.measurement_text import symbol_name
 from tests.support import CASES, Trial, evaluated
 
 MEASURED = [

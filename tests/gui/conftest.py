@@ -1,8 +1,8 @@
 import pytest
 from PySide6.QtWidgets import QFileDialog
 
-from surveyor_app.gui import dialogs
-from surveyor_app.services import preferences
+from surveyor_app.gui.common import dialogs
+from surveyor_app.services.user_data import preferences
 from tests.gui.user import User
 
 

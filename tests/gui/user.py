@@ -7,9 +7,9 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QLabel, QTabBar, QWidget
 
-from surveyor_app.gui.importing import ImportDialog
-from surveyor_app.gui.main_window import MainWindow
-from surveyor_app.gui.preview import Preview
+from surveyor_app.gui.common.import_preview import ImportDialog
+from surveyor_app.gui.common.pdf_preview import Preview
+from surveyor_app.gui.shell.main_window import MainWindow
 from surveyor_app.gui.widgets.grid import Grid
 from tests.support import NOW
 

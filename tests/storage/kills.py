@@ -16,10 +16,12 @@ from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from surveyor_app.domain.issued import IssuedReport
-from surveyor_app.domain.ship import BookEntry
-from surveyor_app.services import book_edits, issuing, ship_edits
-from surveyor_app.services.workspace import Workspace
+from surveyor_app.domain.issuing.issued_report import IssuedReport
+from surveyor_app.domain.record_book.book_entry import BookEntry
+from surveyor_app.services.issuing import finalising
+from surveyor_app.services.record_book import book_edits
+from surveyor_app.services.ship import ship_edits
+from surveyor_app.services.workspace.workspace import Workspace
 from tests.support import NOW, ROOT, Yard, entry
 
 SPECIMEN = ROOT / "tests/specimens/format-1.ship"
@@ -42,7 +44,7 @@ def importing(workspace, say):
 def check_editing(workspace, acknowledged):
     done = int(workspace.data.ship.flag or 0)
     assert done - acknowledged in (0, 1)
-    assert len(workspace.keeper.history(containing="Change flag")) == done
+    assert len(workspace.autosaver.history(containing="Change flag")) == done
 
 
 def check_importing(workspace, acknowledged):
@@ -98,12 +100,12 @@ def migrating(path, say):
 def main(kills, seed, folder):
     os.environ["NOX_SURVEYOR_HOME"] = str(folder / "home")
     yard = Yard(folder / "base.ship").add().complete()
-    final = issuing.finalised(yard.data, yard.whole(), yard.workspace.content, NOW)
+    final = finalising.finalised(yard.data, yard.whole(), yard.workspace.content, NOW)
     yard.workspace.close()
     with closing(Workspace.open(SPECIMEN, read_only=True)) as specimen:
         whole = specimen.data
 
-    def finalising(workspace, say):
+    def finalise(workspace, say):
         workspace.apply(final)
         say()
 
@@ -113,7 +115,7 @@ def main(kills, seed, folder):
     jobs = [
         (yard.workspace.path, opened(editing), check_editing),
         (yard.workspace.path, opened(importing), check_importing),
-        (yard.workspace.path, opened(finalising), check_finalising),
+        (yard.workspace.path, opened(finalise), check_finalising),
         (SPECIMEN, migrating, check_migrating),
     ]
     chance, path = random.Random(seed), folder / "航海 日志" / "a ship.ship"
@@ -127,7 +129,7 @@ def main(kills, seed, folder):
             killed, span = killed + cut_off, span or took
             for read_only in (True, False)[killed % 5 > 0 :]:
                 with closing(Workspace.open(path, read_only=read_only)) as workspace:
-                    assert read_only or not workspace.keeper.read_only
+                    assert read_only or not workspace.autosaver.read_only
                     verify(workspace, acknowledged)
             with closing(sqlite3.connect(path)) as database:
                 assert database.execute("PRAGMA integrity_check").fetchall() == [("ok",)]

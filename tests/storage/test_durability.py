@@ -15,12 +15,14 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 from sqlmodel import SQLModel, create_engine
 
-from surveyor_app.domain.errors import InputError, Locked, SaveError
-from surveyor_app.files.output import write_whole
-from surveyor_app.services import attachment_edits, backups, ship_edits
-from surveyor_app.services.judge import Judge
-from surveyor_app.services.standing import standing_of
-from surveyor_app.services.workspace import Workspace
+from surveyor_app.domain.errors import EditNotAllowed, InputError, SaveError
+from surveyor_app.files.atomic_write import write_whole
+from surveyor_app.services import attachment_edits
+from surveyor_app.services.owner.ship_status import status_of
+from surveyor_app.services.ship import ship_edits
+from surveyor_app.services.workspace import backups
+from surveyor_app.services.workspace.result_cache import ResultCache
+from surveyor_app.services.workspace.workspace import Workspace
 from surveyor_app.storage import migrations
 from surveyor_app.storage.ship_file import FORMAT, format_of
 from tests.storage.reading import SPECIMENS, holds, stored
@@ -41,7 +43,7 @@ def names_in(folder):
 def test_every_format_opens_whole(number, tmp_path):
     specimen = SPECIMENS / f"format-{number}.ship"
     path = shutil.copy(specimen, tmp_path / "舊 船.ship")
-    assert standing_of(path, TODAY).verdict == "non-compliant" and path.read_bytes() == specimen.read_bytes()
+    assert status_of(path, TODAY).verdict == "non-compliant" and path.read_bytes() == specimen.read_bytes()
     with closing(Workspace.open(path)) as workspace:
         opened = {each.id: each.model_dump(mode="json", by_alias=True) for each in workspace.data.records}
         assert len(opened) > 40 and holds(opened, stored(specimen))
@@ -87,7 +89,10 @@ def test_a_full_disk_keeps_the_work_until_there_is_room(yard):
     assert (yard.data.ship.flag, stored(yard.workspace.path)[yard.data.ship.id]["flag"]) == ("Panama", "")
     yard.workspace.retry()
     assert stored(yard.workspace.path)[yard.data.ship.id]["flag"] == "Panama"
-    assert [(each.old, each.new) for each in yard.workspace.keeper.history(2)] == [("Malta", "Panama"), ("", "Malta")]
+    assert [(each.old, each.new) for each in yard.workspace.autosaver.history(2)] == [
+        ("Malta", "Panama"),
+        ("", "Malta"),
+    ]
     yard.workspace.close()
     assert names_in(yard.workspace.path.parent) == ["test.ship"]
 
@@ -98,7 +103,7 @@ def test_a_pulled_stick_is_noticed_and_the_work_moves(tmp_path):
     (note := tmp_path / "note.txt").write_bytes(b"kept")
     yard = Yard(stick / "a.ship").add()
     yard.apply(attachment_edits.attach(yard.data, yard.survey.id, yard.engine().id, "pump", note))
-    yard.workspace.keeper.back_up()
+    yard.workspace.autosaver.back_up()
     shutil.rmtree(stick)
     with pytest.raises(SaveError):
         yard.change(yard.data.ship, flag="Malta")
@@ -106,37 +111,37 @@ def test_a_pulled_stick_is_noticed_and_the_work_moves(tmp_path):
     yard.workspace.close()
     with closing(Workspace.open(tmp_path / "b.ship")) as moved:
         assert moved.data == yard.data and moved.content(*moved.data.contents) == b"kept"
-        assert [moved.keeper.history()[i].action for i in (0, -1)] == ["Change flag", "Add Engine 1"]
+        assert [moved.autosaver.history()[i].action for i in (0, -1)] == ["Change flag", "Add Engine 1"]
 
 
 def test_a_second_instance_only_reads(yard):
     code = (
-        "import sys, pathlib; from surveyor_app.services.workspace import Workspace as W; "
-        "print(W.open(pathlib.Path(sys.argv[1])).keeper.read_only)"
+        "import sys, pathlib; from surveyor_app.services.workspace.workspace import Workspace as W; "
+        "print(W.open(pathlib.Path(sys.argv[1])).autosaver.read_only)"
     )
     assert (
         "another window"
         in subprocess.run([sys.executable, "-c", code, yard.workspace.path], capture_output=True, text=True).stdout
     )
-    with closing(Workspace.open(yard.workspace.path)) as second, pytest.raises(Locked):
+    with closing(Workspace.open(yard.workspace.path)) as second, pytest.raises(EditNotAllowed):
         second.apply(ship_edits.change(second.data.ship, flag="Malta"))
     yard.workspace.close()
     subprocess.run([sys.executable, "-c", f"{code}; import os; os._exit(0)", yard.workspace.path], check=True)
     with closing(Workspace.open(yard.workspace.path)) as after:
-        assert after.keeper.after_a_crash and not after.keeper.read_only
+        assert after.autosaver.after_a_crash and not after.autosaver.read_only
 
 
 def test_backups_rotate(yard):
     times = [datetime(2026, 1, day, hour) for day in range(1, 16) for hour in (8, 12, 16)]
     for each in times:
-        backups.back_up(yard.workspace.keeper.file, each)
+        backups.back_up(yard.workspace.autosaver.file, each)
     assert {each.at for each in backups.listed_backups()} == {*times[-10:], *times[2::3][-10:]}
 
 
 def test_the_history_has_who_when_old_and_new(yard):
     yard.workspace.who, yard.workspace.now = lambda: "A. Sample", lambda: NOW
     yard.add().find("pump", {"1": "0417", "2": "0417"}).find("pump", {"1": "100%"})
-    (found,) = yard.workspace.keeper.history(containing="0%")
+    (found,) = yard.workspace.autosaver.history(containing="0%")
     assert (found.at, found.who, found.old, found.new) == ("2026-11-18 09:30:00", "A. Sample", "0417", "100%")
     assert "Engine 1" in found.what and "pump 1" in found.what
 
@@ -196,8 +201,8 @@ class Editing(RuleBasedStateMachine):
 
     @invariant()
     def memory_disk_and_result_agree(self):
-        assert self.state() == self.state(self.yard.workspace.keeper.file.load()[0]) == self.states[self.at]
-        assert self.yard.whole() == Judge(self.yard.workspace.content).survey(self.yard.data, self.yard.survey)
+        assert self.state() == self.state(self.yard.workspace.autosaver.file.load()[0]) == self.states[self.at]
+        assert self.yard.whole() == ResultCache(self.yard.workspace.content).survey(self.yard.data, self.yard.survey)
 
     def teardown(self):
         self.yard.workspace.close()

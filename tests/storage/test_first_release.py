@@ -6,10 +6,10 @@ from datetime import date
 
 import pytest
 
-from surveyor_app.domain import language
-from surveyor_app.domain.issued import IssuedReport
-from surveyor_app.presentation.finding_text import full_text
-from surveyor_app.services import ship_edits
+from surveyor_app.domain.issuing.issued_report import IssuedReport
+from surveyor_app.domain.values import language
+from surveyor_app.presentation.findings.finding_text import full_text
+from surveyor_app.services.ship import ship_edits
 from tests.storage.reading import SPECIMENS, holds, stored
 from tests.support import Trial, Yard, brief
 

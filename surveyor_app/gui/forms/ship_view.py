@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (QApplication, QFrame, QHBoxLayout, QHeaderView,
     QLabel, QPushButton, QSizePolicy, QSpacerItem,
     QStackedWidget, QTreeWidgetItem, QVBoxLayout, QWidget)
 
-from surveyor_app.gui.rail import Rail
+from surveyor_app.gui.common.step_list_widget import StepList
 from surveyor_app.gui.widgets.banner import Banner
 from surveyor_app.gui.widgets.labels import StateLabel
 
@@ -62,7 +62,7 @@ class Ui_ShipView(object):
 
         self.side_layout.addLayout(self.names)
 
-        self.rail = Rail(self.side)
+        self.rail = StepList(self.side)
         self.rail.setObjectName(u"rail")
 
         self.side_layout.addWidget(self.rail)

@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 
 from PySide6.QtWidgets import QFrame, QWidget
 
-from surveyor_app.domain.language import tr
-from surveyor_app.domain.state import State
+from surveyor_app.domain.findings.state import State
+from surveyor_app.domain.values.language import tr
 from surveyor_app.gui.widgets.labels import StateLabel
 from surveyor_app.gui.widgets.layout import button, clear, column, row, set_role
 

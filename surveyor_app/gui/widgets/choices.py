@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QComboBox, QPushButton, QWidget
 
-from surveyor_app.gui import theme
+from surveyor_app.gui.widgets import theme
 from surveyor_app.gui.widgets.layout import button, row
 
 

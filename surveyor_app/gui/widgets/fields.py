@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
-from surveyor_app.domain.dates import parse_date
-from surveyor_app.domain.errors import Unreadable
-from surveyor_app.domain.language import listed, spell, tr
-from surveyor_app.domain.marks import fold
-from surveyor_app.domain.numbers import parse_number
+from surveyor_app.domain.errors import UnreadableValue
+from surveyor_app.domain.values.dates import parse_date
+from surveyor_app.domain.values.language import format_value, join_words, tr
+from surveyor_app.domain.values.marks import normalise
+from surveyor_app.domain.values.numbers import parse_number
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Field:
         return text.strip()
 
     def spell(self, value: Any) -> str:
-        return spell(value)
+        return format_value(value)
 
 
 class Code(Field):
@@ -73,10 +73,10 @@ class Choice(Field):
 
     def parse(self, text: str) -> Any:
         """In a grid, where the words or their beginning are typed."""
-        fitting = [value for value, words in self.options.items() if fold(words).startswith(fold(text))]
-        exact = [value for value, words in self.options.items() if fold(words) == fold(text)]
+        fitting = [value for value, words in self.options.items() if normalise(words).startswith(normalise(text))]
+        exact = [value for value, words in self.options.items() if normalise(words) == normalise(text)]
         if text.strip() and len(exact or fitting) != 1:
-            raise Unreadable(tr("choose {options}.", options=listed(self.options.values(), tr("or"))))
+            raise UnreadableValue(tr("choose {options}.", options=join_words(self.options.values(), tr("or"))))
         return (exact or fitting)[0] if text.strip() else None
 
     def spell(self, value: Any) -> str:

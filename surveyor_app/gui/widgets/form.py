@@ -8,14 +8,14 @@ from pydantic import ValidationError
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QLineEdit, QWidget
 
-from surveyor_app.domain.errors import Unreadable
-from surveyor_app.domain.language import sentence, tr
-from surveyor_app.domain.validation import cause_of
+from surveyor_app.domain.errors import UnreadableValue
+from surveyor_app.domain.values.language import capitalised, tr
 from surveyor_app.gui.widgets.choices import Picker
-from surveyor_app.gui.widgets.entries import Entry, LongEntry
 from surveyor_app.gui.widgets.fields import Choice, Day, Field, Flag, LongText, Number, Secret, Suggested
 from surveyor_app.gui.widgets.labels import label, no_mnemonic
 from surveyor_app.gui.widgets.layout import column, panel, row, set_role
+from surveyor_app.gui.widgets.text_boxes import Entry, LongEntry
+from surveyor_app.presentation.validation_text import cause_of
 
 Box = Entry | LongEntry | Picker | QCheckBox
 
@@ -141,7 +141,7 @@ class Form(QWidget):
                 else:
                     values[key] = self.fields[key].parse(box.text())
                 self.mark(key, "")
-            except Unreadable as error:
+            except UnreadableValue as error:
                 self.mark(key, str(error))
         return values if len(values) == len(self.boxes) else None
 
@@ -149,7 +149,7 @@ class Form(QWidget):
         return self._errors[key].text()
 
     def mark(self, key: str, cause: str) -> None:
-        self._errors[key].setText(sentence(cause))
+        self._errors[key].setText(capitalised(cause))
         self._errors[key].setVisible(bool(cause))
         set_role(self.boxes[key], "error" if cause else "")
 
@@ -174,7 +174,7 @@ class Form(QWidget):
             parsed = value()
             if self._save:
                 self._save(**{field.key: parsed})
-        except Unreadable as error:
+        except UnreadableValue as error:
             return str(error)
         except ValidationError as error:
             return cause_of(error.errors()[0])

@@ -9,8 +9,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
 
-from surveyor_app.domain.language import tr
-from surveyor_app.gui import theme
+from surveyor_app.domain.values.language import tr
+from surveyor_app.gui.widgets import theme
 from surveyor_app.gui.widgets.grid_delegate import ROW_HEIGHT, CellDelegate
 from surveyor_app.gui.widgets.grid_model import Cell, Cells, Column, GridModel, Index
 

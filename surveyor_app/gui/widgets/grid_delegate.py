@@ -6,10 +6,10 @@ from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRect, QSize, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QIcon, QKeyEvent, QPainter, QPen
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
 
-from surveyor_app.domain.state import State
-from surveyor_app.gui import theme
-from surveyor_app.gui.widgets.entries import Entry
+from surveyor_app.domain.findings.state import State
+from surveyor_app.gui.widgets import theme
 from surveyor_app.gui.widgets.grid_model import Cell, GridModel, Index
+from surveyor_app.gui.widgets.text_boxes import Entry
 
 ROW_HEIGHT = 28
 _PAD, _ICON = 8, 22

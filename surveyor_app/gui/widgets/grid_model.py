@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 
-from surveyor_app.domain.state import State
+from surveyor_app.domain.findings.state import State
 from surveyor_app.gui.widgets.labels import tooltip
 
 Index = QModelIndex | QPersistentModelIndex

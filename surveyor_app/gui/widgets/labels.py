@@ -7,12 +7,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QIcon, QPainter, QPaintEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
-from surveyor_app.domain.findings import Finding
-from surveyor_app.domain.language import tr
-from surveyor_app.domain.state import State, finding_state
-from surveyor_app.gui import theme
+from surveyor_app.domain.findings.finding import Finding
+from surveyor_app.domain.findings.state import State, finding_state
+from surveyor_app.domain.values.language import tr
+from surveyor_app.gui.widgets import theme
 from surveyor_app.gui.widgets.layout import clear, column, row
-from surveyor_app.presentation.finding_text import full_text
+from surveyor_app.presentation.findings.finding_text import full_text
+from surveyor_app.presentation.findings.state_text import state_label
 
 
 def label(text: str = "", role: str = "", *, wrap: bool = True) -> QLabel:
@@ -69,7 +70,7 @@ class StateLabel(QWidget):
     def set(self, state: State | None, words: str = "") -> None:
         self._icon.state = state
         self._icon.update()
-        self._words.setText(words or (state.label if state else ""))
+        self._words.setText(words or (state_label(state) if state else ""))
 
 
 class Remarks(QWidget):

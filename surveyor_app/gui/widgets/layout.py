@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from surveyor_app.gui import theme
+from surveyor_app.gui.widgets import theme
 
 Part = QWidget | QLayout | None | tuple[QWidget | QLayout, int]
 """None is empty space that stretches; a pair gives a part its share of the room."""

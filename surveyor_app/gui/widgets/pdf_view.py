@@ -6,7 +6,7 @@ from PySide6.QtPdf import QPdfDocument, QPdfDocumentRenderOptions
 from PySide6.QtPdfWidgets import QPdfView
 from PySide6.QtWidgets import QWidget
 
-from surveyor_app.domain.language import tr
+from surveyor_app.domain.values.language import tr
 from surveyor_app.gui.widgets.labels import label
 from surveyor_app.gui.widgets.layout import button, row
 

@@ -4,9 +4,9 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPen, QPolygonF
 from PySide6.QtWidgets import QWidget
 
-from surveyor_app.domain.bar import Bar
-from surveyor_app.domain.plot import Plot
-from surveyor_app.gui import theme
+from surveyor_app.gui.widgets import theme
+from surveyor_app.presentation.band_plots import Plot
+from surveyor_app.presentation.measurement.allowance_bar import Bar
 
 
 def write(painter: QPainter, x: float, y: float, text: str, *, bold: bool = False, ink: str = "text") -> None:

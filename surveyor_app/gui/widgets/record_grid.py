@@ -6,14 +6,14 @@ from typing import Generic, TypeVar
 from pydantic import ValidationError
 from PySide6.QtGui import QHideEvent
 
-from surveyor_app.domain.errors import Unreadable
-from surveyor_app.domain.language import sentence, tr
-from surveyor_app.domain.model import Model
-from surveyor_app.domain.state import State
-from surveyor_app.domain.validation import cause_of
+from surveyor_app.domain.base import Model
+from surveyor_app.domain.errors import UnreadableValue
+from surveyor_app.domain.findings.state import State
+from surveyor_app.domain.values.language import capitalised, tr
 from surveyor_app.gui.widgets.fields import Choice, Day, Field, Number
 from surveyor_app.gui.widgets.grid import Grid, Typed
 from surveyor_app.gui.widgets.grid_model import Cell, Column
+from surveyor_app.presentation.validation_text import cause_of
 
 M = TypeVar("M", bound=Model)
 
@@ -61,7 +61,12 @@ class RecordGrid(Grid, Generic[M]):
         text, cause = self._unsaved.get((index, field.key), (field.spell(getattr(self._records[index], field.key)), ""))
         options = tuple(field.options.values()) if isinstance(field, Choice) else tuple(options)
         return Cell(
-            text, State.DEVIATION if cause else None, sentence(cause), editable=True, hint=field.hint, options=options
+            text,
+            State.DEVIATION if cause else None,
+            capitalised(cause),
+            editable=True,
+            hint=field.hint,
+            options=options,
         )
 
     def _take(self, typed: Typed) -> None:
@@ -71,7 +76,7 @@ class RecordGrid(Grid, Generic[M]):
             self._unsaved.pop((index, field.key), None)
             try:
                 records[index] = records[index].replace(**{field.key: field.parse(text)})
-            except (Unreadable, ValidationError) as error:
+            except (UnreadableValue, ValidationError) as error:
                 cause = cause_of(error.errors()[0]) if isinstance(error, ValidationError) else str(error)
                 self._unsaved[index, field.key] = text, cause
                 causes.append(tr("{name} is not saved: {cause}", name=field.title, cause=cause))

@@ -1,10 +1,10 @@
 """Scenarios for certification work: the chapter 5 test, and families and groups."""
 
-from surveyor_app.domain.certification import Certification, member_details
-from surveyor_app.domain.ship import Engine, Ship
-from surveyor_app.domain.ship_data import ShipData
-from surveyor_app.domain.survey import Inspection, Measurement, Survey
-from surveyor_app.rules.survey.evaluate import judge_survey
+from surveyor_app.domain.certification.certification import Certification, member_details
+from surveyor_app.domain.ship.ship import Engine, Ship
+from surveyor_app.domain.ship.ship_data import ShipData
+from surveyor_app.domain.survey.survey import Inspection, Measurement, Survey
+from surveyor_app.rules.survey.judge_survey import judge_survey
 from tests.rules.severity.scenario import ScenarioList
 from tests.support import TODAY, Trial, with_engine
 

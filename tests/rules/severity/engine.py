@@ -4,10 +4,13 @@ import sqlite3
 from contextlib import closing
 from datetime import date
 
-from surveyor_app.domain.decision import OwnFinding
-from surveyor_app.domain.issued import IssuedReport
-from surveyor_app.services import file_edits, finding_edits, issuing, ship_edits
-from surveyor_app.services.standing import standing_of
+from surveyor_app.domain.findings.decision import OwnFinding
+from surveyor_app.domain.issuing.issued_report import IssuedReport
+from surveyor_app.services.findings import finding_edits
+from surveyor_app.services.issuing import finalising
+from surveyor_app.services.owner.ship_status import status_of
+from surveyor_app.services.ship import ship_edits
+from surveyor_app.services.technical_file import file_edits
 from tests.rules.severity.scenario import ScenarioList
 from tests.support import TODAY, engine_file, finalise, with_engine
 
@@ -78,7 +81,7 @@ def wrong_nozzle_at_the_last_survey(yard):
 def wrong_nozzle_typed_over_in_a_revision(yard):
     yard.add().complete().find("nozzle", {"3": "NN-9000"})
     finalise(yard.decide("unrecorded-change", "accepted", reason="Entered now").workspace)
-    yard.apply(issuing.correct(yard.workspace, yard.survey, "A slip of typing"))
+    yard.apply(finalising.correct(yard.workspace, yard.survey, "A slip of typing"))
     return yard.find("nozzle", {"3": "EX-2611"}).result().findings
 
 
@@ -98,7 +101,7 @@ def last_report_damaged_on_disk(yard):
         original.backup(damaged)
         damaged.execute("UPDATE content SET data = ? WHERE sha256 = ?", (b"damaged", report.package))
         damaged.commit()
-    return standing_of(copy, NEXT_YEAR).last.findings
+    return status_of(copy, NEXT_YEAR).last.findings
 
 
 @scenarios.raises("evidence-lapsed", "open")

@@ -26,8 +26,8 @@ def main(language):
     if language == "pseudo":
         gettext.NullTranslations.gettext = lambda _, text: pseudo(text)
 
-    from surveyor_app.domain.findings import verdict_of
-    from surveyor_app.presentation.finding_text import full_text
+    from surveyor_app.domain.findings.finding import verdict_of
+    from surveyor_app.presentation.findings.finding_text import full_text
     from tests.rules.severity.scenarios import SCENARIOS
 
     results, texts = {}, []

@@ -2,9 +2,9 @@
 
 from datetime import date
 
-from surveyor_app.domain.catalogue import rule_named
-from surveyor_app.domain.equipment import Analyser
-from surveyor_app.domain.worksheet import Worksheet
+from surveyor_app.domain.findings.catalogue import rule_named
+from surveyor_app.domain.measurement.analyser_worksheet import Worksheet
+from surveyor_app.domain.measurement.equipment import Analyser
 from tests.rules.severity.scenario import ScenarioList
 from tests.support import Trial
 

@@ -2,11 +2,11 @@
 
 from datetime import date
 
-from surveyor_app.domain.survey import Measurement
+from surveyor_app.domain.survey.survey import Measurement
+from surveyor_app.files.formats.toml_files import read_test_sheet
 from surveyor_app.files.source import ReadOptions, Source
-from surveyor_app.files.toml_files import read_test_sheet
-from surveyor_app.rules.monitor.evaluate import examine
-from surveyor_app.services import monitoring
+from surveyor_app.rules.monitoring.judge_monitoring import examine
+from surveyor_app.services.monitoring import log_search
 from tests.rules.severity.scenario import ScenarioList
 from tests.support import CASES, engine_file
 
@@ -23,8 +23,8 @@ def logs_of(case="two-occasions"):
 
 def search(sheet, paths):
     file = engine_file("main")
-    logs = monitoring.read_logs(paths, monitoring.plan_of(file, sheet), ReadOptions())
-    return monitoring.search_logs(logs, file, sheet, {})
+    logs = log_search.read_logs(paths, log_search.plan_of(file, sheet), ReadOptions())
+    return log_search.search_logs(logs, file, sheet, {})
 
 
 def findings_of(sheet, kept):

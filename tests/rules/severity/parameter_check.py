@@ -2,9 +2,10 @@
 
 import openpyxl
 
-from surveyor_app.domain.ship import BookEntry
+from surveyor_app.domain.record_book.book_entry import BookEntry
 from surveyor_app.files.source import ReadOptions
-from surveyor_app.services import book_edits, judging
+from surveyor_app.services import file_commands
+from surveyor_app.services.record_book import book_edits
 from tests.rules.severity.scenario import ScenarioList
 from tests.support import CASES, NOW, TODAY, check, engine_file, entry, seen
 
@@ -15,7 +16,9 @@ scenarios = ScenarioList()
 
 
 def check_book_file(path, options):
-    return judging.check_files(CASES / "engines/genset.toml", path, None, TODAY, None, options, ReadOptions()).findings
+    return file_commands.check_files(
+        CASES / "engines/genset.toml", path, None, TODAY, None, options, ReadOptions()
+    ).findings
 
 
 @scenarios.raises("unapproved-component", "deviation")

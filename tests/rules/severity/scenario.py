@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from tempfile import mkdtemp
 
-from surveyor_app.domain.findings import Finding
+from surveyor_app.domain.findings.finding import Finding
 from tests.support import Yard
 
 

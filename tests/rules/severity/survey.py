@@ -2,8 +2,9 @@
 
 from datetime import date
 
-from surveyor_app.domain.survey import SpotCheck
-from surveyor_app.services import book_edits, inspection_edits
+from surveyor_app.domain.survey.survey import SpotCheck
+from surveyor_app.services.checklist import inspection_edits
+from surveyor_app.services.record_book import book_edits
 from tests.rules.severity.scenario import ScenarioList
 from tests.support import engine_file, entry, finalise, seen
 

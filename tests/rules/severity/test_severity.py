@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from surveyor_app.domain.catalogue import all_rules, rule_named
-from surveyor_app.presentation.finding_text import full_text
+from surveyor_app.domain.findings.catalogue import all_rules, rule_named
+from surveyor_app.presentation.findings.finding_text import full_text
 from tests.rules.severity.scenarios import ALL_SCENARIOS, SCENARIOS
 
 PYTHON_LEFTOVERS = re.compile(r"[{}\[\]]|\bNone\b|\('|Decimal\(|datetime\.")

@@ -1,0 +1,60 @@
+"""The readings of a measurement, kept as they were written so that a slip is shown and never lost."""
+
+from decimal import Decimal
+
+from surveyor_app.bundle import load_data
+from surveyor_app.domain.base import Model
+from surveyor_app.domain.errors import UnreadableValue
+from surveyor_app.domain.values.language import range_text, tr
+from surveyor_app.domain.values.numbers import parse_number
+
+
+class Quantity(Model):
+    key: str
+    label: str
+    symbol: str
+    unit: str
+    family: str
+    basis: str = ""
+    low: Decimal = Decimal(0)
+    high: Decimal = Decimal(10**8)
+    positive: bool = False
+    ask_unit: tuple[str, ...] = ()
+    recorded: bool = False
+    """Kept for the record alone: no formula uses it."""
+
+    @property
+    def slow(self) -> bool:
+        """Whether it changes so slowly that a log need not have it every second."""
+        return self.unit in ("°C", "g/kg") or self.family in ("barometer", "humidity", "efficiency", "aux power")
+
+    def parse(self, text: str) -> Decimal:
+        value = parse_number(text, self.unit)
+        if self.positive and value < Decimal("1e-6"):
+            cause = tr("it must be more than zero")
+        elif value < self.low == 0:
+            cause = tr("it cannot be negative")
+        elif not self.low <= value <= self.high:
+            cause = tr("it must be {range}", range=range_text(self.low, self.high, self.unit))
+        else:
+            return value
+        raise UnreadableValue(tr("{value} {unit} is impossible; {cause}.", value=value, unit=self.unit, cause=cause))
+
+
+QUANTITIES = {key: Quantity(key=key, **fields) for key, fields in load_data("quantities").items()}
+
+
+class ModeReadings(Model):
+    mode: int
+    cells: dict[str, str] = {}  # noqa: RUF012 - pydantic copies a default
+    """By quantity. A blank cell is absent."""
+    row: int | None = None
+
+
+def quantity_of(channel: str) -> str:
+    """A log's NO and NO2 are parts of NOx.
+
+    >>> quantity_of("no2_dry_ppm"), quantity_of("power_kw")
+    ('nox_dry_ppm', 'power_kw')
+    """
+    return channel.replace("no2_", "nox_").replace("no_", "nox_")

@@ -1,0 +1,55 @@
+"""Starting the window."""
+
+import faulthandler
+import gc
+import os
+import sys
+from contextlib import suppress
+from pathlib import Path
+from threading import Thread
+
+from surveyor_app.domain.values.language import tr
+from surveyor_app.gui.shell import system_libraries
+
+
+def launch(ship: Path | None, *, demo: bool, has_display: bool) -> int:
+    if not (has_display or os.environ.get("QT_QPA_PLATFORM")):
+        print(
+            tr("There is no display to open the window on. See nox-surveyor --help for the commands."), file=sys.stderr
+        )
+        return 2
+    if advice := system_libraries.advice():
+        print(advice, file=sys.stderr)
+        return 2
+    # All that is made on starting lasts to the end, so looking through it for garbage only takes time.
+    gc.disable()
+    from PySide6.QtCore import QTimer
+    from PySide6.QtWidgets import QApplication
+
+    from surveyor_app.gui.shell.main_window import MainWindow
+    from surveyor_app.services.user_data import error_log
+    from surveyor_app.services.workspace import autosave
+
+    app = QApplication(["nox-surveyor"])
+    app.setApplicationName("NOx Surveyor")
+    app.setDesktopFileName("nox-surveyor")
+    window = MainWindow(app)
+    sys.excepthook = window.mishap
+    with suppress(OSError):
+        faulthandler.enable(error_log.log_path().open("a", encoding="utf-8"))
+    if sys.platform == "darwin":
+        app.installEventFilter(window)
+    room = window.screen().availableGeometry()
+    window.resize(min(room.width(), 1366), min(room.height(), 860))
+    if demo:
+        window.open_sample()
+    elif ship:
+        window.open_ship(ship)
+    if room.width() <= 1440:
+        window.showMaximized()
+    else:
+        window.show()
+    gc.freeze()
+    gc.enable()
+    QTimer.singleShot(200, Thread(target=autosave.warm_up).start)
+    return app.exec()

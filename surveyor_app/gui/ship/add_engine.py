@@ -1,0 +1,61 @@
+"""Adding an engine, with its technical file if that is at hand."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import cast
+
+from surveyor_app.domain.errors import SurveyorError
+from surveyor_app.domain.ship.ship import Engine
+from surveyor_app.domain.technical_file.technical_file import TechnicalFile
+from surveyor_app.domain.values.language import tr
+from surveyor_app.gui.common import dialogs
+from surveyor_app.gui.common.page import Page
+from surveyor_app.gui.technical_file.file_page import edit_file
+from surveyor_app.gui.widgets.fields import Suggested
+from surveyor_app.gui.widgets.labels import label
+from surveyor_app.gui.widgets.layout import button, row
+from surveyor_app.services.ship import ship_edits
+from surveyor_app.services.technical_file import file_edits
+
+
+class AddEngineDialog(dialogs.FormDialog):
+    def __init__(self, page: Page) -> None:
+        names = ship_edits.free_engine_names(page.session.data)
+        fields = [Suggested("name", tr("What the ship calls it"), names, span=2)]
+        super().__init__(page, tr("Add an engine"), fields, {"name": names[0]}, tr("Add"), self._add)
+        self._session, self._loaded = (
+            page.session,
+            label(tr("The technical file can also be added or typed in afterwards."), "muted"),
+        )
+        self._file: TechnicalFile | None = None
+        self._pdf: Path | None = None
+        self.body.addLayout(
+            row((self._loaded, 1), button(tr("Load the technical file…"), self._browse, "file-import-outline"))
+        )
+        self.form.entry("name").selectAll()
+
+    def load(self, path: Path) -> None:
+        try:
+            self._pdf, self._file = (
+                (path, None) if path.suffix.lower() == ".pdf" else (None, file_edits.load_technical_file(path))
+            )
+        except SurveyorError as error:
+            self.problem.setText(str(error))
+            return
+        engine = self._file and self._file.engine
+        self._loaded.setText(f"{engine.manufacturer} {engine.model}, {engine.serial_number}" if engine else path.name)
+        self.problem.clear()
+        self.ok.setFocus()
+
+    def _browse(self) -> None:
+        if path := dialogs.file_to_open(self, tr("Load the technical file"), dialogs.TECHNICAL_FILES):
+            self.load(path)
+
+    def _add(self, name: str) -> None:
+        added = ship_edits.add_engine(self._session.data, name, self._file)
+        if self._pdf is None:
+            self._session.apply(added)
+            return
+        engine = cast(Engine, added.put[0])
+        opening = file_edits.attach_document(self._session.data, engine, self._pdf)
+        edit_file(self._session, replace(opening, label=added.label, put=[engine, *opening.put]), engine.id)

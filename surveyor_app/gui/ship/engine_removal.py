@@ -1,0 +1,56 @@
+"""Taking an engine off the ship, and putting it back."""
+
+from datetime import date
+
+from PySide6.QtWidgets import QWidget
+
+from surveyor_app.domain.errors import UnreadableValue
+from surveyor_app.domain.ship.ship import Engine
+from surveyor_app.domain.values.language import capitalised, tr, with_full_stop
+from surveyor_app.gui.common import dialogs
+from surveyor_app.gui.common.session import Session
+from surveyor_app.gui.widgets.fields import Day, Text
+from surveyor_app.services.ship import ship_edits
+
+_FIELDS = (Day("day", tr("Taken off the ship on")), Text("reason", tr("Why, and where it went"), span=2))
+
+
+def remove_engine(parent: QWidget, session: Session, engine: Engine) -> None:
+    """An engine that was entered by mistake is deleted. Any other has its removal recorded."""
+    if ship_edits.may_delete(session.workspace, engine):
+        question = tr(
+            "If you delete {name}, its record book and its part in every survey go with it.", name=engine.name
+        )
+        answers = [tr("It was taken off the ship: record that…"), tr("It was entered by mistake: delete it")]
+        answer = dialogs.choose(parent, tr("Remove this engine?"), question, answers)
+        if answer == 1:
+            session.apply(ship_edits.remove_engine(session.data, engine))
+        if answer != 0:
+            return
+
+    def record(day: date | None, reason: str) -> None:
+        last_seen_on = ship_edits.last_seen_on(session.workspace, engine)
+        session.apply(ship_edits.record_removal(engine, day, reason, session.today(), last_seen_on))
+
+    intro = tr(
+        "{name} leaves every survey from that day on. Its record book and its earlier surveys are kept."
+        " The next report tells of its removal, and of any deviation that this ends.",
+        name=engine.name,
+    )
+    start = {"day": min(session.today(), session.result.survey.date)}
+    dialogs.FormDialog(parent, tr("Record the engine's removal"), _FIELDS, start, tr("Record it"), record, intro).run()
+
+
+def show_removed_engines(parent: QWidget, session: Session) -> None:
+    removed = [(engine, engine.removal) for engine in session.data.all(Engine) if engine.removal]
+    lines = [
+        tr("{name}, on {day}: {reason}", name=engine.name, day=removal.day, reason=with_full_stop(removal.reason))
+        for engine, removal in removed
+    ]
+    answers = [tr("Put {name} back on board", name=engine.name) for engine, _ in removed]
+    answer = dialogs.choose(parent, tr("Engines taken off the ship"), "\n".join(lines), answers)
+    if answer is not None:
+        try:
+            session.apply(ship_edits.cancel_removal(session.data, removed[answer][0]))
+        except UnreadableValue as error:
+            session.say(capitalised(str(error)), error=True)

@@ -1,0 +1,43 @@
+"""Asking for a new ship's particulars and where its file goes."""
+
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtWidgets import QWidget
+
+from surveyor_app.domain.ship.ship import Ship
+from surveyor_app.domain.values.language import tr
+from surveyor_app.gui.common import dialogs
+from surveyor_app.gui.ship.ship_page import SHIP_FIELDS
+from surveyor_app.gui.widgets.labels import label
+from surveyor_app.gui.widgets.layout import button, row
+from surveyor_app.services.issuing import documents
+from surveyor_app.services.workspace.workspace import Workspace
+
+
+class NewShipDialog(dialogs.FormDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent, tr("New ship"), SHIP_FIELDS, {}, tr("Create"), self._create)
+        self.workspace: Workspace | None = None
+        self._chosen: Path | None = None
+        self._where = label(role="muted")
+        self.body.addLayout(row((self._where, 1), button(tr("Change…"), self._browse, "folder-open-outline")))
+        self.form.touched.connect(self._show_path)
+        self._show_path()
+
+    @property
+    def _path(self) -> Path:
+        name = self.form.entry("name").text().strip() or tr("New ship")
+        return self._chosen or dialogs.usual_folder() / documents.ship_name(name)
+
+    def _show_path(self) -> None:
+        self._where.setText(tr("Will be saved as {path}", path=self._path))
+
+    def _browse(self) -> None:
+        self._chosen = (
+            dialogs.file_to_save(self, tr("Save the ship as"), dialogs.SHIP_FILES, self._path) or self._chosen
+        )
+        self._show_path()
+
+    def _create(self, **values: Any) -> None:
+        self.workspace = Workspace.create(self._path, [Ship(**values)])

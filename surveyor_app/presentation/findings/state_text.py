@@ -1,0 +1,57 @@
+"""Severities, verdicts, areas and states in words."""
+
+from collections.abc import Iterable
+
+from surveyor_app.domain.findings.finding import Area, Finding, Severity, Verdict
+from surveyor_app.domain.findings.state import VERDICT_STATES, State
+from surveyor_app.domain.survey.survey_result import EngineResult
+from surveyor_app.domain.values.language import count_with_noun, join_words, tr
+
+
+def severity_label(severity: Severity) -> str:
+    return {"deviation": tr("Deviation"), "open": tr("Open"), "note": tr("Note")}[severity]
+
+
+def verdict_label(verdict: Verdict) -> str:
+    return {"non-compliant": tr("Non-compliant"), "incomplete": tr("Incomplete"), "compliant": tr("Compliant")}[verdict]
+
+
+def area_label(area: Area) -> str:
+    return {
+        "engine": tr("Engine"),
+        "technical-file": tr("Technical file"),
+        "documents": tr("Documents"),
+        "record-book": tr("Record book"),
+        "checklist": tr("Checklist"),
+        "measurement": tr("Measurement"),
+        "family": tr("Family or group"),
+    }[area]
+
+
+def state_label(state: State) -> str:
+    return {
+        "deviation": tr("Deviation"),
+        "open": tr("Open"),
+        "to-do": tr("Not examined"),
+        "settled": tr("Settled"),
+        "note": tr("Note"),
+        "ok": tr("Satisfactory"),
+        "waived": tr("Not examined"),
+        "none": tr("Not applicable"),
+    }[state]
+
+
+def tally(findings: Iterable[Finding]) -> str:
+    """ "2 deviations and 1 open finding"; empty if nothing counts."""
+    severities = [finding.severity for finding in findings]
+    counts = (
+        (severities.count(Severity.DEVIATION), tr("deviation"), tr("deviations")),
+        (severities.count(Severity.OPEN), tr("open finding"), tr("open findings")),
+    )
+    return join_words(count_with_noun(*count) for count in counts if count[0])
+
+
+def engine_status_label(result: EngineResult) -> tuple[State, str]:
+    return (
+        (State.NONE, tr("Exempt")) if result.exempt else (VERDICT_STATES[result.verdict], verdict_label(result.verdict))
+    )

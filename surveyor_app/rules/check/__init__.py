@@ -1,1 +1,0 @@
-"""The engine parameter check, 6.2."""

@@ -1,0 +1,61 @@
+"""A measurement within a survey, where the surveyor can decide on its validity."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from surveyor_app.domain.findings.catalogue import rule_named
+from surveyor_app.domain.findings.facts import as_facts
+from surveyor_app.domain.findings.finding import Finding, Resolution, Severity, gravest_first
+from surveyor_app.domain.measurement.measure_result import MeasureResult
+from surveyor_app.domain.survey.survey import Measurement
+from surveyor_app.domain.technical_file.technical_file import TechnicalFile
+from surveyor_app.rules.findings.decisions import DecisionContext
+from surveyor_app.rules.findings.deviation_routes import CURRENT
+from surveyor_app.rules.measurement import over_limit
+from surveyor_app.rules.measurement.judge_measurement import plan_for
+from surveyor_app.rules.measurement.setup_on_board import setup_findings
+from surveyor_app.rules.monitoring.judge_monitoring import examine, first_day, readings_in
+
+NOT_CURRENT = rule_named("measurement-not-current")
+OTHER_TIER = rule_named("tier-not-measured")
+
+
+def judge_measurement(
+    file: TechnicalFile, test: Measurement, context: DecisionContext, more: Sequence[Finding]
+) -> MeasureResult:
+    """`more` are the findings on the test that come from the surveyor's answers."""
+    survey = context.survey
+    # The sheet follows the survey's kind, unless it is a test for certification and so has no allowance.
+    sheet = (
+        test.sheet
+        if test.sheet.certifying
+        else test.sheet.replace(survey="pre-certification" if survey.certification else survey.kind)
+    )
+    result, plan = (
+        examine(file, sheet, test),
+        plan_for(file, sheet, readings_in(test), monitored=test.monitoring is not None),
+    )
+    findings = [*result.findings, *setup_findings(plan, result), *more]
+    if abs(sheet.date - survey.date) > CURRENT and not survey.certification:
+        findings.append(NOT_CURRENT.finding(day=sheet.date, days=CURRENT.days))
+    elif test.monitoring and test.monitoring.periods and result.earliest < first_day(sheet.replace(date=survey.date)):
+        findings.append(NOT_CURRENT.finding("data", day=result.earliest))
+    # A decision on one test says nothing about another, so its date, tier and result are among the facts.
+    about = as_facts({"test": sheet.date, "tier": result.limit.tier, "result": result.nox_rounded})
+    decided = [context.decide(replace(finding, facts=finding.facts | about)) for finding in findings]
+    if any(f.rule == over_limit.BORDERLINE.name and f.settled for f in decided) and not _others_open(decided):
+        decided = [
+            f.settled_by(Resolution("borderline")) if f.rule == over_limit.OVER_LIMIT.name else f for f in decided
+        ]
+    return replace(result, findings=gravest_first(over_limit.held_open(decided)), not_examined=())
+
+
+def _others_open(findings: Sequence[Finding]) -> bool:
+    return any(finding.severity is Severity.OPEN for finding in findings)
+
+
+def other_tiers(result: MeasureResult) -> Iterator[Finding]:
+    """Where the measurement alone verifies the engine, one tier's test says nothing of the other."""
+    for tier in result.file.engine.tiers:
+        if tier != result.limit.tier:
+            yield OTHER_TIER.finding(item="tier", tier=tier, measured=result.limit.tier)

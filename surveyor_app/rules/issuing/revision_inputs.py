@@ -1,0 +1,85 @@
+"""The ship as a finalised survey kept it, and as an open revision of that survey has changed it."""
+
+from collections.abc import Iterable, Sequence
+
+from surveyor_app.domain.base import Record
+from surveyor_app.domain.record_book.book_entry import BookEntry
+from surveyor_app.domain.ship.attachment import Attachment
+from surveyor_app.domain.ship.ship import Engine, Ship
+from surveyor_app.domain.ship.ship_data import Change, ShipData
+from surveyor_app.domain.survey.survey import Inspection, RevisionInputs, Survey
+from surveyor_app.domain.technical_file.draft import FileDraft
+from surveyor_app.rules.survey.judge_engine import dated_after
+
+SHARED = (Ship, Engine, BookEntry)
+"""The records that all surveys share, and that a report therefore keeps its own copy of."""
+
+
+def _replaced(data: ShipData, kinds: Sequence[type[Record]], records: Iterable[Record]) -> ShipData:
+    removals = [Change(record, None) for kind in kinds for record in data.all(kind)]
+    return data.changed([*removals, *(Change(None, record) for record in records)])
+
+
+def _shared_records(issued: ShipData, live: ShipData) -> list[Record]:
+    """The report may come from a copy that knew the ship by another id."""
+    return [issued.ship.replace(id=live.ship.id), *issued.all(Engine), *issued.all(BookEntry)]
+
+
+def as_it_stood(live: ShipData, issued: ShipData) -> ShipData:
+    """Return the ship file with the ship, engines, books and inspections of a report in place of today's."""
+    engines = {engine.id for engine in issued.all(Engine)}
+    documents = [each for each in live.all(Attachment) if not each.survey_id and each.engine_id in engines]
+    records = [*_shared_records(issued, live), *issued.all(Inspection), *issued.all(Attachment), *documents]
+    return _replaced(live, (*SHARED, FileDraft, Attachment), records)
+
+
+def as_revised(live: ShipData, issued: ShipData, survey: Survey, inputs: RevisionInputs) -> ShipData:
+    """Return the ship file with a report's inputs, and with what its open revision has changed in them."""
+    # Later entries are not judged, but they can show that a part was gone before a test was made.
+    engines = {engine.id for engine in issued.all(Engine)}
+    later = [entry for entry in dated_after(survey, live.all(BookEntry)) if entry.engine_id in engines]
+    revised: list[Record] = [*inputs.engines, *inputs.entries, *([inputs.ship] if inputs.ship else [])]
+    records = [*later, *_shared_records(issued, live), *revised]
+    return _replaced(live, SHARED, (record for record in records if record.id not in inputs.removed_ids))
+
+
+def routed(changes: Sequence[Change], live: ShipData, inputs: RevisionInputs) -> list[Change]:
+    """Turn changes that were made in a revision into changes to the ship file.
+
+    The revision keeps each changed record. The ship's own record changes too, unless it has changed since the report.
+    """
+    revised: dict[str, Record] = {record.id: record for record in (*inputs.engines, *inputs.entries)}
+    removed, ship = set(inputs.removed_ids), inputs.ship
+    to_file = []
+    for change in changes:
+        record = change.record
+        now = live.get(type(record), record.id)
+        if not isinstance(record, SHARED):
+            to_file.append(Change(now, change.after))
+            continue
+        if isinstance(change.after, Ship):
+            ship = change.after
+        elif change.after is None:
+            revised.pop(record.id, None)
+            removed.add(record.id)
+        else:
+            revised[record.id] = change.after
+            removed.discard(record.id)
+        if now == change.before:
+            to_file.append(Change(now, _at_the_end(change, live)))
+    after = inputs.replace(
+        ship=ship,
+        engines=[record for record in revised.values() if isinstance(record, Engine)],
+        entries=[record for record in revised.values() if isinstance(record, BookEntry)],
+        removed_ids=sorted(removed),
+    )
+    return [change for change in (*to_file, Change(inputs, after)) if change.before != change.after]
+
+
+def _at_the_end(change: Change, live: ShipData) -> Record | None:
+    """A new entry goes after those that the ship has made since the report."""
+    entry = change.after
+    if change.before is not None or not isinstance(entry, BookEntry):
+        return entry
+    book = live.book(entry.engine_id)
+    return entry.replace(position=entry.position + (book[-1].position + 1 if book else 0))

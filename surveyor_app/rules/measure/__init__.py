@@ -1,1 +1,0 @@
-"""A measurement by 6.3 or chapter 5."""

@@ -1,0 +1,30 @@
+"""Whether the modes that were run are enough, and what each then weighs (6.4.6.4, 6.4.6.5, appendix VIII 6)."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from surveyor_app.domain.findings.catalogue import rule_named
+from surveyor_app.domain.findings.finding import Finding
+from surveyor_app.domain.measurement.cycles import CYCLES, Mode
+from surveyor_app.domain.measurement.sheet import Sheet
+from surveyor_app.domain.values.worked import Worked
+from surveyor_app.formulas import emission
+
+TOO_FEW = rule_named("too-few-modes")
+
+
+def revised_weights(modes: Sequence[Mode]) -> dict[int, Worked]:
+    nominal = {mode.number: mode.weight for mode in modes}
+    return {number: emission.revised_weight(number, nominal) for number in nominal}
+
+
+def too_few_modes(sheet: Sheet, modes: Sequence[Mode]) -> Finding | None:
+    cycle = CYCLES[sheet.cycle]
+    if sheet.on_bed and (missing := [m.number for m in cycle if m not in modes]):
+        return TOO_FEW.finding("on-bed", missing=missing)
+    if sheet.cycle == "C1":
+        lacking = sorted({str(m.section) for m in cycle} - {str(m.section) for m in modes})
+        return TOO_FEW.finding("c1", lacking=lacking) if lacking else None
+    if (total := sum((mode.weight for mode in modes), Decimal(0))) <= Decimal("0.5"):
+        return TOO_FEW.finding(total=total)
+    return None

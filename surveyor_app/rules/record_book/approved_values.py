@@ -1,0 +1,131 @@
+"""Reading a mark or a setting, and comparing it with what is approved."""
+
+from dataclasses import replace
+from datetime import date
+
+from surveyor_app.domain.errors import UnreadableValue
+from surveyor_app.domain.findings.catalogue import rule_named
+from surveyor_app.domain.findings.facts import Facts, as_facts
+from surveyor_app.domain.findings.finding import Finding, Severity
+from surveyor_app.domain.record_book.replay_result import LastSurvey, RecordedValue, Value
+from surveyor_app.domain.technical_file.items import WHOLE_ENGINE, Component, Item, Setting, Tracked
+from surveyor_app.domain.technical_file.technical_file import TechnicalFile
+from surveyor_app.domain.values.cylinders import parse_cylinders
+from surveyor_app.domain.values.language import tr
+from surveyor_app.domain.values.marks import is_blank, nearest, normalise
+from surveyor_app.domain.values.numbers import parse_number
+
+UNAPPROVED = rule_named("unapproved-component")
+OUT_OF_RANGE = rule_named("setting-out-of-range")
+UNRECORDED = rule_named("unrecorded-change")
+UNKNOWN_ITEM = rule_named("unknown-item")
+UNREADABLE = rule_named("unreadable-entry")
+
+
+def read_value(item: Tracked, text: str) -> Value:
+    if is_blank(text):
+        raise UnreadableValue(tr("no mark is given.") if isinstance(item, Component) else tr("no value is given."))
+    return text.strip() if isinstance(item, Component) else parse_number(text, item.unit)
+
+
+def read_cylinders(file: TechnicalFile, item: Item, text: str) -> tuple[str, ...]:
+    if item.per_cylinder:
+        return parse_cylinders(text, file.engine.names)
+    if not is_blank(text) and normalise(text) not in ("n/a", "na"):
+        parse_cylinders(text, file.engine.names)
+    return (WHOLE_ENGINE,)
+
+
+def same(item: Tracked, a: Value, b: Value) -> bool:
+    return item.identity(str(a)) == item.identity(str(b)) if isinstance(item, Component) else a == b
+
+
+def is_approved(item: Tracked, value: Value, day: date) -> bool:
+    approved_from = item.approved_from(value)
+    return approved_from is not None and approved_from <= day
+
+
+def unit_of(item: Item) -> str:
+    return getattr(item, "unit", "")
+
+
+def approved_facts(item: Tracked) -> list[Facts]:
+    """Return the item's approved marks or ranges, each with its amendment if it has one."""
+    if isinstance(item, Component):
+        return [as_facts(mark.model_dump(exclude_defaults=True)) for mark in item.approved]
+    original = as_facts({"min": item.min, "max": item.max})
+    return [original, *(as_facts(amended.model_dump(exclude_defaults=True)) for amended in item.amended)]
+
+
+def unknown_item(file: TechnicalFile, name: str, row: int | None, source: str) -> Finding:
+    if is_blank(name):
+        return UNKNOWN_ITEM.finding("blank", row=row, source=source)
+    close = nearest(name, *[known for item in file.items for known in (item.name, item.id, *item.aliases)])
+    return _suggesting(UNKNOWN_ITEM.finding(row=row, source=source, name=name), close)
+
+
+def outside(
+    item: Tracked, cylinder: str, value: Value, row: int | None, source: str | None, *, over: bool = False
+) -> Finding:
+    """Return the deviation that `value` is on a day when it is not approved. `over` says that it has ended."""
+    if isinstance(item, Setting):
+        rule = OUT_OF_RANGE
+        case = "past" if over else ""
+    else:
+        rule = UNAPPROVED
+        case = "before-approval" if item.approved_from(value) else ""
+    finding = rule.finding(
+        case,
+        item=item.id,
+        cylinder=cylinder,
+        row=row,
+        source=source,
+        name=item.name,
+        value=value,
+        unit=unit_of(item),
+        approved=approved_facts(item),
+    )
+    if isinstance(item, Component) and not item.approved_from(value):
+        return _suggesting(finding, nearest(item.identity(str(value)), *[a.mark for a in item.approved]))
+    return finding
+
+
+def _suggesting(finding: Finding, close: str | None) -> Finding:
+    if close is None:
+        return finding
+    return replace(finding, suggestion=close).with_remark("suggestion")
+
+
+def as_ended(deviation: Finding, until: date) -> Finding:
+    """Return a deviation that is no longer on the engine. It is open until the surveyor has accepted that."""
+    remark = "ended" if deviation.since in (None, until) else "lasted"
+    facts = deviation.facts | as_facts({"until": until})
+    return replace(deviation, severity=Severity.OPEN, until=until, facts=facts).with_remark(remark)
+
+
+def judge(
+    item: Tracked,
+    cylinder: str,
+    stand: RecordedValue,
+    *,
+    today: date,
+    last_survey: LastSurvey,
+    ended: date | None = None,
+    end_surveyed: bool = False,
+) -> Finding | None:
+    """Judge one value over the time that it stood. `end_surveyed` says that the last survey saw what ended it."""
+    approved = item.approved_from(stand.value)
+    if approved is not None and approved <= (stand.since or date.min):
+        return None
+    if approved is not None and approved <= (ended or today):
+        ended = approved
+        end_surveyed = last_survey.day is not None and approved <= last_survey.day
+    row = stand.entry.row if stand.entry else None
+    source = stand.entry.id if stand.entry else None
+    finding = replace(outside(item, cylinder, stand.value, row, source, over=bool(ended)), since=stand.since)
+    if ended is None:
+        return finding.with_remark("since" if stand.since else "as-built")
+    finding = as_ended(finding, ended)
+    if end_surveyed and stand.surveyed:
+        return replace(finding, severity=Severity.NOTE)
+    return finding

@@ -1,0 +1,183 @@
+"""A whole survey. Each engine is judged by itself, then among its sisters, and then against its register."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from datetime import date
+
+from surveyor_app.domain.checklist.requirement import Requirement
+from surveyor_app.domain.findings.finding import Finding, Severity, gravest_first
+from surveyor_app.domain.findings.state import state_of
+from surveyor_app.domain.register.register_entry import EngineHistory, RegisterEntry
+from surveyor_app.domain.ship.attachment import Attachment
+from surveyor_app.domain.ship.ship import Engine
+from surveyor_app.domain.ship.ship_data import ShipData
+from surveyor_app.domain.survey.survey import Survey
+from surveyor_app.domain.survey.survey_result import NO_HISTORY, EngineResult, ItemResult, RemovedEngine, SurveyResult
+from surveyor_app.domain.technical_file.draft import FileDraft
+from surveyor_app.rules.checklist import abbreviated_survey
+from surveyor_app.rules.findings.decisions import OUTSTANDING, DecisionContext
+from surveyor_app.rules.findings.measurement_outcome import outcome_in
+from surveyor_app.rules.register.register_step import RegisterStep
+from surveyor_app.rules.register.survey_order import revision_inputs
+from surveyor_app.rules.register.visit import Visit, visit_of_removed
+from surveyor_app.rules.survey.judge_engine import EngineFacts, judge_engine
+
+EngineJudge = Callable[[EngineFacts], EngineResult]
+
+
+def judge_survey(
+    data: ShipData,
+    survey: Survey,
+    histories: Mapping[str, EngineHistory] | None = None,
+    judge: EngineJudge = judge_engine,
+    complete: Callable[..., EngineResult] | None = None,
+) -> SurveyResult:
+    """`histories` are by engine id.
+
+    `judge` and `complete` stand for `judge_engine` and `completed`. With them a caller can keep the results of engines
+    that have not changed.
+    """
+    complete = complete or completed
+    histories = histories or {}
+    on_board = data.engines if survey.certification else data.engines_on(survey.date)
+
+    def alone(engine: Engine) -> EngineResult:
+        return judge(_facts(data, survey, engine, histories.get(engine.id, NO_HISTORY)))
+
+    taken_off = [engine for engine in data.all(Engine) if engine.id in histories and engine not in on_board]
+    removed = tuple(_removed(alone(engine), survey) for engine in taken_off)
+    engines = [_with_its_past(alone(engine), removed) for engine in on_board]
+    if survey.certification:
+        results = [replace(engine, findings=gravest_first(engine.findings)) for engine in engines]
+        return SurveyResult(data.ship, survey, tuple(results))
+    old_format = is_old_revision(data, survey)
+    results = [
+        complete(engine, survey, old_format, *abbreviated_survey.sisters_of(engine, engines)) for engine in engines
+    ]
+    return SurveyResult(data.ship, survey, tuple(results), removed_engines=removed)
+
+
+def _with_its_past(result: EngineResult, removed: Sequence[RemovedEngine]) -> EngineResult:
+    """An engine that is removed and entered again keeps what this survey had found on it."""
+    identity = result.engine.identity
+    past = [entry for each in removed if identity and identity.matches(each.engine.identity) for entry in each.lasting]
+    if not past:
+        return result
+    entries = {entry.id: entry for entry in (*result.history.register_entries, *past)}
+    return replace(result, history=result.history.model_copy(update={"register_entries": tuple(entries.values())}))
+
+
+def is_old_revision(data: ShipData, survey: Survey) -> bool:
+    """Whether it is an open revision that was begun under ship format 2."""
+    return survey.revision > 0 and not survey.issued and revision_inputs(data, survey) is None
+
+
+def _facts(data: ShipData, survey: Survey, engine: Engine, history: EngineHistory) -> EngineFacts:
+    attached = (each for each in data.all(Attachment) if (each.survey_id, each.engine_id) == (survey.id, engine.id))
+    others = (each.date for each in data.surveys if not each.self_check or survey.self_check)
+    return EngineFacts(
+        ship=data.ship,
+        survey=survey,
+        engine=engine,
+        inspection=data.inspection(survey.id, engine.id),
+        book=data.book(engine.id),
+        attachments=tuple(sorted(attached, key=lambda each: each.position)),
+        being_edited=any(draft.engine_id == engine.id for draft in data.all(FileDraft)),
+        later_entries_until=date.max if survey.revision else max(others, default=survey.date),
+        history=history,
+    )
+
+
+def register_before(result: EngineResult) -> list[RegisterEntry]:
+    """Return the entries that the survey starts from, with those whose inputs it has since removed."""
+    kept = {entry.id: entry for entry in result.inspection.kept_deviations}
+    earlier = {entry.id: entry for entry in result.history.register_entries}
+    for entry in earlier.values():
+        if entry.id not in kept or entry.severity is Severity.DEVIATION:
+            kept[entry.id] = entry
+    if result.scope.applies is False:
+        return list(kept.values())
+    return [entry.model_copy(update={"dormant": False}) if entry.dormant else entry for entry in kept.values()]
+
+
+def context_of(result: EngineResult, survey: Survey) -> DecisionContext:
+    file = result.engine.technical_file
+    return DecisionContext(survey, result.inspection, file, register_before(result), outcome_in(result))
+
+
+def visit_of(result: EngineResult, survey: Survey) -> Visit:
+    """Return an engine's part in an open survey."""
+    return Visit(
+        survey=survey,
+        engine=result.engine,
+        inspection=result.inspection,
+        book=(),
+        findings=[finding for finding in result.findings if finding.rule != OUTSTANDING.name],
+        test=outcome_in(result),
+        work_out_check=lambda: result.check,
+        register=result.register,
+    )
+
+
+def visits_of(result: SurveyResult) -> list[Visit]:
+    """Return each engine's part in an open survey, with those that it took off the ship."""
+    survey = result.survey
+    removed = [visit_of_removed(survey, each.engine, each.lasting) for each in result.removed_engines]
+    return [*(visit_of(engine, survey) for engine in result.engines), *removed]
+
+
+def completed(result: EngineResult, survey: Survey, old_format: bool, *sisters: EngineResult) -> EngineResult:
+    """Return an engine's own result with the cover by its sisters, and with its register brought up to date."""
+    if result.check:
+        items, on_coverage = abbreviated_survey.cover(result, sisters, survey)
+        context = context_of(result, survey)
+        result = replace(result, items=items, findings=(*result.findings, *map(context.decide, on_coverage)))
+    visit = visit_of(result, survey)
+    if old_format and result.check:
+        visit = replace(visit, old_format=True, book=[read.entry for read in result.check.replay.entries])
+    before = register_before(result)
+    step = RegisterStep([entry for entry in before if not entry.dormant], visit)
+    findings = gravest_first(step.findings)
+    positions = (position for item in result.items for position in item.positions)
+    requirements = (*result.requirements, *filter(None, (position.requirement for position in positions)))
+    return replace(
+        result,
+        findings=findings,
+        items=with_outstanding(result.items, findings),
+        requirements=_after_decisions(requirements, findings),
+        register=(*step.entries, *(entry for entry in before if entry.dormant)),
+    )
+
+
+def _after_decisions(requirements: Sequence[Requirement], findings: Sequence[Finding]) -> tuple[Requirement, ...]:
+    settled = {finding.key for finding in findings if finding.settled}
+    return tuple(replace(each, waits_for=None) if each.waits_for in settled else each for each in requirements)
+
+
+def with_outstanding(items: tuple[ItemResult, ...], findings: Sequence[Finding]) -> tuple[ItemResult, ...]:
+    """Return the items with each outstanding finding at its position in the checklist."""
+    outstanding = [finding for finding in findings if finding.rule == OUTSTANDING.name and finding.item]
+    if not outstanding:
+        return items
+    shown = []
+    for item in items:
+        positions = []
+        for position in item.positions:
+            here = [f for f in outstanding if (f.item, f.cylinder or "") == (item.item.id, position.cylinder)]
+            counting = [finding for finding in here if finding.counts]
+            state = state_of([*position.findings, *counting]) if counting else position.state
+            positions.append(replace(position, findings=(*position.findings, *here), state=state))
+        shown.append(replace(item, positions=tuple(positions)))
+    return tuple(shown)
+
+
+def _removed(result: EngineResult, survey: Survey) -> RemovedEngine:
+    """Its removal ends all that is in its register, and all that this survey had found on it."""
+    visit = visit_of(result, survey)
+    lasting = [entry for entry in RegisterStep(register_before(result), _on_board(visit)).entries if entry.lasts]
+    ended = RegisterStep(lasting, visit).earlier_entries
+    return RemovedEngine(result.engine, result.history, tuple(ended))
+
+
+def _on_board(visit: Visit) -> Visit:
+    return replace(visit, engine=visit.engine.replace(removal=None))

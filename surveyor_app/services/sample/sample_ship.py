@@ -1,0 +1,89 @@
+"""The fictional sample ship, made from the files in resources/sample/ by the edits that a user would make."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from surveyor_app.bundle import RESOURCES, load_data
+from surveyor_app.domain.owner.spare import Spare
+from surveyor_app.domain.ship.ship import Ship
+from surveyor_app.domain.ship.ship_data import Change, ShipData
+from surveyor_app.domain.survey.survey import Inspection, Survey
+from surveyor_app.domain.survey.survey_result import SurveyResult
+from surveyor_app.files.measurement.readings_table import read_readings
+from surveyor_app.files.record_book.book_and_found import read_book, read_found
+from surveyor_app.files.source import ReadOptions, Source
+from surveyor_app.rules.survey.identity_check import compare
+from surveyor_app.services.checklist import inspection_edits
+from surveyor_app.services.issuing import documents
+from surveyor_app.services.measurement import measurement_edits
+from surveyor_app.services.record_book import book_edits
+from surveyor_app.services.sample.free_file_name import free_name
+from surveyor_app.services.ship import ship_edits
+from surveyor_app.services.technical_file import file_edits
+from surveyor_app.services.workspace.workspace import Edit, Workspace
+
+_FOLDER = RESOURCES / "sample"
+
+
+@dataclass
+class _Making:
+    """Takes edits in memory, so that the file is written once."""
+
+    data: ShipData
+
+    def apply(self, edit: Edit) -> None:
+        self.data = self.data.changed([Change(None, record) for record in edit.put])
+
+
+def create_sample(folder: Path) -> Path:
+    plan = load_data("sample/ship")
+    ship, survey = Ship(**plan["ship"]), Survey(**plan["survey"])
+    path = free_name(folder, ship.name)
+    making = _Making(ShipData.of([ship, survey, *(Spare(position=n, **each) for n, each in enumerate(plan["spare"]))]))
+    for engine in plan["engine"]:
+        _add_engine(making, survey, plan["every_engine"], engine)
+    Workspace.create(path, making.data.records).close()
+    return path
+
+
+def _add_engine(making: _Making, survey: Survey, common: dict[str, Any], plan: dict[str, Any]) -> None:
+    file = file_edits.load_technical_file(_FOLDER / plan["technical_file"])
+    file = file.replace(
+        engine=file.engine.replace(serial_number=plan["serial_number"]),
+        approval=file.approval.replace(eiapp_certificate=plan["eiapp_certificate"]),
+    )
+    making.apply(ship_edits.add_engine(making.data, plan["name"], file))
+    engine, options = making.data.engines[-1], ReadOptions()
+
+    def inspection() -> Inspection:
+        return making.data.inspection(survey.id, engine.id)
+
+    entered = plan.get("inspection", {})
+    making.apply(
+        ship_edits.change(inspection(), **entered | {"answers": common["answers"] | entered.get("answers", {})})
+    )
+    # The sample's nameplates and certificates all agree with their technical files.
+    compared = compare(file, inspection())
+    making.apply(inspection_edits.record_identity(inspection(), {each.key: each.in_file for each in compared}))
+    book = read_book(Source.of(_FOLDER / plan["book"]), file, options)
+    making.apply(book_edits.import_book(making.data, engine.id, book.records))
+    found = read_found(Source.of(_FOLDER / plan["found"]), file, options)
+    making.apply(inspection_edits.import_found(inspection(), file, found))
+    if "test" in plan:
+        making.apply(measurement_edits.import_sheet(inspection(), file, _FOLDER / plan["test"]))
+    if test := inspection().measurement:
+        readings = read_readings(Source.of(_FOLDER / plan["readings"]), options)
+        making.apply(measurement_edits.import_readings(inspection(), test, file, readings))
+
+
+def write_demo(folder: Path) -> tuple[SurveyResult, Path, Path]:
+    """The survey's result, the ship file and the report."""
+    path = create_sample(folder)
+    workspace = Workspace.open(path, read_only=True)
+    try:
+        result = workspace.result(workspace.data.surveys[-1])
+        documents.save(path.with_suffix(".pdf"), documents.draft_pdf(workspace.data, result, workspace.content))
+    finally:
+        workspace.close()
+    return result, path, path.with_suffix(".pdf")

@@ -54,7 +54,8 @@ class CheckResult:
         return verdict_of(self.findings)
 
     def revised(self, revise: Callable[[Finding], Finding]) -> "CheckResult":
-        observed = (replace(each, findings=tuple(map(revise, each.findings))) for each in self.observed)
+        """Return the result with `revise` applied to each of its findings."""
+        observed = (replace(seen, findings=tuple(map(revise, seen.findings))) for seen in self.observed)
         return replace(self, observed=tuple(observed), findings=tuple(map(revise, self.findings)))
 
     @cached_property

@@ -67,7 +67,7 @@ class Resolution:
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """What a rule found. It holds no sentence: presentation/finding_text.py makes one for display."""
+    """What a rule found. It holds no sentence: presentation/findings/finding_text.py makes one for display."""
 
     rule: str
     severity: Severity
@@ -132,11 +132,13 @@ def verdict_of(findings: Iterable[Finding]) -> Verdict:
     severities = {finding.severity for finding in findings}
     if Severity.DEVIATION in severities:
         return Verdict.NON_COMPLIANT
-    return Verdict.INCOMPLETE if Severity.OPEN in severities else Verdict.COMPLIANT
+    if Severity.OPEN in severities:
+        return Verdict.INCOMPLETE
+    return Verdict.COMPLIANT
 
 
 def worst(verdicts: Iterable[Verdict]) -> Verdict:
-    """With nothing judged, nothing is shown to comply."""
+    """Return the worst verdict. With nothing judged, nothing is shown to comply, so that is incomplete."""
     return min(verdicts, key=list(Verdict).index, default=Verdict.INCOMPLETE)
 
 

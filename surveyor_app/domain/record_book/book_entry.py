@@ -2,7 +2,11 @@
 
 from surveyor_app.domain.base import Model, Moment, Name, Record
 
-BOOK_CELLS = ("date", "item", "cylinder", "old", "new", "signed_by", "remarks")
+JUDGED_CELLS = ("date", "item", "cylinder", "old", "new", "signed_by")
+"""The cells that the rules read. They tell whether two lines are the same entry, so this list must not change."""
+
+BOOK_CELLS = (*JUDGED_CELLS, "remarks")
+"""The cells that are typed, imported, corrected and shown. A new one is added here and to `BookEntry`."""
 
 
 class BookCorrection(Model):
@@ -10,7 +14,11 @@ class BookCorrection(Model):
     by: Name
     reason: Name
     before: dict[str, str]
-    """Every cell as it was."""
+    """Every cell as it was. Read it through `cells`, since it lacks any that a later release has added."""
+
+    @property
+    def cells(self) -> dict[str, str]:
+        return {key: self.before.get(key, "") for key in BOOK_CELLS}
 
 
 class BookEntry(Record):
@@ -19,7 +27,7 @@ class BookEntry(Record):
     engine_id: str = ""
     position: int = 0
     row: int | None = None
-    """In the spreadsheet that it came from."""
+    """Its row in the spreadsheet that it came from."""
     date: str = ""
     item: str = ""
     cylinder: str = ""
@@ -32,7 +40,7 @@ class BookEntry(Record):
     entered_at: Moment | None = None
     corrections: tuple[BookCorrection, ...] = ()
     struck_out: bool = False
-    """By its last correction. It stays legible, and no longer counts."""
+    """Whether its last correction struck it out. It stays legible, and no longer counts."""
     text: str = ""
     """The line of a book that is kept in free text. It counts once someone has confirmed what it says."""
     beside_text: str = ""
@@ -54,3 +62,10 @@ class BookEntry(Record):
     @property
     def cells(self) -> dict[str, str]:
         return {key: getattr(self, key) for key in BOOK_CELLS}
+
+    @property
+    def first_cells(self) -> dict[str, str]:
+        """The cells before any correction."""
+        if self.corrections:
+            return self.corrections[0].cells
+        return self.cells

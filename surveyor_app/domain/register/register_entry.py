@@ -47,6 +47,8 @@ class RegisterEntry(Model):
     """Its engine was then entered as exempt. It counts again if the engine is no longer so."""
     ending: Resolution | None = None
     ended_on: date | None = None
+    ended_in: str = ""
+    """The id of the survey that ended it."""
     old_facts: str = ""
     """The finding's facts as text, if it comes from ship format 2."""
 
@@ -57,6 +59,17 @@ class RegisterEntry(Model):
     @property
     def lasts(self) -> bool:
         return self.ending is None
+
+    def is_graver_than(self, other: "RegisterEntry") -> bool:
+        return self.severity is Severity.DEVIATION and other.severity is not Severity.DEVIATION
+
+    def was_found_on(self, identity: EngineIdentity | None) -> bool:
+        """Return whether it was found on the engine with this maker and serial number."""
+        return self.engine is not None and self.engine.matches(identity)
+
+    def reopened(self) -> "RegisterEntry":
+        """Return the entry without its ending."""
+        return self.model_copy(update={"ending": None, "ended_on": None, "ended_in": ""})
 
 
 class FileChange(Model):

@@ -32,10 +32,11 @@ class Change:
 
 
 def net_changes(changes: Iterable[Change]) -> tuple[Change, ...]:
-    """One for each record, from where it began to where it ended."""
+    """Return one change for each record, from where it began to where it ended."""
     net: dict[str, Change] = {}
     for change in changes:
-        net[change.record.id] = Change(net.get(change.record.id, change).before, change.after)
+        first = net.get(change.record.id, change)
+        net[change.record.id] = Change(first.before, change.after)
     return tuple(change for change in net.values() if change.before != change.after)
 
 
@@ -49,15 +50,17 @@ class ShipData:
         return cls().changed([Change(None, record) for record in records])
 
     def changed(self, changes: Sequence[Change]) -> "ShipData":
-        """What is not changed stays the same object, which lets results be reused."""
-        touched = {kind: dict(self._records.get(kind, {})) for kind in {type(c.record) for c in changes}}
+        """Return the ship after the changes. The other records stay the same objects, so results can be reused."""
+        records = [change.record for change in changes]
+        kinds = {type(record) for record in records}
+        touched = {kind: dict(self._records.get(kind, {})) for kind in kinds}
         for change in changes:
             if change.after:
                 touched[type(change.after)][change.after.id] = change.after
             else:
                 touched[type(change.record)].pop(change.record.id, None)
         books = dict(self._books)
-        for engine_id in {c.record.engine_id for c in changes if isinstance(c.record, BookEntry)}:
+        for engine_id in {record.engine_id for record in records if isinstance(record, BookEntry)}:
             entries = cast(Iterable[BookEntry], touched[BookEntry].values())
             own = (entry for entry in entries if entry.engine_id == engine_id)
             books[engine_id] = tuple(sorted(own, key=lambda entry: entry.position))
@@ -76,7 +79,10 @@ class ShipData:
     @property
     def contents(self) -> set[str]:
         """The hashes of all the content that a record refers to."""
-        return {each.sha256 for each in self.all(Attachment)}.union(*(each.contents for each in self.all(IssuedReport)))
+        hashes = {attachment.sha256 for attachment in self.all(Attachment)}
+        for report in self.all(IssuedReport):
+            hashes.update(report.contents)
+        return hashes
 
     @property
     def ship(self) -> Ship:
@@ -84,7 +90,7 @@ class ShipData:
 
     @cached_property
     def engines(self) -> tuple[Engine, ...]:
-        """Those that are on board now."""
+        """The engines that are on board now."""
         return self.engines_on(date.max)
 
     def engines_on(self, day: date) -> tuple[Engine, ...]:
@@ -94,15 +100,23 @@ class ShipData:
 
     @cached_property
     def surveys(self) -> tuple[Survey, ...]:
-        """The oldest first."""
-        return tuple(
-            sorted((each for each in self.all(Survey) if not each.certification), key=lambda survey: survey.date)
-        )
+        """The surveys and self-checks, the oldest first."""
+        surveys = [survey for survey in self.all(Survey) if not survey.certification]
+        return tuple(sorted(surveys, key=lambda survey: survey.date))
 
     def book(self, engine_id: str) -> tuple[BookEntry, ...]:
         return self._books.get(engine_id, ())
 
+    def stored_inspection(self, survey_id: str, engine_id: str) -> Inspection | None:
+        """Return an engine's inspection, or None if nothing has been entered in it yet."""
+        return self.get(Inspection, _inspection_id(survey_id, engine_id))
+
     def inspection(self, survey_id: str, engine_id: str) -> Inspection:
-        """A blank one until something is entered."""
-        key = f"{survey_id}:{engine_id}"
-        return self.get(Inspection, key) or Inspection(id=key, survey_id=survey_id, engine_id=engine_id)
+        """Return an engine's inspection. It is blank until something is entered."""
+        if stored := self.stored_inspection(survey_id, engine_id):
+            return stored
+        return Inspection(id=_inspection_id(survey_id, engine_id), survey_id=survey_id, engine_id=engine_id)
+
+
+def _inspection_id(survey_id: str, engine_id: str) -> str:
+    return f"{survey_id}:{engine_id}"

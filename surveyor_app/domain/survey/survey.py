@@ -30,7 +30,7 @@ class Survey(Record):
     self_check: bool = False
     """The owner's own walk through the survey. It never counts as the last survey."""
     certification: bool = False
-    """No visit, but the holder of the certification work on the ship's engines. A ship has one at most."""
+    """Whether this is the hidden survey that holds the engines' certification work. A ship has one at most."""
     issued: str = ""
     """The id of the report that it was finalised as. While there is one, the survey cannot change."""
     revision: int = 0
@@ -51,7 +51,7 @@ class Survey(Record):
 
     @property
     def began(self) -> dt.datetime:
-        """A survey from ship format 2 has only its date."""
+        """When it was begun. A survey from ship format 2 has only its date."""
         return self.begun_at or dt.datetime.combine(self.date, dt.time.min)
 
 
@@ -80,8 +80,9 @@ class SpotCheck(Record):
     """The reduction that the technical file requires at this load."""
 
 
-NO_MARK, UNREADABLE_MARK = "no mark", "unreadable"
-"""What is entered as found in place of a mark."""
+# What is entered as found in place of a mark.
+NO_MARK = "no mark"
+UNREADABLE_MARK = "unreadable"
 
 Seen = Literal["engine", "spare", "records"]
 

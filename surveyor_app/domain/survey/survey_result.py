@@ -7,7 +7,7 @@ from surveyor_app.domain.certification.certification import CertificationResult
 from surveyor_app.domain.checklist.check_result import CheckResult, Observed
 from surveyor_app.domain.checklist.parameters import Method
 from surveyor_app.domain.checklist.requirement import Proof, Requirement
-from surveyor_app.domain.findings.finding import Area, Finding, Severity, Verdict, verdict_of, worst
+from surveyor_app.domain.findings.finding import Area, Finding, Verdict, verdict_of, worst
 from surveyor_app.domain.findings.state import State, gravest, state_of
 from surveyor_app.domain.issuing.issued_report import EngineOutcome, InputChange, SurveyPackage
 from surveyor_app.domain.measurement.measure_result import Limit, MeasureResult
@@ -85,7 +85,9 @@ class ItemResult:
     def offered_excuse(self) -> Excuse | None:
         if self.offered is None:
             return None
-        return "records" if self.offered is Proof.RECORDS else "covered"
+        if self.offered is Proof.RECORDS:
+            return "records"
+        return "covered"
 
 
 @dataclass(frozen=True)
@@ -145,8 +147,8 @@ class EngineResult:
         return tuple(finding for finding in self.findings if finding.area is area)
 
     def state_in(self, area: Area) -> State:
-        """Notes do not count here: they change no verdict."""
-        states = [state_of(f for f in self.findings_in(area) if f.severity is not Severity.NOTE)]
+        """Return the state of one part of the survey. Notes are left out, since they change no verdict."""
+        states = [state_of(finding for finding in self.findings_in(area) if finding.counts)]
         if area is Area.CHECKLIST:
             states += [item.state for item in self.items if item.state is State.DEVIATION]
         begun = {
@@ -157,7 +159,9 @@ class EngineResult:
             Area.BOOK: bool(self.check and self.check.replay.entries),
         }
         state = gravest(states)
-        return State.NONE if state is State.OK and not (begun.get(area) or self.asked_in(area)) else state
+        if state is State.OK and not (begun.get(area) or self.asked_in(area)):
+            return State.NONE
+        return state
 
 
 @dataclass(frozen=True)
@@ -172,7 +176,7 @@ class RemovedEngine:
     @property
     def lasting(self) -> tuple[RegisterEntry, ...]:
         """The same entries as they were before the removal."""
-        return tuple(entry.model_copy(update={"ending": None, "ended_on": None}) for entry in self.register)
+        return tuple(entry.reopened() for entry in self.register)
 
 
 @dataclass(frozen=True)
@@ -181,10 +185,10 @@ class SurveyResult:
     survey: Survey
     engines: tuple[EngineResult, ...]
     package: SurveyPackage | None = None
-    """Of a finalised survey, whose findings are the ones kept in it."""
+    """The report's data, if the survey is finalised. The findings are then the ones kept in it."""
     removed_engines: tuple[RemovedEngine, ...] = ()
     changes: tuple[InputChange, ...] = ()
-    """Of a revision: how it differs from the report that it replaces."""
+    """How a revision differs from the report that it replaces."""
 
     @property
     def verdict(self) -> Verdict:

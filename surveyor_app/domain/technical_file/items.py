@@ -53,10 +53,12 @@ class Item(Model):
     @property
     def checked_by(self) -> Method | None:
         """The item's appendix VII method. None if the appendix lists none for this kind of item."""
-        methods = PARAMETERS[self.parameter].methods
-        return next(
-            (m for m in methods if (m.clause == self.method if self.method else self.kind in m.default_for)), None
-        )
+        for method in PARAMETERS[self.parameter].methods:
+            if method.clause == self.method:
+                return method
+            if not self.method and self.kind in method.default_for:
+                return method
+        return None
 
     @property
     def of_a_device(self) -> bool:
@@ -70,7 +72,7 @@ class Item(Model):
 
 
 def _in_force(amendment: str) -> bool:
-    """Whether a mark or range counts. It does not if its amendment is named "pending" or the like."""
+    """Return whether a mark or range counts. It does not if its amendment is named "pending" or the like."""
     return not amendment or is_reference(amendment)
 
 
@@ -87,7 +89,9 @@ class ApprovedMark(Model):
 
 
 def _bare_mark(value: object) -> object:
-    return value if isinstance(value, dict | ApprovedMark) else {"mark": value}
+    if isinstance(value, dict | ApprovedMark):
+        return value
+    return {"mark": value}
 
 
 class Component(Item):
@@ -101,24 +105,28 @@ class Component(Item):
 
     @property
     def checked_by(self) -> Method | None:
-        is_software = bool(_SOFTWARE.search(self.name)) if self.software is None else self.software
-        return SOFTWARE if is_software else super().checked_by
+        is_software = self.software
+        if is_software is None:
+            is_software = bool(_SOFTWARE.search(self.name))
+        if is_software:
+            return SOFTWARE
+        return super().checked_by
 
     @cached_property
     def _approved_from(self) -> dict[str, date]:
         in_force = [approved for approved in self.approved if _in_force(approved.amendment)]
-        latest_first = sorted(in_force, key=lambda a: a.valid_from or date.min, reverse=True)
+        latest_first = sorted(in_force, key=lambda approved: approved.valid_from or date.min, reverse=True)
         return {normalise(approved.mark): approved.valid_from or date.min for approved in latest_first}
 
     def identity(self, stamped: str) -> str:
-        """The stamped mark, ready for comparing and without its revision."""
+        """Return the stamped mark, ready for comparing and without its revision."""
         whole = normalise(stamped)
         if whole in self._approved_from or not self.revision_separator:
             return whole
         return whole.rpartition(normalise(self.revision_separator) or " ")[0] or whole
 
     def approved_from(self, stamped: str | Decimal) -> date | None:
-        """`date.min` for a mark of the original file; None for one that was never approved."""
+        """Return the day from which a mark is approved: `date.min` for an original one, and None if it never was."""
         return self._approved_from.get(self.identity(str(stamped)))
 
 
@@ -153,13 +161,14 @@ class Setting(Item, Range):
     amended: tuple[AmendedRange, ...] = ()
 
     def approved_from(self, value: str | Decimal) -> date | None:
-        """`date.min` inside the original range, and None outside every range."""
+        """Return the day from which a value is approved: `date.min` in the original range, and None outside all."""
         if isinstance(value, str):
             return None
         if within(value, self.min, self.max):
             return date.min
         in_force = [amended for amended in self.amended if _in_force(amended.amendment)]
-        return min((each.valid_from for each in in_force if within(value, each.min, each.max)), default=None)
+        days = [amended.valid_from for amended in in_force if within(value, amended.min, amended.max)]
+        return min(days, default=None)
 
 
 class Correction(Model):
@@ -183,7 +192,7 @@ class OperatingValue(Item):
             raise ValueError(tr("give min, max or both."))
         if any(edge is not None and len(edge) != len(self.load_percent) for edge in (self.min, self.max)):
             raise ValueError(tr("min and max need one value for each load_percent."))
-        steps = [b - a for a, b in pairwise(self.load_percent)]
+        steps = [second - first for first, second in pairwise(self.load_percent)]
         if not (all(step > 0 for step in steps) or all(step < 0 for step in steps)):
             raise ValueError(tr("load_percent must be in order, with no load twice."))
         for load, low, high in self.points:
@@ -194,10 +203,8 @@ class OperatingValue(Item):
     @property
     def points(self) -> list[tuple[Decimal, Decimal | None, Decimal | None]]:
         """Load, lowest and highest value, by rising load."""
-        points = [
-            (load, self.min[i] if self.min else None, self.max[i] if self.max else None)
-            for i, load in enumerate(self.load_percent)
-        ]
+        no_edge = (None,) * len(self.load_percent)
+        points = zip(self.load_percent, self.min or no_edge, self.max or no_edge, strict=True)
         return sorted(points, key=lambda point: point[0])
 
 

@@ -3,16 +3,16 @@
 from surveyor_app.domain.checklist.requirement import Proof, RequirementKind
 from surveyor_app.domain.technical_file.items import Item, OperatingValue
 
-_COVER = (Proof.OTHER_CYLINDER, Proof.SISTER, Proof.OTHER_METHOD)
+COVER = (Proof.OTHER_CYLINDER, Proof.SISTER, Proof.OTHER_METHOD)
 
 # The first excuse that holds is used. coverage.py has the conditions of each.
 EXCUSES: dict[RequirementKind, tuple[Proof, ...]] = {
     RequirementKind.ESSENTIAL: (),
     # Appendix VII has several methods for some devices, and any one of them is a check of the device.
     RequirementKind.DEVICE: (Proof.OTHER_METHOD,),
-    RequirementKind.INNER_PART: (*_COVER, Proof.SPARE, Proof.RECORDS),
-    RequirementKind.CYLINDER_ITEM: _COVER,
-    RequirementKind.OTHER_ITEM: (*_COVER, Proof.REASON),
+    RequirementKind.INNER_PART: (*COVER, Proof.SPARE, Proof.RECORDS),
+    RequirementKind.CYLINDER_ITEM: COVER,
+    RequirementKind.OTHER_ITEM: (*COVER, Proof.REASON),
     RequirementKind.OTHER_POINT: (Proof.REASON,),
     RequirementKind.TIER: (Proof.REASON,),
     RequirementKind.TEST: (),

@@ -35,27 +35,36 @@ _UNMARKED = {
 def check_engine(
     replay: Replay, observations: Sequence[Observation], seen: Mapping[str, Seen] | None = None
 ) -> CheckResult:
-    """`seen` says, by item id, what was not seen on the engine itself. That ends nothing that the book records."""
-    observed = tuple(each for observation in observations for each in _observe(replay, observation, seen or {}))
+    """Return the parameter check of one engine.
+
+    `seen` says, by item id, what was not seen on the engine itself. That ends nothing that the book records.
+    """
+    all_observed: list[Observed] = []
+    for observation in observations:
+        all_observed += _observe(replay, observation, seen or {})
     found: dict[Position, list[Observed]] = {}
-    for each in observed:
-        if each.item and each.value is not None and each.seen == "engine":
-            found.setdefault((each.item.id, each.cylinder), []).append(each)
+    for observed in all_observed:
+        if observed.item and observed.value is not None and observed.seen == "engine":
+            found.setdefault((observed.item.id, observed.cylinder), []).append(observed)
     findings = [*replay.findings, *_last_recorded(replay, found)]
-    findings += dict.fromkeys(finding for each in observed for finding in each.findings)
-    blanks = (
-        (item, tuple(c for c in replay.file.positions(item) if (item.id, c) not in found)) for item in replay.file.items
-    )
-    not_examined = (
-        tr("On the engine: {what}", what=item_and_cylinders(item, blank)) for item, blank in blanks if blank
-    )
-    return CheckResult(replay, observed, gravest_first(findings), (*_BEYOND_THE_FILES, *not_examined))
+    # One observation of several cylinders can give each of them the same finding.
+    findings += dict.fromkeys(finding for observed in all_observed for finding in observed.findings)
+    not_examined = (*_BEYOND_THE_FILES, *_not_examined(replay, found))
+    return CheckResult(replay, tuple(all_observed), gravest_first(findings), not_examined)
+
+
+def _not_examined(replay: Replay, found: Mapping[Position, list[Observed]]) -> Iterator[str]:
+    for item in replay.file.items:
+        blank = tuple(cylinder for cylinder in replay.file.positions(item) if (item.id, cylinder) not in found)
+        if blank:
+            yield tr("On the engine: {what}", what=item_and_cylinders(item, blank))
 
 
 def item_and_cylinders(item: Item, cylinders: tuple[str, ...]) -> str:
     if not item.per_cylinder:
         return item.name
-    return f"{item.name}, {tr('cylinder') if len(cylinders) == 1 else tr('cylinders')} {span_of(cylinders)}"
+    noun = tr("cylinder") if len(cylinders) == 1 else tr("cylinders")
+    return f"{item.name}, {noun} {span_of(cylinders)}"
 
 
 def _observe(replay: Replay, observation: Observation, seen: Mapping[str, Seen]) -> Iterator[Observed]:
@@ -89,32 +98,30 @@ def _observe(replay: Replay, observation: Observation, seen: Mapping[str, Seen])
 
 def _observe_tracked(replay: Replay, item: Tracked, cylinder: str, observation: Observation, how: Seen) -> Observed:
     value = approved_values.read_value(item, observation.found)
-    approved = item.approved_from(value)
-    spare = how == "spare" and isinstance(item, Component)
-    if not approved and (rule := _UNMARKED.get(normalise(str(value)))):
-        finding = rule.finding(
-            "spare" if spare else "",
+    is_spare = how == "spare" and isinstance(item, Component)
+    unmarked_rule = _UNMARKED.get(normalise(str(value)))
+    if unmarked_rule and not item.approved_from(value):
+        finding = unmarked_rule.finding(
+            "spare" if is_spare else "",
             item=item.id,
-            cylinder=None if spare else cylinder,
+            cylinder=None if is_spare else cylinder,
             row=observation.row,
             source=observation.id,
             name=item.name,
         )
         return Observed(observation, item, cylinder, None, (finding,), unmarked=True)
-    if spare:
-        wrong = WRONG_SPARE.finding(
-            item=item.id,
-            source=observation.id,
-            name=item.name,
-            value=value,
-            approved=approved_values.approved_facts(item),
-        )
-        return Observed(observation, item, cylinder, value, () if approved and approved <= replay.day else (wrong,))
+    is_approved = approved_values.is_approved(item, value, replay.day)
+    if is_spare and is_approved:
+        return Observed(observation, item, cylinder, value, ())
+    if is_spare:
+        approved = approved_values.approved_facts(item)
+        wrong = WRONG_SPARE.finding(item=item.id, source=observation.id, name=item.name, value=value, approved=approved)
+        return Observed(observation, item, cylinder, value, (wrong,))
     last = replay.recorded(item, cylinder)
     if last and approved_values.same(item, last.value, value):
         return Observed(observation, item, cylinder, value, ())
     findings = []
-    if approved is None or approved > replay.day:
+    if not is_approved:
         findings.append(approved_values.outside(item, cylinder, value, observation.row, observation.id))
     if last:
         findings.append(
@@ -130,19 +137,23 @@ def _observe_tracked(replay: Replay, item: Tracked, cylinder: str, observation: 
                 unit=approved_values.unit_of(item),
             )
         )
-    return Observed(observation, item, cylinder, value, tuple(replace(f, area=Area.CHECKLIST) for f in findings))
+    on_checklist = tuple(replace(finding, area=Area.CHECKLIST) for finding in findings)
+    return Observed(observation, item, cylinder, value, on_checklist)
 
 
 def _last_recorded(replay: Replay, found: dict[Position, list[Observed]]) -> Iterator[Finding]:
-    """The book's last value lasts, unless everything found at its position says otherwise."""
+    """Yield the findings on the book's last values. One lasts, unless all that was found there says otherwise."""
     for item in replay.file.tracked:
         for cylinder in replay.file.positions(item):
-            if (last := replay.recorded(item, cylinder)) is None:
+            last = replay.recorded(item, cylinder)
+            if last is None:
                 continue
-            seen = [each.value for each in found.get((item.id, cylinder), []) if each.value is not None]
-            gone = bool(seen) and not any(approved_values.same(item, last.value, value) for value in seen)
-            ended = replay.day if gone else None
-            if finding := approved_values.judge(
+            seen = [observed.value for observed in found.get((item.id, cylinder), []) if observed.value is not None]
+            ended = None
+            if seen and not any(approved_values.same(item, last.value, value) for value in seen):
+                ended = replay.day
+            finding = approved_values.judge(
                 item, cylinder, last, today=replay.day, last_survey=replay.last_survey, ended=ended
-            ):
+            )
+            if finding:
                 yield finding

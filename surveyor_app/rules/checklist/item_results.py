@@ -12,10 +12,11 @@ from surveyor_app.domain.technical_file.items import Item
 
 
 def item_results(check: CheckResult, inspection: Inspection) -> tuple[ItemResult, ...]:
-    """In the order of appendix VII."""
+    """Return the result of each item, in the order of appendix VII."""
     order = list(PARAMETERS)
     items = sorted(check.replay.file.items, key=lambda item: order.index(item.parameter))
-    lasting = [f for f in check.findings if f.area is Area.BOOK and f.raised_as is Severity.DEVIATION]
+    of_book = [finding for finding in check.findings if finding.area is Area.BOOK]
+    lasting = [finding for finding in of_book if finding.raised_as is Severity.DEVIATION]
     return tuple(_item_result(check, inspection, item, lasting) for item in items)
 
 
@@ -23,9 +24,9 @@ def _item_result(check: CheckResult, inspection: Inspection, item: Item, lasting
     examination = inspection.examination(item.id)
     positions = []
     for cylinder in check.replay.file.positions(item):
-        observed = tuple(each for each in check.observed if each.item is item and each.cylinder == cylinder)
-        findings = [f for f in lasting if f.item == item.id and (f.cylinder or "") == cylinder]
-        findings += [finding for each in observed for finding in each.findings]
+        observed = tuple(seen for seen in check.observed if seen.item is item and seen.cylinder == cylinder)
+        findings = [finding for finding in lasting if finding.item == item.id and (finding.cylinder or "") == cylinder]
+        findings += [finding for seen in observed for finding in seen.findings]
         state = state_of(findings, State.OK if observed else State.TO_DO)
         positions.append(
             PositionResult(cylinder, check.replay.recorded(item, cylinder), observed, tuple(findings), state)

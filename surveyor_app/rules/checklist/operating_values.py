@@ -7,47 +7,48 @@ from surveyor_app.domain.errors import UnreadableValue
 from surveyor_app.domain.findings.catalogue import rule_named
 from surveyor_app.domain.findings.facts import range_facts
 from surveyor_app.domain.survey.survey import Observation
-from surveyor_app.domain.technical_file.items import OperatingValue, within
+from surveyor_app.domain.technical_file.items import Correction, OperatingValue, within
 from surveyor_app.domain.values.language import format_number, tr
 from surveyor_app.domain.values.numbers import parse_number
+from surveyor_app.domain.values.worked import Worked
 from surveyor_app.formulas.operating_band import interpolate, mean_rate, to_reference
 
 OUT_OF_BAND = rule_named("operating-value-out-of-range")
 OFF_CURVE = rule_named("load-outside-curve")
+_REFERENCE_TEMP_C = Decimal(25)
 
 
 def observe_operating_value(item: OperatingValue, cylinder: str, observation: Observation) -> Observed:
-    over_time = bool(observation.hours.strip()) and item.unit.endswith("/h")
-    value = parse_number(observation.found, item.unit.removesuffix("/h") if over_time else item.unit)
+    """Return a reading with its band, and with a finding if it lies outside that."""
+    is_over_time = bool(observation.hours.strip()) and item.unit.endswith("/h")
+    unit = item.unit.removesuffix("/h") if is_over_time else item.unit
+    value = parse_number(observation.found, unit)
     load = _condition(observation.load_percent, tr("load"), "%", 0, 1000)
-    judged, working = value, None
-    if over_time:
+    working = None
+    shown_value: Decimal | str = value
+    if is_over_time:
         hours = _condition(observation.hours, tr("running time"), "h", Decimal("0.01"), 100_000)
         value, working = mean_rate(used=value, hours=hours, unit=item.unit)
-        judged = value
-    if correction := item.correction:
-        air = _condition(observation.air_temp_c, tr("air temperature"), "°C", -50, 70) if correction.air else 25
-        coolant = (
-            _condition(observation.coolant_temp_c, tr("coolant temperature"), "°C", -5, 100)
-            if correction.coolant
-            else 25
-        )
-        judged, working = to_reference(
-            correction, value=value, air_c=Decimal(air), coolant_c=Decimal(coolant), unit=item.unit
-        )
-    points = item.points
-    low = interpolate([(at, lowest) for at, lowest, _ in points], load)
-    high = interpolate([(at, highest) for at, _, highest in points], load)
+        shown_value = format_number(value)
+    judged = value
+    if item.correction:
+        judged, working = _corrected(item.correction, value, observation, item.unit)
+    low = interpolate([(at, lowest) for at, lowest, _ in item.points], load)
+    high = interpolate([(at, highest) for at, _, highest in item.points], load)
     band = BandCheck(load, low, high, judged, working)
-    if low is None and high is None:
-        rule, case = OFF_CURVE, ""
-        allowed = range_facts(points[0][0], points[-1][0], "%")
-    elif not within(judged, low, high):
-        rule, case = OUT_OF_BAND, "corrected" if item.correction else ""
-        lowest, highest = (None if edge is None else format_number(edge) for edge in (low, high))
-        allowed = range_facts(lowest, highest, item.unit)
-    else:
+    if band.on_curve and within(judged, low, high):
         return Observed(observation, item, cylinder, value, (), band)
+
+    corrected = format_number(judged) if item.correction else None
+    case = ""
+    if band.on_curve:
+        rule = OUT_OF_BAND
+        allowed = range_facts(_edge_text(low), _edge_text(high), item.unit)
+        if item.correction:
+            case = "corrected"
+    else:
+        rule = OFF_CURVE
+        allowed = range_facts(min(item.load_percent), max(item.load_percent), "%")
     finding = rule.finding(
         case,
         item=item.id,
@@ -55,14 +56,31 @@ def observe_operating_value(item: OperatingValue, cylinder: str, observation: Ob
         row=observation.row,
         source=observation.id,
         name=item.name,
-        value=format_number(value) if over_time else value,
-        corrected=format_number(judged) if item.correction else None,
+        value=shown_value,
+        corrected=corrected,
         unit=item.unit,
         load=load,
         allowed=allowed,
         conditions=observation.model_dump(include={"air_temp_c", "coolant_temp_c"}),
     )
     return Observed(observation, item, cylinder, value, (finding,), band)
+
+
+def _edge_text(edge: Decimal | None) -> str | None:
+    if edge is None:
+        return None
+    return format_number(edge)
+
+
+def _corrected(correction: Correction, value: Decimal, observation: Observation, unit: str) -> tuple[Decimal, Worked]:
+    """Return the reading at the reference temperatures. A temperature is needed only if the correction uses it."""
+    air = _REFERENCE_TEMP_C
+    if correction.air:
+        air = _condition(observation.air_temp_c, tr("air temperature"), "°C", -50, 70)
+    coolant = _REFERENCE_TEMP_C
+    if correction.coolant:
+        coolant = _condition(observation.coolant_temp_c, tr("coolant temperature"), "°C", -5, 100)
+    return to_reference(correction, value=value, air_c=air, coolant_c=coolant, unit=unit)
 
 
 def _condition(text: str, name: str, unit: str, low: int | Decimal, high: int) -> Decimal:

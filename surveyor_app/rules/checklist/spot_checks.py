@@ -31,14 +31,16 @@ class SpotReading:
     least: Decimal
 
     def makes_good(self, load: Decimal, least: Decimal) -> bool:
-        """Whether it passes at about the load of a check that failed, and by that check's requirement too."""
+        """Return whether it passes at about the load of a check that failed, and by that check's requirement too."""
         return self.reduction >= max(self.least, least) and abs(self.load - load) <= SAME_LOAD_PCT
 
 
 def _read(check: SpotCheck, today: date) -> SpotReading:
     day = parse_date(check.date)
-    load, least = parse_number(check.load_percent, "%"), parse_number(check.least_percent, "%")
-    inlet, outlet = parse_number(check.inlet_ppm, "ppm"), parse_number(check.outlet_ppm, "ppm")
+    load = parse_number(check.load_percent, "%")
+    least = parse_number(check.least_percent, "%")
+    inlet = parse_number(check.inlet_ppm, "ppm")
+    outlet = parse_number(check.outlet_ppm, "ppm")
     if day > today:
         raise UnreadableValue(tr("{day} is after the survey date, {today}.", day=day, today=today))
     if inlet <= 0 or outlet < 0 or not 1 <= least <= 100 or not 0 <= load <= 110:
@@ -56,29 +58,25 @@ def usable_readings(checks: Sequence[SpotCheck], today: date) -> dict[str, SpotR
 
 
 def judge_spot_checks(checks: Sequence[SpotCheck], today: date) -> tuple[SpotResult, ...]:
-    read: dict[str, SpotReading] = {}
-    faults: dict[str, Finding] = {}
+    usable = list(usable_readings(checks, today).values())
+    results = []
     for check in checks:
         try:
-            read[check.id] = _read(check, today)
+            reading = _read(check, today)
         except UnreadableValue as error:
-            faults[check.id] = UNREADABLE.finding(
-                "spot-check",
-                item=ITEM,
-                source=check.id,
-                details={"cause": str(error)},
-                cells=list(check.model_dump(exclude={"id"}).values()),
-            )
-    return tuple(
-        SpotResult(check, None, (faults[check.id],))
-        if check.id in faults
-        else SpotResult(check, read[check.id].reduction, _findings(check, read[check.id], list(read.values())))
-        for check in checks
-    )
+            results.append(SpotResult(check, None, (_unreadable(check, error),)))
+        else:
+            results.append(SpotResult(check, reading.reduction, _findings(check, reading, usable)))
+    return tuple(results)
 
 
-def _findings(check: SpotCheck, own: SpotReading, everything: Sequence[SpotReading]) -> tuple[Finding, ...]:
-    """A later check that passes at about the same load ends the deviation."""
+def _unreadable(check: SpotCheck, error: UnreadableValue) -> Finding:
+    cells = list(check.model_dump(exclude={"id"}).values())
+    return UNREADABLE.finding("spot-check", item=ITEM, source=check.id, details={"cause": str(error)}, cells=cells)
+
+
+def _findings(check: SpotCheck, own: SpotReading, usable: Sequence[SpotReading]) -> tuple[Finding, ...]:
+    """Return the deviation, if the check fails. A later check that passes at about the same load ends it."""
     if own.reduction >= own.least:
         return ()
     finding = TOO_LOW.finding(
@@ -90,5 +88,7 @@ def _findings(check: SpotCheck, own: SpotReading, everything: Sequence[SpotReadi
         least=own.least,
     )
     finding = replace(finding, since=own.day)
-    passed = [each.day for each in everything if each.day > own.day and each.makes_good(own.load, own.least)]
-    return (as_ended(finding, min(passed)) if passed else finding,)
+    passed_on = [later.day for later in usable if later.day > own.day and later.makes_good(own.load, own.least)]
+    if passed_on:
+        return (as_ended(finding, min(passed_on)),)
+    return (finding,)

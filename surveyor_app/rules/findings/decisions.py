@@ -9,7 +9,6 @@ from surveyor_app.domain.checklist.requirement import Proof
 from surveyor_app.domain.errors import UnreadableValue
 from surveyor_app.domain.findings.catalogue import rule_named, rule_of
 from surveyor_app.domain.findings.decision import Decision, Outcome, OwnFinding
-from surveyor_app.domain.findings.facts import as_facts
 from surveyor_app.domain.findings.finding import Area, Finding, FindingKey, Resolution, Severity
 from surveyor_app.domain.register.register_entry import RegisterEntry
 from surveyor_app.domain.survey.question import QUESTIONS_BY_ID
@@ -25,8 +24,9 @@ from surveyor_app.rules.checklist.spot_checks import usable_readings
 from surveyor_app.rules.findings import deviation_routes
 from surveyor_app.rules.findings.deviation_routes import Objection
 from surveyor_app.rules.findings.measurement_outcome import TestOutcome
-from surveyor_app.rules.findings.subjects import item_of, subject_of
-from surveyor_app.rules.record_book.approved_values import is_approved, read_value
+from surveyor_app.rules.findings.put_right import puts_right, reading_puts_right
+from surveyor_app.rules.findings.subjects import item_of
+from surveyor_app.rules.record_book.approved_values import read_value
 
 OWN = rule_named("surveyor")
 OUTSTANDING = rule_named("outstanding")
@@ -38,8 +38,9 @@ def own_finding(own: OwnFinding) -> Finding:
 
 
 def is_same_kind_of_test(entry: RegisterEntry, test: TestOutcome, file: TechnicalFile) -> bool:
-    """Whether a test that passed could be the retest of an excess, if it was made later."""
-    failed, retest = entry.test, test.facts
+    """Return whether a test that passed could be the retest of an excess, if it was made later."""
+    failed = entry.test
+    retest = test.facts
     if failed is None or not test.passed or failed.readings == retest.readings:
         return False
     if failed.certifying and not retest.certifying:
@@ -93,7 +94,9 @@ class DecisionContext:
         if entry and entry.action_only:
             return OUTSTANDING.decisions
         rule = rule_of(self.original(finding))
-        permitted = list(rule.remedies if finding.raised_as is Severity.DEVIATION else rule.decisions)
+        permitted = list(rule.decisions)
+        if finding.raised_as is Severity.DEVIATION:
+            permitted = list(rule.remedies)
         question = QUESTIONS_BY_ID.get(self.original(finding).facts.get("question", ""))
         if question and "accepted" in permitted and not may_excuse(question.kind, Proof.REASON):
             permitted.remove("accepted")
@@ -106,7 +109,8 @@ class DecisionContext:
         ended_by = rule_of(entry.finding).ended_by
         if ended_by == "tier" or (ended_by == "retest" and self._may_be_retested(entry)):
             outcomes.append("put-right")
-        if entry.survey_id == self.survey.id:
+        is_found_by_a_later_survey = entry.survey_began > self.survey.began
+        if entry.survey_id == self.survey.id and not is_found_by_a_later_survey:
             outcomes.append("withdrawn")
         if self.file and entry.engine and not entry.engine.matches(self.file.identity):
             outcomes.append("engine-replaced")
@@ -119,17 +123,19 @@ class DecisionContext:
         return entry.test.made_on <= self.test.earliest <= self.survey.date + deviation_routes.CURRENT
 
     def needs_value(self, finding: Finding) -> bool:
-        """Whether putting it right takes the new mark or value."""
+        """Return whether putting it right takes the new mark or value."""
         original = self.original(finding)
         is_deviation = finding.raised_as is Severity.DEVIATION
         return is_deviation and deviation_routes.has_routes(original) and original.until is None
 
     def objection(self, finding: Finding, decision: Decision) -> Objection | None:
+        """Return why a decision does not hold, or None if it does."""
         if decision.outcome is None:
             return None
         if decision.outcome not in self.outcomes(finding):
             return "outcome", tr("this finding cannot be decided so.")
-        entry, original = self.entry_behind(finding), self.original(finding)
+        entry = self.entry_behind(finding)
+        original = self.original(finding)
         found_on = entry.last_found_on if entry else self.survey.date
         if self.survey.date < found_on and decision.outcome not in ("upheld", "withdrawn"):
             return "outcome", tr("it was found on {day}, which is after this survey.", day=found_on)
@@ -138,13 +144,14 @@ class DecisionContext:
                 return "outcome", tr("the technical file is needed.")
             return deviation_routes.objection(original, decision, self.file, self.survey, found_on)
         if decision.outcome == "not-operated":
-            return self._to_log_evidence(decision)
-        if decision.outcome == "put-right" and self.needs_value(finding):
+            return self._objection_to_log_evidence(decision)
+        if decision.outcome == "put-right":
             # Ship format 2 took only a reason for a deviation that it had brought forward.
-            if not (entry and decision.about is None and decision.facts):
-                return self._to_new_value(original, decision.value)
-        elif decision.outcome == "put-right" and (objection := self._to_repair(finding)):
-            return objection
+            is_from_format_2 = entry is not None and decision.about is None and bool(decision.facts)
+            if self.needs_value(finding) and not is_from_format_2:
+                return self._objection_to_new_value(original, decision.value)
+            if not self.needs_value(finding) and (objection := self._objection_to_repair(finding)):
+                return objection
         if finding.rule == "evidence-lapsed" and not self._nameplate_agrees():
             return "outcome", tr("first compare the nameplate's serial number with this technical file.")
         if is_placeholder(decision.reason):
@@ -155,33 +162,34 @@ class DecisionContext:
         read = self.inspection.identity.get("nameplate.serial_number", "")
         return self.file is not None and normalise(read) == normalise(self.file.engine.serial_number)
 
-    def _to_log_evidence(self, decision: Decision) -> Objection | None:
+    def _objection_to_log_evidence(self, decision: Decision) -> Objection | None:
         if self.inspection.answer("tier-log").reply != "yes":
             return "outcome", tr("first mark the log of tier change-overs as sighted, under Documents.")
         if not is_reference(decision.reference):
             return "reference", tr("name the entries of the log that show it.")
         return None
 
-    def _to_new_value(self, finding: Finding, text: str) -> Objection | None:
+    def _objection_to_new_value(self, finding: Finding, text: str) -> Objection | None:
         item = item_of(finding, self.file)
         try:
             if isinstance(item, Component | Setting):
-                value = read_value(item, text)
-                approved = is_approved(item, value, self.survey.date)
-                put_right = replace(finding, facts=finding.facts | as_facts({"value": value}))
-                approved = approved and subject_of(put_right, self.file) != subject_of(finding, self.file)
+                is_put_right = puts_right(finding, item, read_value(item, text), self.survey.date)
             elif isinstance(item, OperatingValue):
                 conditions = finding.facts.get("conditions") or {"air_temp_c": "25", "coolant_temp_c": "25"}
                 load = str(finding.facts.get("load", ""))
                 reading = Observation(item=item.id, found=text, load_percent=load, **conditions)
-                approved = not observe_operating_value(item, finding.cylinder or "", reading).findings
+                is_put_right = reading_puts_right(
+                    finding, observe_operating_value(item, finding.cylinder or "", reading)
+                )
             else:
                 return "outcome", tr("the technical file no longer has this item. Enter it again.")
         except UnreadableValue as error:
             return "value", str(error)
-        return None if approved else ("value", tr("this is not approved either."))
+        if is_put_right:
+            return None
+        return "value", tr("this is not approved either.")
 
-    def _to_repair(self, finding: Finding) -> Objection | None:
+    def _objection_to_repair(self, finding: Finding) -> Objection | None:
         """Return why the evidence does not yet show that a deviation was put right."""
         if finding.raised_as is not Severity.DEVIATION:
             return None
@@ -203,16 +211,21 @@ class DecisionContext:
         failed = self.original(finding)
         readings = usable_readings(self.inspection.spot_checks, self.survey.date)
         ids = list(readings)
-        below = ids[ids.index(failed.source) + 1 :] if failed.source in ids else ids
+        below = ids
+        if failed.source in ids:
+            below = ids[ids.index(failed.source) + 1 :]
         if "load" not in failed.facts or failed.since is None:
             return any(readings[key].reduction >= readings[key].least for key in below)
-        load, least = Decimal(failed.facts["load"]), Decimal(failed.facts["least"])
+        load = Decimal(failed.facts["load"])
+        least = Decimal(failed.facts["least"])
         return any(readings[key].day >= failed.since and readings[key].makes_good(load, least) for key in below)
 
     def stored_keys(self, finding: Finding) -> list[str]:
         """Return the keys under which the inspection may hold a decision on the finding. The first is today's."""
-        entry = self.entry_behind(finding)
-        return [finding.key.stored, *(old_format.keys_of_copies(entry, self.inspection) if entry else ())]
+        keys = [finding.key.stored]
+        if entry := self.entry_behind(finding):
+            keys += old_format.keys_of_copies(entry, self.inspection)
+        return keys
 
     def decision_on(self, finding: Finding) -> Decision | None:
         decisions = self.inspection.decisions
@@ -238,7 +251,8 @@ class DecisionContext:
         return finding.settled_by(decision.resolution)
 
     def _as_settled_earlier(self, finding: Finding) -> Finding:
-        if not self.register or (entry := self._lasting_settlements.get(finding.key)) is None or entry.ending is None:
+        entry = self._lasting_settlements.get(finding.key)
+        if entry is None or entry.ending is None:
             return finding
         if entry.old_facts:
             same_facts = old_format.has_these_facts(entry.old_facts, finding)

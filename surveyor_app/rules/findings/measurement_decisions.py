@@ -7,7 +7,8 @@ from surveyor_app.domain.findings.catalogue import rule_named
 from surveyor_app.domain.findings.facts import as_facts
 from surveyor_app.domain.findings.finding import Finding, Resolution, Severity, gravest_first
 from surveyor_app.domain.measurement.measure_result import MeasureResult
-from surveyor_app.domain.survey.survey import Measurement
+from surveyor_app.domain.measurement.sheet import Sheet
+from surveyor_app.domain.survey.survey import Measurement, Survey
 from surveyor_app.domain.technical_file.technical_file import TechnicalFile
 from surveyor_app.rules.findings.decisions import DecisionContext
 from surveyor_app.rules.findings.deviation_routes import CURRENT
@@ -23,35 +24,47 @@ OTHER_TIER = rule_named("tier-not-measured")
 def judge_measurement(
     file: TechnicalFile, test: Measurement, context: DecisionContext, more: Sequence[Finding]
 ) -> MeasureResult:
-    """`more` are the findings on the test that come from the surveyor's answers."""
-    survey = context.survey
-    # The sheet follows the survey's kind, unless it is a test for certification and so has no allowance.
-    sheet = (
-        test.sheet
-        if test.sheet.certifying
-        else test.sheet.replace(survey="pre-certification" if survey.certification else survey.kind)
-    )
-    result, plan = (
-        examine(file, sheet, test),
-        plan_for(file, sheet, readings_in(test), monitored=test.monitoring is not None),
-    )
+    """Return a test's result after the surveyor's decisions. `more` are findings from the surveyor's answers."""
+    sheet = _sheet_for(test.sheet, context.survey)
+    result = examine(file, sheet, test)
+    plan = plan_for(file, sheet, readings_in(test), monitored=test.monitoring is not None)
     findings = [*result.findings, *setup_findings(plan, result), *more]
-    if abs(sheet.date - survey.date) > CURRENT and not survey.certification:
-        findings.append(NOT_CURRENT.finding(day=sheet.date, days=CURRENT.days))
-    elif test.monitoring and test.monitoring.periods and result.earliest < first_day(sheet.replace(date=survey.date)):
-        findings.append(NOT_CURRENT.finding("data", day=result.earliest))
+    findings += _not_current(test, sheet, result, context.survey)
     # A decision on one test says nothing about another, so its date, tier and result are among the facts.
     about = as_facts({"test": sheet.date, "tier": result.limit.tier, "result": result.nox_rounded})
     decided = [context.decide(replace(finding, facts=finding.facts | about)) for finding in findings]
-    if any(f.rule == over_limit.BORDERLINE.name and f.settled for f in decided) and not _others_open(decided):
-        decided = [
-            f.settled_by(Resolution("borderline")) if f.rule == over_limit.OVER_LIMIT.name else f for f in decided
-        ]
+    decided = _with_borderline_accepted(decided)
     return replace(result, findings=gravest_first(over_limit.held_open(decided)), not_examined=())
 
 
-def _others_open(findings: Sequence[Finding]) -> bool:
-    return any(finding.severity is Severity.OPEN for finding in findings)
+def _sheet_for(sheet: Sheet, survey: Survey) -> Sheet:
+    """Return the sheet with the survey's kind, unless it is a test for certification and so has no allowance."""
+    if sheet.certifying:
+        return sheet
+    if survey.certification:
+        return sheet.replace(survey="pre-certification")
+    return sheet.replace(survey=survey.kind)
+
+
+def _not_current(test: Measurement, sheet: Sheet, result: MeasureResult, survey: Survey) -> Iterator[Finding]:
+    if abs(sheet.date - survey.date) > CURRENT and not survey.certification:
+        yield NOT_CURRENT.finding(day=sheet.date, days=CURRENT.days)
+    elif test.monitoring and test.monitoring.periods and result.earliest < first_day(sheet.replace(date=survey.date)):
+        yield NOT_CURRENT.finding("data", day=result.earliest)
+
+
+def _with_borderline_accepted(findings: list[Finding]) -> list[Finding]:
+    """Return the findings with the excess settled, if it is borderline, that is accepted, and nothing else is open."""
+    is_accepted = any(finding.rule == over_limit.BORDERLINE.name and finding.settled for finding in findings)
+    if not is_accepted or any(finding.severity is Severity.OPEN for finding in findings):
+        return findings
+    settled = []
+    for finding in findings:
+        if finding.rule == over_limit.OVER_LIMIT.name:
+            settled.append(finding.settled_by(Resolution("borderline")))
+        else:
+            settled.append(finding)
+    return settled
 
 
 def other_tiers(result: MeasureResult) -> Iterator[Finding]:

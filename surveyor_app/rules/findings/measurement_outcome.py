@@ -45,7 +45,8 @@ def outcome_of_test(
         readings=digest([period.samples for period in periods] or nox_readings),
     )
     # That the engine has a second tier is no fault of this test.
-    faults = [f for f in findings if f.area is Area.MEASUREMENT and f.counts and f.rule != "tier-not-measured"]
+    on_the_test = [finding for finding in findings if finding.area is Area.MEASUREMENT]
+    faults = [finding for finding in on_the_test if finding.counts and finding.rule != "tier-not-measured"]
     earliest = min((period.start.date() for period in periods), default=sheet.date)
     modes = [period.mode for period in periods] or [readings.mode for readings in test.readings]
     return TestOutcome(facts, earliest, nox, passed=nox is not None and not faults, modes=tuple(modes))

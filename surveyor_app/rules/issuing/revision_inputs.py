@@ -9,6 +9,7 @@ from surveyor_app.domain.ship.ship import Engine, Ship
 from surveyor_app.domain.ship.ship_data import Change, ShipData
 from surveyor_app.domain.survey.survey import Inspection, RevisionInputs, Survey
 from surveyor_app.domain.technical_file.draft import FileDraft
+from surveyor_app.rules.regulation_13.required_tier import applicability_of
 from surveyor_app.rules.survey.judge_engine import dated_after
 
 SHARED = (Ship, Engine, BookEntry)
@@ -28,19 +29,35 @@ def _shared_records(issued: ShipData, live: ShipData) -> list[Record]:
 def as_it_stood(live: ShipData, issued: ShipData) -> ShipData:
     """Return the ship file with the ship, engines, books and inspections of a report in place of today's."""
     engines = {engine.id for engine in issued.all(Engine)}
-    documents = [each for each in live.all(Attachment) if not each.survey_id and each.engine_id in engines]
+    documents = [file for file in live.all(Attachment) if not file.survey_id and file.engine_id in engines]
     records = [*_shared_records(issued, live), *issued.all(Inspection), *issued.all(Attachment), *documents]
     return _replaced(live, (*SHARED, FileDraft, Attachment), records)
 
 
 def as_revised(live: ShipData, issued: ShipData, survey: Survey, inputs: RevisionInputs) -> ShipData:
     """Return the ship file with a report's inputs, and with what its open revision has changed in them."""
-    # Later entries are not judged, but they can show that a part was gone before a test was made.
-    engines = {engine.id for engine in issued.all(Engine)}
-    later = [entry for entry in dated_after(survey, live.all(BookEntry)) if entry.engine_id in engines]
-    revised: list[Record] = [*inputs.engines, *inputs.entries, *([inputs.ship] if inputs.ship else [])]
-    records = [*later, *_shared_records(issued, live), *revised]
+    records = [*_entries_outside_the_report(live, issued, survey), *_shared_records(issued, live)]
+    records += [*inputs.engines, *inputs.entries]
+    if inputs.ship:
+        records.append(inputs.ship)
     return _replaced(live, SHARED, (record for record in records if record.id not in inputs.removed_ids))
+
+
+def _entries_outside_the_report(live: ShipData, issued: ShipData, survey: Survey) -> list[BookEntry]:
+    """Return the ship's entries that a revision must see, although its report does not have them.
+
+    Entries after the report's date can show that a part was gone before a test was made, and they are judged if the
+    revision is given a later date. The whole book is needed where the report judged none of it.
+    """
+    earliest = min((survey, *issued.all(Survey)), key=lambda version: version.date)
+    entries: list[BookEntry] = []
+    for engine in issued.all(Engine):
+        book = live.book(engine.id)
+        if engine.technical_file is None or applicability_of(issued.ship, engine).applies is False:
+            entries += book
+        else:
+            entries += dated_after(earliest, book)
+    return entries
 
 
 def routed(changes: Sequence[Change], live: ShipData, inputs: RevisionInputs) -> list[Change]:
@@ -49,7 +66,8 @@ def routed(changes: Sequence[Change], live: ShipData, inputs: RevisionInputs) ->
     The revision keeps each changed record. The ship's own record changes too, unless it has changed since the report.
     """
     revised: dict[str, Record] = {record.id: record for record in (*inputs.engines, *inputs.entries)}
-    removed, ship = set(inputs.removed_ids), inputs.ship
+    removed = set(inputs.removed_ids)
+    ship = inputs.ship
     to_file = []
     for change in changes:
         record = change.record
@@ -77,9 +95,11 @@ def routed(changes: Sequence[Change], live: ShipData, inputs: RevisionInputs) ->
 
 
 def _at_the_end(change: Change, live: ShipData) -> Record | None:
-    """A new entry goes after those that the ship has made since the report."""
+    """Return the changed record. A new entry goes after those that the ship has made since the report."""
     entry = change.after
     if change.before is not None or not isinstance(entry, BookEntry):
         return entry
     book = live.book(entry.engine_id)
-    return entry.replace(position=entry.position + (book[-1].position + 1 if book else 0))
+    if not book:
+        return entry
+    return entry.replace(position=book[-1].position + 1 + entry.position)

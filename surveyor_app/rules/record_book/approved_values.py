@@ -23,9 +23,14 @@ UNREADABLE = rule_named("unreadable-entry")
 
 
 def read_value(item: Tracked, text: str) -> Value:
+    """Return a mark as text, or a setting as a number. Raises `UnreadableValue`."""
+    if isinstance(item, Component):
+        if is_blank(text):
+            raise UnreadableValue(tr("no mark is given."))
+        return text.strip()
     if is_blank(text):
-        raise UnreadableValue(tr("no mark is given.") if isinstance(item, Component) else tr("no value is given."))
-    return text.strip() if isinstance(item, Component) else parse_number(text, item.unit)
+        raise UnreadableValue(tr("no value is given."))
+    return parse_number(text, item.unit)
 
 
 def read_cylinders(file: TechnicalFile, item: Item, text: str) -> tuple[str, ...]:
@@ -36,8 +41,11 @@ def read_cylinders(file: TechnicalFile, item: Item, text: str) -> tuple[str, ...
     return (WHOLE_ENGINE,)
 
 
-def same(item: Tracked, a: Value, b: Value) -> bool:
-    return item.identity(str(a)) == item.identity(str(b)) if isinstance(item, Component) else a == b
+def same(item: Tracked, first: Value, second: Value) -> bool:
+    """Return whether two values are the same setting, or the same mark apart from its revision."""
+    if isinstance(item, Component):
+        return item.identity(str(first)) == item.identity(str(second))
+    return first == second
 
 
 def is_approved(item: Tracked, value: Value, day: date) -> bool:
@@ -68,12 +76,15 @@ def outside(
     item: Tracked, cylinder: str, value: Value, row: int | None, source: str | None, *, over: bool = False
 ) -> Finding:
     """Return the deviation that `value` is on a day when it is not approved. `over` says that it has ended."""
+    case = ""
     if isinstance(item, Setting):
         rule = OUT_OF_RANGE
-        case = "past" if over else ""
+        if over:
+            case = "past"
     else:
         rule = UNAPPROVED
-        case = "before-approval" if item.approved_from(value) else ""
+        if item.approved_from(value):
+            case = "before-approval"
     finding = rule.finding(
         case,
         item=item.id,
@@ -86,7 +97,7 @@ def outside(
         approved=approved_facts(item),
     )
     if isinstance(item, Component) and not item.approved_from(value):
-        return _suggesting(finding, nearest(item.identity(str(value)), *[a.mark for a in item.approved]))
+        return _suggesting(finding, nearest(item.identity(str(value)), *[approved.mark for approved in item.approved]))
     return finding
 
 
@@ -106,7 +117,7 @@ def as_ended(deviation: Finding, until: date) -> Finding:
 def judge(
     item: Tracked,
     cylinder: str,
-    stand: RecordedValue,
+    recorded: RecordedValue,
     *,
     today: date,
     last_survey: LastSurvey,
@@ -114,18 +125,21 @@ def judge(
     end_surveyed: bool = False,
 ) -> Finding | None:
     """Judge one value over the time that it stood. `end_surveyed` says that the last survey saw what ended it."""
-    approved = item.approved_from(stand.value)
-    if approved is not None and approved <= (stand.since or date.min):
+    approved = item.approved_from(recorded.value)
+    if approved is not None and approved <= (recorded.since or date.min):
         return None
     if approved is not None and approved <= (ended or today):
         ended = approved
         end_surveyed = last_survey.day is not None and approved <= last_survey.day
-    row = stand.entry.row if stand.entry else None
-    source = stand.entry.id if stand.entry else None
-    finding = replace(outside(item, cylinder, stand.value, row, source, over=bool(ended)), since=stand.since)
+    row = None
+    source = None
+    if recorded.entry:
+        row = recorded.entry.row
+        source = recorded.entry.id
+    finding = replace(outside(item, cylinder, recorded.value, row, source, over=bool(ended)), since=recorded.since)
     if ended is None:
-        return finding.with_remark("since" if stand.since else "as-built")
+        return finding.with_remark("since" if recorded.since else "as-built")
     finding = as_ended(finding, ended)
-    if end_surveyed and stand.surveyed:
+    if end_surveyed and recorded.surveyed:
         return replace(finding, severity=Severity.NOTE)
     return finding

@@ -8,7 +8,7 @@ from datetime import date
 from surveyor_app.domain.errors import UnreadableValue
 from surveyor_app.domain.findings.catalogue import rule_named
 from surveyor_app.domain.findings.finding import Finding, Severity
-from surveyor_app.domain.record_book.book_entry import BOOK_CELLS, BookEntry
+from surveyor_app.domain.record_book.book_entry import JUDGED_CELLS, BookEntry
 from surveyor_app.domain.record_book.free_text import read_line
 from surveyor_app.domain.record_book.replay_result import LastSurvey, ReadEntry
 from surveyor_app.domain.register.register_entry import MissingEntry
@@ -39,12 +39,14 @@ _NOT_KNOWN = {"n/a", "na", "?", "unknown"}
 def read_entries(
     file: TechnicalFile, entries: Sequence[BookEntry], today: date, last_survey: LastSurvey
 ) -> tuple[list[ReadEntry], list[Finding]]:
+    """Return each entry as it was understood, and the findings on how the book is kept."""
     read: list[ReadEntry] = []
     findings: list[Finding] = []
     above: date | None = None
     before_last_survey = last_survey.day is not None
     for number, entry in enumerate(entries, 1):
-        item, day = file.item_named(entry.item), None
+        item = file.item_named(entry.item)
+        day = None
         if entry.corrections:
             findings.append(_corrected(entry, item))
         if entry.dismissed_by:
@@ -57,7 +59,9 @@ def read_entries(
         try:
             day = parse_date(entry.date)
             before_last_survey = before_last_survey and day <= (last_survey.day or date.min)
-            surveyed = before_last_survey if last_survey.entry_ids is None else entry.id in last_survey.entry_ids
+            surveyed = before_last_survey
+            if last_survey.entry_ids is not None:
+                surveyed = entry.id in last_survey.entry_ids
             if day > today:
                 raise UnreadableValue(tr("{day} is after the survey date, {today}.", day=day, today=today))
             if entry.unconfirmed:
@@ -72,7 +76,7 @@ def read_entries(
             if item is None:
                 findings.append(unknown_item(file, entry.item, entry.row, entry.id))
             else:
-                findings += _keeping(understood, item, day, above)
+                findings += _order_and_signature(understood, item, day, above)
                 above = day
         read.append(understood)
     return read, findings
@@ -128,13 +132,19 @@ def missing_entry(missing: MissingEntry) -> Finding:
 
 def _unconfirmed(file: TechnicalFile, entry: BookEntry) -> Finding:
     said = read_line(file, entry)[0]
-    cylinder = said.cylinder and tr("cylinder {name}", name=said.cylinder)
-    suggestion = ", ".join(filter(None, (said.item.name, cylinder, said.new))) if said.item else None
-    return replace(UNCONFIRMED.finding(row=entry.row, source=entry.id, text=entry.text), suggestion=suggestion)
+    finding = UNCONFIRMED.finding(row=entry.row, source=entry.id, text=entry.text)
+    if said.item is None:
+        return finding
+    parts = [said.item.name]
+    if said.cylinder:
+        parts.append(tr("cylinder {name}", name=said.cylinder))
+    if said.new:
+        parts.append(said.new)
+    return replace(finding, suggestion=", ".join(parts))
 
 
 def _corrected(entry: BookEntry, item: Item | None) -> Finding:
-    """A correction can make a deviation vanish, so the surveyor is always told of it."""
+    """Return the finding on a correction. One can make a deviation vanish, so the surveyor is always told of it."""
     rule = STRUCK_OUT if entry.struck_out else CORRECTED
     return rule.finding(
         item=item.id if item else None,
@@ -143,7 +153,7 @@ def _corrected(entry: BookEntry, item: Item | None) -> Finding:
         day=entry.date,
         name=item.name if item else entry.item,
         value=entry.new,
-        corrections=entry.model_dump(include={*BOOK_CELLS, "corrections"}),
+        corrections=entry.model_dump(include={*JUDGED_CELLS, "remarks", "corrections"}),
     )
 
 
@@ -155,11 +165,13 @@ def _understand(
     if not isinstance(item, Component | Setting):
         raise UnreadableValue(tr("{name} depends on the load, so it is read in the checklist.", name=item.name))
     cylinders = read_cylinders(file, item, entry.cylinder)
-    old = None if is_blank(entry.old) or normalise(entry.old) in _NOT_KNOWN else read_value(item, entry.old)
+    old = None
+    if not is_blank(entry.old) and normalise(entry.old) not in _NOT_KNOWN:
+        old = read_value(item, entry.old)
     return ReadEntry(entry, number, day, item, cylinders, old, read_value(item, entry.new), surveyed)
 
 
-def _keeping(read: ReadEntry, item: Item, day: date, above: date | None) -> list[Finding]:
+def _order_and_signature(read: ReadEntry, item: Item, day: date, above: date | None) -> list[Finding]:
     entry = read.entry
     findings = []
     if above and day < above:
@@ -168,4 +180,6 @@ def _keeping(read: ReadEntry, item: Item, day: date, above: date | None) -> list
         )
     if not is_reference(entry.signed_by):
         findings.append(UNSIGNED.finding(item=item.id, row=entry.row, source=entry.id, name=item.name, day=day))
-    return [replace(finding, severity=Severity.NOTE) for finding in findings] if read.surveyed else findings
+    if read.surveyed:
+        return [replace(finding, severity=Severity.NOTE) for finding in findings]
+    return findings

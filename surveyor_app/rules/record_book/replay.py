@@ -15,46 +15,60 @@ from surveyor_app.domain.values.marks import normalise
 from surveyor_app.rules.record_book.approved_values import UNRECORDED, judge, same, unit_of
 from surveyor_app.rules.record_book.entry_checks import read_entries
 
+_PLACE = re.compile(r"[a-z]?\d+")
+
 
 def replay_book(file: TechnicalFile, entries: Sequence[BookEntry], today: date, last_survey: LastSurvey) -> Replay:
+    """Return the values that stood at each position, and the findings on those that the book has since replaced."""
     read, findings = read_entries(file, entries, today, last_survey)
-    history: dict[Position, list[RecordedValue]] = {
-        (item.id, cylinder): [] if item.as_built is None else [RecordedValue(item.as_built)]
-        for item in file.tracked
-        for cylinder in file.positions(item)
-    }
+    history = _as_built(file)
     for entry in sorted(read, key=lambda entry: entry.day or date.min):
         if entry.new is None or not isinstance(entry.item, Component | Setting):
             continue
         # Without a finalised survey nothing tells when an entry was made, and only what ended it counts.
         surveyed = entry.surveyed or last_survey.entry_ids is None
-        stand = RecordedValue(entry.new, entry.day, entry.entry, surveyed)
+        recorded = RecordedValue(entry.new, entry.day, entry.entry, surveyed)
         for cylinder in entry.cylinders:
-            stands = history[entry.item.id, cylinder]
-            ended = _ended_by(entry, entry.item, cylinder, stands[-1] if stands else None, today, last_survey)
-            findings += filter(None, ended)
-            stands.append(stand)
+            values = history[entry.item.id, cylinder]
+            last = values[-1] if values else None
+            findings += _findings_on_change(entry, entry.item, cylinder, last, today, last_survey)
+            values.append(recorded)
     return Replay(file, today, last_survey, tuple(read), history, tuple(findings))
 
 
-def _elsewhere(item: Tracked, last: RecordedValue, entry: ReadEntry) -> bool:
-    """The technical file has one such item on the engine, but the book tells several apart."""
+def _as_built(file: TechnicalFile) -> dict[Position, list[RecordedValue]]:
+    history: dict[Position, list[RecordedValue]] = {}
+    for item in file.tracked:
+        for cylinder in file.positions(item):
+            history[item.id, cylinder] = []
+            if item.as_built is not None:
+                history[item.id, cylinder].append(RecordedValue(item.as_built))
+    return history
+
+
+def _is_at_another_place(item: Tracked, last: RecordedValue, entry: ReadEntry) -> bool:
+    """Return whether the book tells several such parts apart, although the technical file has only one."""
     if item.per_cylinder or not last.entry:
         return False
-    before, now = (re.findall(r"[a-z]?\d+", normalise(each.cylinder)) for each in (last.entry, entry.entry))
-    return bool(now) and before != now and bool(before or normalise(last.entry.cylinder) == "all")
+    places_before = _PLACE.findall(normalise(last.entry.cylinder))
+    places_now = _PLACE.findall(normalise(entry.entry.cylinder))
+    if not places_now or places_now == places_before:
+        return False
+    return bool(places_before) or normalise(last.entry.cylinder) == "all"
 
 
-def _ended_by(
+def _findings_on_change(
     entry: ReadEntry, item: Tracked, cylinder: str, last: RecordedValue | None, today: date, last_survey: LastSurvey
-) -> Iterator[Finding | None]:
-    ended = partial(
+) -> Iterator[Finding]:
+    """Yield the findings on the value that an entry replaces, and on the one that it says it took out."""
+    judge_ended = partial(
         judge, item, cylinder, today=today, last_survey=last_survey, ended=entry.day, end_surveyed=entry.surveyed
     )
-    if last and _elsewhere(item, last, entry) and (finding := ended(last, end_surveyed=False)):
-        yield finding.with_remark("elsewhere")
-    elif last:
-        yield ended(last)
+    if last and _is_at_another_place(item, last, entry):
+        if finding := judge_ended(last, end_surveyed=False):
+            yield finding.with_remark("elsewhere")
+    elif last and (finding := judge_ended(last)):
+        yield finding
     if entry.old is None or (last and same(item, last.value, entry.old)):
         return
     if last:
@@ -69,6 +83,8 @@ def _ended_by(
             unit=unit_of(item),
             day=entry.day,
         )
-        yield replace(gap, severity=Severity.NOTE) if entry.surveyed and last.surveyed else gap
-    if finding := ended(RecordedValue(entry.old, entry.day, entry.entry)):
+        if entry.surveyed and last.surveyed:
+            gap = replace(gap, severity=Severity.NOTE)
+        yield gap
+    if finding := judge_ended(RecordedValue(entry.old, entry.day, entry.entry)):
         yield replace(finding, of_old=True)

@@ -1,24 +1,25 @@
 """Whether a later event ends an entry of the register. `ending_of` is the one function that decides it."""
 
 from collections.abc import Callable
-from datetime import date
 from decimal import Decimal
 
 from surveyor_app.domain.checklist.check_result import Observed
-from surveyor_app.domain.errors import UnreadableValue
 from surveyor_app.domain.findings.catalogue import rule_of
 from surveyor_app.domain.findings.facts import as_facts
 from surveyor_app.domain.findings.finding import Finding, Resolution, Severity
 from surveyor_app.domain.record_book.replay_result import Value
 from surveyor_app.domain.register.register_entry import RegisterEntry
-from surveyor_app.domain.technical_file.items import Component, Item, Setting, Tracked
+from surveyor_app.domain.technical_file.items import Component, Item, Setting
 from surveyor_app.rules.checklist.spot_checks import SAME_LOAD_PCT, usable_readings
 from surveyor_app.rules.findings import deviation_routes
 from surveyor_app.rules.findings.decisions import is_same_kind_of_test
+from surveyor_app.rules.findings.put_right import amendment_date, puts_right, reading_puts_right, value_in
 from surveyor_app.rules.findings.subjects import item_of
-from surveyor_app.rules.record_book.approved_values import is_approved, read_value, same
+from surveyor_app.rules.record_book.approved_values import same
 from surveyor_app.rules.register.visit import Visit
-from surveyor_app.rules.technical_file.file_changes import is_dated_amendment
+
+ENDED_BY_RECORDS = ("book-entry", "amendment")
+"""The endings that rest on paper alone. The surveyor must accept them."""
 
 
 def ending_of(entry: RegisterEntry, visit: Visit, shown_as: Finding) -> Resolution | None:
@@ -35,11 +36,11 @@ def ending_of(entry: RegisterEntry, visit: Visit, shown_as: Finding) -> Resoluti
         return shown_as.resolution
     if not comes_after(entry, visit):
         return None
-    if is_found_again:
-        return shown_as.resolution if shown_as.settled else None
-    if entry.action_only:
+    if is_found_again and shown_as.settled:
+        return shown_as.resolution
+    if is_found_again or entry.action_only:
         return None
-    if not (entry.engine and entry.engine.matches(visit.engine.identity) and visit.evidence_counts):
+    if not (entry.was_found_on(visit.engine.identity) and visit.evidence_counts):
         return None
     is_a_revision_of_it = entry.survey_id == visit.survey.id and visit.survey.revision > entry.revision
     if visit.old_format and is_a_revision_of_it and _was_retyped(entry, visit):
@@ -51,7 +52,10 @@ def ending_of(entry: RegisterEntry, visit: Visit, shown_as: Finding) -> Resoluti
 
 
 def comes_after(entry: RegisterEntry, visit: Visit) -> bool:
-    """A survey's date can be edited, so the order in which two surveys were begun must agree with their dates."""
+    """Return whether the visit is no earlier than the last survey that found the entry.
+
+    A survey's date can be edited, so the order in which the two were begun must agree with their dates.
+    """
     survey = visit.survey
     if survey.id == entry.survey_id and survey.began >= entry.survey_began:
         return True
@@ -66,32 +70,20 @@ def _is_a_later_look(entry: RegisterEntry, visit: Visit) -> bool:
 def _observed(entry: RegisterEntry, visit: Visit) -> tuple[Item | None, list[Observed]]:
     """Return the entry's item, and what the visit saw at its position on the engine itself."""
     item = item_of(entry.finding, visit.engine.technical_file)
-    everything = visit.check.observed if visit.check and item else ()
-    here = (each for each in everything if each.item is item and each.cylinder == (entry.finding.cylinder or ""))
+    if visit.check is None or item is None:
+        return item, []
+    cylinder = entry.finding.cylinder or ""
+    here = [observed for observed in visit.check.observed if observed.item is item and observed.cylinder == cylinder]
     return item, [observed for observed in here if observed.seen == "engine"]
 
 
-def _wrong_value(entry: RegisterEntry, item: Tracked) -> Value | None:
-    try:
-        return read_value(item, str(entry.finding.facts.get("value", "")))
-    except UnreadableValue:
-        return None
-
-
-def _is_another_and_approved(entry: RegisterEntry, item: Tracked, value: Value | None, day: date) -> bool:
-    """Adding the same mark to the technical file does not put it right."""
-    if value is None or not is_approved(item, value, day):
-        return False
-    wrong = _wrong_value(entry, item)
-    return wrong is None or not same(item, wrong, value)
-
-
 def _seen_approved(entry: RegisterEntry, visit: Visit) -> Value | None:
-    item, observed = _observed(entry, visit)
-    if not observed or not isinstance(item, Component | Setting):
+    """Return the value that was seen at the entry's position, if that puts it right."""
+    item, observations = _observed(entry, visit)
+    if not observations or not isinstance(item, Component | Setting):
         return None
-    if all(_is_another_and_approved(entry, item, each.value, visit.survey.date) for each in observed):
-        return observed[0].value
+    if all(puts_right(entry.finding, item, observed.value, visit.survey.date) for observed in observations):
+        return observations[0].value
     return None
 
 
@@ -99,7 +91,8 @@ def _by_seeing_the_part(entry: RegisterEntry, visit: Visit) -> Resolution | None
     """A finding on a spare, or on a time that is past, is not about what is fitted now."""
     if entry.finding.case == "spare" or entry.finding.until or not _is_a_later_look(entry, visit):
         return None
-    if (value := _seen_approved(entry, visit)) is None:
+    value = _seen_approved(entry, visit)
+    if value is None:
         return None
     return Resolution("seen", as_facts({"day": visit.survey.date, "value": value}))
 
@@ -111,11 +104,11 @@ def _by_book_entry(entry: RegisterEntry, visit: Visit) -> Resolution | None:
     last = visit.check.replay.recorded(item, entry.finding.cylinder or "")
     if entry.finding.until or last is None or last.entry is None or last.since is None:
         return None
-    if not _is_another_and_approved(entry, item, last.value, visit.survey.date):
+    if not puts_right(entry.finding, item, last.value, visit.survey.date):
         return None
     # An entry of the day of the finding may be older than it, unless it says that it took the wrong part out.
     read = next(read for read in visit.check.replay.entries if read.entry is last.entry)
-    wrong = _wrong_value(entry, item)
+    wrong = value_in(entry.finding, item)
     took_it_out = read.old is not None and wrong is not None and same(item, read.old, wrong)
     if last.since > entry.last_found_on or (last.since == entry.last_found_on and took_it_out):
         return Resolution("book-entry", as_facts({"day": last.since}))
@@ -126,27 +119,26 @@ def _by_amendment(entry: RegisterEntry, visit: Visit) -> Resolution | None:
     item = item_of(entry.finding, visit.engine.technical_file)
     if entry.finding.until or not isinstance(item, Component | Setting):
         return None
-    wrong = _wrong_value(entry, item)
-    approved_from = None if wrong is None else item.approved_from(wrong)
-    if approved_from is None or approved_from > visit.survey.date:
+    wrong = value_in(entry.finding, item)
+    if wrong is None:
         return None
-    approvals = item.approved if isinstance(item, Component) else item.amended
-    if any(is_dated_amendment(each) and each.valid_from == approved_from for each in approvals):
-        return Resolution("amendment", as_facts({"day": approved_from}))
-    return None
+    amended_on = amendment_date(item, wrong)
+    if amended_on is None or amended_on > visit.survey.date:
+        return None
+    return Resolution("amendment", as_facts({"day": amended_on}))
 
 
 def _read_in_band(entry: RegisterEntry, visit: Visit) -> bool:
-    """The reading must differ from the one that failed, or else only the band has changed."""
-    facts = entry.finding.facts
-    observed = _observed(entry, visit)[1]
-    if "load" not in facts or any(each.findings for each in observed):
+    """Return whether the visit has a reading, at about the same load, that puts the failed one right."""
+    failed = entry.finding
+    _, readings = _observed(entry, visit)
+    if "load" not in failed.facts or any(reading.findings for reading in readings):
         return False
-    return any(
-        each.band and abs(each.band.load - Decimal(facts["load"])) <= SAME_LOAD_PCT
-        for each in observed
-        if str(each.value) != facts.get("value")
-    )
+    for reading in readings:
+        is_at_same_load = reading.band and abs(reading.band.load - Decimal(failed.facts["load"])) <= SAME_LOAD_PCT
+        if is_at_same_load and reading_puts_right(failed, reading):
+            return True
+    return False
 
 
 def _by_reading(entry: RegisterEntry, visit: Visit) -> Resolution | None:
@@ -160,14 +152,17 @@ def _by_measurement(entry: RegisterEntry, visit: Visit) -> Resolution | None:
     if file is None or visit.test is None or visit.test.earliest < entry.raised_on:
         return None
     covered = deviation_routes.by_measurement(entry.finding, visit.test, file, entry.raised_on, entry.finding.until)
-    return covered.resolution if covered.settled else None
+    if not covered.settled:
+        return None
+    return covered.resolution
 
 
 def _by_spot_check(entry: RegisterEntry, visit: Visit) -> Resolution | None:
     failed = entry.finding
     if failed.since is None or failed.until or "load" not in failed.facts:
         return None
-    load, least = Decimal(failed.facts["load"]), Decimal(failed.facts["least"])
+    load = Decimal(failed.facts["load"])
+    least = Decimal(failed.facts["least"])
     for check_id, reading in usable_readings(visit.inspection.spot_checks, visit.survey.date).items():
         if check_id != failed.source and reading.day > failed.since and reading.makes_good(load, least):
             return Resolution("spot-check", as_facts({"day": reading.day}))
@@ -175,7 +170,8 @@ def _by_spot_check(entry: RegisterEntry, visit: Visit) -> Resolution | None:
 
 
 def _by_retest(entry: RegisterEntry, visit: Visit) -> Resolution | None:
-    test, file = visit.test, visit.engine.technical_file
+    test = visit.test
+    file = visit.engine.technical_file
     if not (test and file and entry.test and is_same_kind_of_test(entry, test, file)):
         return None
     if not entry.test.made_on < test.earliest <= visit.survey.date + deviation_routes.CURRENT:
@@ -193,10 +189,9 @@ def _by_answer(entry: RegisterEntry, visit: Visit) -> Resolution | None:
 
 
 def _was_retyped(entry: RegisterEntry, visit: Visit) -> bool:
-    """Whether a revision gives another value for what was wrong. To take the value out is not to correct it."""
+    """Return whether a revision gives another value for what was wrong. To take the value out is not to correct it."""
     ended_by = rule_of(entry.finding).ended_by
-    corrected = (each for each in visit.book if each.id == entry.finding.source and each.corrections)
-    if any(corrected):
+    if any(book_entry.id == entry.finding.source and book_entry.corrections for book_entry in visit.book):
         return True
     if ended_by == "part":
         return _seen_approved(entry, visit) is not None
@@ -205,7 +200,9 @@ def _was_retyped(entry: RegisterEntry, visit: Visit) -> bool:
     if ended_by == "spot-check":
         reading = usable_readings(visit.inspection.spot_checks, visit.survey.date).get(entry.finding.source or "")
         return reading is not None and reading.reduction >= reading.least
-    if ended_by == "retest" and visit.test and entry.test:
+    if ended_by == "retest":
+        if visit.test is None or entry.test is None:
+            return False
         same_test = visit.test.facts.replace(readings=entry.test.readings)
         return visit.test.passed and same_test == entry.test
     return entry.severity is Severity.OPEN

@@ -1,179 +1,131 @@
 """What an engine's earlier surveys hand on to it."""
 
-from collections import Counter
 from collections.abc import Callable, Sequence
 
-from surveyor_app.domain.findings.finding import Severity
+from surveyor_app.domain.issuing.issued_report import IssuedReport
 from surveyor_app.domain.record_book.book_entry import BookEntry
-from surveyor_app.domain.register.register_entry import EngineHistory, MissingEntry, RegisterEntry
+from surveyor_app.domain.register.register_entry import EngineHistory, FileChange, RegisterEntry
 from surveyor_app.domain.ship.ship import Engine
-from surveyor_app.domain.survey.survey import Inspection
-from surveyor_app.domain.technical_file.technical_file import EngineIdentity
-from surveyor_app.domain.values.marks import normalise
+from surveyor_app.domain.ship.ship_data import ShipData
+from surveyor_app.domain.survey.survey import Inspection, Survey
 from surveyor_app.rules.old_format import entries_from_copies
-from surveyor_app.rules.record_book.entry_checks import entry_line
-from surveyor_app.rules.register.register_step import RegisterStep
+from surveyor_app.rules.register import register_merge
+from surveyor_app.rules.register.book_comparison import BookComparison, compare_books
 from surveyor_app.rules.register.visit import Visit
 from surveyor_app.rules.technical_file.file_changes import changes_between
 
-_LEFT_OUT_OF_THE_REPLAY = ("unreadable-entry", "unknown-item", "unconfirmed-entry")
-
-BookComparison = tuple[frozenset[str], tuple[MissingEntry, ...]]
+BookComparer = Callable[[Sequence[BookEntry], Sequence[Visit]], BookComparison]
 
 
-def belongs_to(engine: Engine, identity: EngineIdentity | None, engine_id: str, engines: Sequence[Engine]) -> bool:
-    """Whether what was found on `identity`, under `engine_id`, is this engine's.
+def histories_of(
+    data: ShipData,
+    survey: Survey,
+    visits: Sequence[Visit],
+    damaged_reports: Sequence[IssuedReport] = (),
+    compare: BookComparer = compare_books,
+) -> dict[str, EngineHistory]:
+    """Return the history of each engine that the survey must tell of, by engine id.
+
+    `visits` are those of all the ship's engines in all earlier surveys, the oldest first.
+    With `compare`, a caller can remember the results of `compare_books`.
+    """
+    on_board = data.engines_on(survey.date)
+    damaged_numbers = tuple(report.number for report in damaged_reports)
+    histories = {}
+    for engine in (*on_board, *_newly_removed(data, survey, visits)):
+        inspection = data.inspection(survey.id, engine.id)
+        history = EngineHistory.model_construct(
+            register_entries=_register_of(engine, inspection, visits, on_board), damaged_reports=damaged_numbers
+        )
+        if any(visit.is_finalised for visit in visits):
+            finalised = [visit for visit in visits if visit.is_finalised and _is_visit_to(engine, visit, on_board)]
+            history = _with_last_report(history, engine, data.book(engine.id), finalised, compare)
+        histories[engine.id] = history
+    return histories
+
+
+def _newly_removed(data: ShipData, survey: Survey, visits: Sequence[Visit]) -> list[Engine]:
+    """Return the removed engines that no other survey's report has told of. One report tells of each removal."""
+    on_board = data.engines_on(survey.date)
+    reported = [
+        (visit.engine.id, visit.engine.removal) for visit in visits if visit.report and visit.survey.id != survey.id
+    ]
+    removed = [engine for engine in data.all(Engine) if engine not in on_board]
+    return [engine for engine in removed if (engine.id, engine.removal) not in reported]
+
+
+def _is_visit_to(engine: Engine, visit: Visit, on_board: Sequence[Engine]) -> bool:
+    """Return whether what the visit found is this engine's.
 
     It goes to the engine with that maker and serial number. If the ship has none, it stays where it was found, so
     that loading another technical file does not lose it.
     """
+    identity = visit.engine.identity
     if identity and identity.matches(engine.identity):
         return True
-    if engine.id != engine_id:
+    if visit.engine.id != engine.id:
         return False
-    return identity is None or not any(identity.matches(other.identity) for other in engines)
+    if identity is None:
+        return True
+    return not any(identity.matches(other.identity) for other in on_board)
 
 
-def history_of(
-    engine: Engine,
-    book: Sequence[BookEntry],
-    inspection: Inspection,
-    visits: Sequence[Visit],
-    engines: Sequence[Engine],
-    compare: Callable[[Sequence[BookEntry], Sequence[Visit]], BookComparison],
-) -> EngineHistory:
-    """`visits` are those of all the ship's engines in all earlier surveys, the oldest first.
-
-    `compare` is `compare_books`, which a caller may remember the results of.
-    """
-    entries: dict[str, RegisterEntry] = {}
+def _register_of(
+    engine: Engine, inspection: Inspection, visits: Sequence[Visit], on_board: Sequence[Engine]
+) -> tuple[RegisterEntry, ...]:
     survey_dates = {visit.survey.date for visit in visits}
-    own = [visit for visit in visits if belongs_to(engine, visit.engine.identity, visit.engine.id, engines)]
-    for visit in own:
+    register: register_merge.Register = {}
+    for visit in visits:
+        if not _is_visit_to(engine, visit, on_board):
+            register = register_merge.after_visit_to_another(register, visit, engine)
+            continue
         if visit.old_format:
-            entries = {e.id: e for e in entries_from_copies(visit.inspection, visit.engine, survey_dates)} | entries
-        entries = _after(entries, visit)
-    entries = {entry.id: entry for entry in entries_from_copies(inspection, engine, survey_dates)} | entries
-    register = tuple(
-        _if_back_on_board(entry, engine)
-        for entry in entries.values()
-        if not _is_another_engines(entry, engine, engines)
-    )
-    if not any(visit.survey.issued and not visit.replaced for visit in visits):
-        return EngineHistory.model_construct(register_entries=register)
-    finalised = [visit for visit in own if visit.survey.issued and not visit.replaced]
-    of_this_serial = [
-        visit for visit in finalised if engine.identity and engine.identity.matches(visit.engine.identity)
-    ]
-    surveyed, missing = compare(book, of_this_serial)
-    old_file = next(filter(None, (visit.engine.technical_file for visit in reversed(finalised))), None)
-    return EngineHistory.model_construct(
-        register_entries=register,
-        surveyed_entries=surveyed,
-        missing_entries=missing,
-        finalised_on=finalised[-1].survey.date if finalised else None,
-        file_changes=changes_between(old_file, engine.technical_file) if old_file and engine.technical_file else (),
-        was_subject=bool(finalised and finalised[-1].subject_to_regulation),
-    )
+            copied = entries_from_copies(visit.inspection, visit.engine, survey_dates)
+            register = register_merge.by_id(copied) | register
+        register = register_merge.after_visit(register, visit)
+    copied = entries_from_copies(inspection, engine, survey_dates)
+    register = register_merge.by_id(copied) | register
+    own_entries = [entry for entry in register.values() if not _belongs_to_another(entry, engine, on_board)]
+    return tuple(_reopened_if_back_on_board(entry, engine) for entry in own_entries)
 
 
-def _is_another_engines(entry: RegisterEntry, engine: Engine, engines: Sequence[Engine]) -> bool:
-    if entry.engine is None or entry.engine.matches(engine.identity):
+def _belongs_to_another(entry: RegisterEntry, engine: Engine, on_board: Sequence[Engine]) -> bool:
+    if entry.was_found_on(engine.identity):
         return False
-    return any(entry.engine.matches(other.identity) for other in engines)
+    return any(entry.was_found_on(other.identity) for other in on_board)
 
 
-def _if_back_on_board(entry: RegisterEntry, engine: Engine) -> RegisterEntry:
+def _reopened_if_back_on_board(entry: RegisterEntry, engine: Engine) -> RegisterEntry:
     was_taken_off = entry.ending is not None and entry.ending.kind in ("engine-replaced", "engine-removed")
-    if was_taken_off and entry.engine and entry.engine.matches(engine.identity):
-        return entry.model_copy(update={"ending": None, "ended_on": None})
+    if was_taken_off and entry.was_found_on(engine.identity):
+        return entry.reopened()
     return entry
 
 
-def _is_graver(entry: RegisterEntry, other: RegisterEntry) -> bool:
-    return entry.severity is Severity.DEVIATION and other.severity is not Severity.DEVIATION
+def _with_last_report(
+    history: EngineHistory, engine: Engine, book: Sequence[BookEntry], finalised: Sequence[Visit], compare: BookComparer
+) -> EngineHistory:
+    """Return the history with how the book and the technical file differ from those of the finalised surveys."""
+    identity = engine.identity
+    of_this_serial = [visit for visit in finalised if identity and identity.matches(visit.engine.identity)]
+    comparison = compare(book, of_this_serial)
+    history = history.model_copy(
+        update={"surveyed_entries": comparison.surveyed_ids, "missing_entries": comparison.missing}
+    )
+    if not finalised:
+        return history
+    last = finalised[-1]
+    return history.model_copy(
+        update={
+            "finalised_on": last.survey.date,
+            "was_subject": last.subject_to_regulation,
+            "file_changes": _file_changes(engine, finalised),
+        }
+    )
 
 
-def _after(entries: dict[str, RegisterEntry], visit: Visit) -> dict[str, RegisterEntry]:
-    """Return the register after a visit. What a finalised report says of an entry stands."""
-    if visit.replaced:
-        return _with_raised(entries, visit)
-    if visit.register is None:
-        return {entry.id: entry for entry in RegisterStep(list(entries.values()), visit).entries}
-    after = {entry.id: entry for entry in visit.register}
-    unknown = []
-    for entry in entries.values():
-        known = after.get(entry.id)
-        if known is None or (entry.lasts and _is_graver(entry, known)):
-            unknown.append(entry)
-        elif entry.ended_on and known.lasts and known.last_found_on <= entry.ended_on < visit.survey.date:
-            # A revision of an earlier report has ended it, and this visit did not find it again.
-            after[entry.id] = entry
-    for entry, advanced in zip(unknown, RegisterStep(unknown, visit).earlier_entries, strict=True):
-        # The surveyor must accept what only the records have ended, and this one never knew of it.
-        needs_accepting = entry.lasts and advanced.ending and advanced.ending.kind in ("book-entry", "amendment")
-        after[entry.id] = entry if needs_accepting else advanced
-    return after
-
-
-def _with_raised(entries: dict[str, RegisterEntry], visit: Visit) -> dict[str, RegisterEntry]:
-    """Return the register with what a replaced revision left lasting, and with what had ended before it."""
-    after = dict(entries)
-    if visit.register is None:
-        lasting = [entry for entry in entries.values() if entry.lasts]
-        left = RegisterStep(lasting, visit).entries
-    else:
-        left = visit.register
-    for entry in left:
-        known = after.get(entry.id)
-        if known is None:
-            if entry.lasts or (entry.ended_on and entry.ended_on < visit.survey.date):
-                after[entry.id] = entry
-        elif entry.lasts and (
-            _is_graver(entry, known) or entry.last_found_on > (known.ended_on or known.last_found_on)
-        ):
-            after[entry.id] = entry
-    return after
-
-
-def _as_it_stands(entry: BookEntry) -> tuple[object, ...]:
-    return (*map(normalise, (*entry_line(entry), entry.signed_by, entry.dismissed_by)), entry.struck_out, entry.removed)
-
-
-def _as_first_written(entry: BookEntry) -> tuple[str, ...]:
-    cells = entry.corrections[0].before if entry.corrections else entry.cells
-    keys = ("date",) if entry.text else ("date", "item", "cylinder", "old", "new")
-    return (*(normalise(cells[key]) for key in keys), normalise(entry.text))
-
-
-def compare_books(book: Sequence[BookEntry], visits: Sequence[Visit]) -> BookComparison:
-    """Return the entries that a finalised survey contained as they are now, and those that it saw and are gone.
-
-    Entries are compared by what they say, since another copy of the ship knows them by other ids.
-    """
-    seen: Counter[tuple[object, ...]] = Counter()
-    for visit in visits:
-        not_judged = {finding.source for finding in visit.findings if finding.rule in _LEFT_OUT_OF_THE_REPLAY}
-        seen |= Counter(_as_it_stands(entry) for entry in visit.book if entry.id not in not_judged)
-    surveyed = set()
-    for entry in book:
-        line = _as_it_stands(entry)
-        if seen[line] > 0:
-            seen[line] -= 1
-            surveyed.add(entry.id)
-    counting = {entry.id: entry for entry in book if not entry.removed}
-    missing: dict[str, MissingEntry] = {}
-    for visit in visits:
-        counted_then = [entry for entry in visit.book if not (entry.removed or entry.struck_out or entry.dismissed_by)]
-        gone = [entry for entry in counted_then if entry.id not in counting]
-        if not gone:
-            continue
-        ids_then = {entry.id for entry in counted_then}
-        twins = Counter(_as_first_written(entry) for entry in counting.values() if entry.id not in ids_then)
-        for entry in gone:
-            line = _as_first_written(entry)
-            if twins[line] > 0:
-                twins[line] -= 1
-            else:
-                missing[entry.id] = MissingEntry(id=entry.id, cells=entry_line(entry))
-    return frozenset(surveyed), tuple(missing.values())
+def _file_changes(engine: Engine, finalised: Sequence[Visit]) -> tuple[FileChange, ...]:
+    earlier_files = [visit.engine.technical_file for visit in finalised if visit.engine.technical_file]
+    if engine.technical_file is None or not earlier_files:
+        return ()
+    return changes_between(earlier_files[-1], engine.technical_file)

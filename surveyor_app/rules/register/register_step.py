@@ -13,48 +13,74 @@ from surveyor_app.domain.values.digest import digest
 from surveyor_app.rules.findings.decisions import OUTSTANDING, DecisionContext
 from surveyor_app.rules.findings.subjects import Subject, item_of, part_of, subject_of
 from surveyor_app.rules.record_book.approved_values import as_ended
-from surveyor_app.rules.register.endings import comes_after, ending_of
+from surveyor_app.rules.register.endings import ENDED_BY_RECORDS, comes_after, ending_of
 from surveyor_app.rules.register.visit import Visit
 
 
 def outstanding_finding(entry: RegisterEntry, survey: Survey, file: TechnicalFile | None) -> Finding:
     """Return the finding that shows an entry in a survey whose own inputs do not raise it."""
     original = entry.finding
-    case = "same-survey" if entry.survey_id == survey.id else ""
+    case = ""
+    if entry.action_only:
+        case = "action"
+    elif entry.survey_id == survey.id:
+        case = "same-survey"
     item = item_of(original, file)
-    on_checklist = item is not None and rule_of(original).ended_by in ("part", "reading")
+    area = Area.ENGINE
+    if item is not None and rule_of(original).ended_by in ("part", "reading"):
+        area = Area.CHECKLIST
     finding = OUTSTANDING.finding(
-        "action" if entry.action_only else case,
+        case,
         item=item.id if item else original.item,
         cylinder=original.cylinder,
         mode=original.mode,
         source=entry.id,
         clause=original.clause,
-        area=Area.CHECKLIST if on_checklist else Area.ENGINE,
+        area=area,
         day=entry.raised_on,
         rule=original.rule,
         severity=entry.severity,
         serial=entry.engine.serial_number if entry.engine else None,
     )
-    if entry.engine and not entry.engine.matches(file.identity if file else None):
+    is_same_engine = file is not None and entry.was_found_on(file.identity)
+    if entry.engine and not is_same_engine:
         finding = finding.with_remark("other-serial")
     return replace(finding, severity=entry.severity, related=(original,), action=original.action, due=original.due)
 
 
+def raised_by_the_same_slip(context: DecisionContext, withdrawn: Finding) -> list[Finding]:
+    """Return the open findings that go with a withdrawn one, such as that the record book omits the mistyped part."""
+    slip = context.original(withdrawn)
+    if not slip.source:
+        return []
+    findings = []
+    for entry in context.register:
+        is_own_and_open = entry.lasts and entry.survey_id == context.survey.id and entry.severity is Severity.OPEN
+        if is_own_and_open and entry.finding.source == slip.source and entry.finding.cylinder == slip.cylinder:
+            findings.append(outstanding_finding(entry, context.survey, context.file))
+    return findings
+
+
 def _as_raised(finding: Finding) -> Finding:
     """Return the finding as the register keeps it: with the gravest severity that it had, and undecided."""
-    is_deviation = Severity.DEVIATION in (finding.severity, finding.raised_as)
-    severity = Severity.DEVIATION if is_deviation else Severity.OPEN
+    severity = Severity.OPEN
+    if Severity.DEVIATION in (finding.severity, finding.raised_as):
+        severity = Severity.DEVIATION
     return replace(finding, severity=severity, was=None, resolution=None)
 
 
 def new_entry(finding: Finding, visit: Visit, *, action_only: bool = False) -> RegisterEntry:
-    """Its id is the same in every revision of the survey, and in every copy of the ship."""
-    survey, engine = visit.survey, visit.engine
+    """Return the entry for a finding. Its id is the same in every revision, and in every copy of the ship."""
+    survey = visit.survey
+    engine = visit.engine
     subject = subject_of(finding, engine.technical_file)
     raised = _as_raised(finding)
-    ending = finding.resolution if finding.settled and not action_only else None
-    return RegisterEntry.model_construct(
+    if action_only:
+        raised = replace(raised, severity=Severity.OPEN)
+    test = None
+    if visit.test and rule_of(finding).ended_by == "retest":
+        test = visit.test.facts
+    entry = RegisterEntry.model_construct(
         id=digest([survey.id, visit.engine_id_in_report or engine.id, subject, action_only]),
         engine_id=engine.id,
         engine=engine.identity,
@@ -63,13 +89,14 @@ def new_entry(finding: Finding, visit: Visit, *, action_only: bool = False) -> R
         survey_began=survey.began,
         raised_on=survey.date,
         last_found_on=survey.date,
-        finding=replace(raised, severity=Severity.OPEN) if action_only else raised,
-        test=visit.test.facts if visit.test and rule_of(finding).ended_by == "retest" else None,
+        finding=raised,
+        test=test,
         action_only=action_only,
-        ending=ending,
-        ended_on=survey.date if ending else None,
         old_facts=visit.old_facts.get(finding.key, ""),
     )
+    if finding.settled and not action_only:
+        return _with_ending(entry, finding.resolution, survey)
+    return entry
 
 
 def _belongs_in_register(finding: Finding) -> bool:
@@ -96,7 +123,7 @@ class RegisterStep:
             for index, finding in enumerate(visit.findings):
                 if finding.raised_as is not Severity.NOTE:
                     self._by_subject.setdefault(subject_of(finding, self._file), []).append(index)
-        self.earlier_entries = [self._advanced(entry) if entry.lasts else entry for entry in before]
+        self.earlier_entries = [self._advanced(entry) for entry in before]
 
     @property
     def entries(self) -> tuple[RegisterEntry, ...]:
@@ -137,13 +164,17 @@ class RegisterStep:
         return None
 
     def _advanced(self, entry: RegisterEntry) -> RegisterEntry:
+        """Return an earlier entry as this survey leaves it."""
+        if not entry.lasts:
+            return entry
         index = self._index_of_same(entry)
         if index is None or (self.findings[index].settled and not comes_after(entry, self._visit)):
             return self._brought_forward(entry)
         self._found_again.add(index)
         finding = self.findings[index]
         if not (finding.action or finding.settled or self._context.decision_on(finding)):
-            finding = self.findings[index] = replace(finding, action=entry.finding.action, due=entry.finding.due)
+            finding = replace(finding, action=entry.finding.action, due=entry.finding.due)
+            self.findings[index] = finding
         again = new_entry(finding, self._visit)
         ending = ending_of(entry, self._visit, finding)
         kept = {
@@ -157,7 +188,7 @@ class RegisterStep:
         if entry.survey_id == again.survey_id and entry.survey_began == again.survey_began:
             # Only this survey has found it, and its date may have been corrected.
             kept |= {"raised_on": again.raised_on, "last_found_on": again.last_found_on}
-        return _with_ending(again.model_copy(update=kept), ending, self._visit.survey.date)
+        return _with_ending(again.model_copy(update=kept), ending, self._visit.survey)
 
     def _brought_forward(self, entry: RegisterEntry) -> RegisterEntry:
         finding = self._context.decide(outstanding_finding(entry, self._visit.survey, self._file))
@@ -165,20 +196,28 @@ class RegisterStep:
         if ending is None:
             self.findings.append(finding)
             now = replace(entry.finding, severity=finding.severity, action=finding.action, due=finding.due)
-            return entry.model_copy(update={"finding": now})
+            carried = entry.model_copy(update={"finding": now})
+            if carried.is_graver_than(entry):
+                # This survey has upheld it, so the survey that raised it can no longer end it.
+                began = max(entry.survey_began, self._visit.survey.began)
+                return carried.model_copy(update={"survey_began": began})
+            return carried
         self.findings.append(finding.settled_by(ending))
-        if ending.kind in ("book-entry", "amendment"):
+        if ending.kind in ENDED_BY_RECORDS:
             self._ask_to_accept(entry, date.fromisoformat(ending.facts["day"]))
-        return _with_ending(entry, ending, self._visit.survey.date)
+        return _with_ending(entry, ending, self._visit.survey)
 
     def _ask_to_accept(self, entry: RegisterEntry, until: date) -> None:
-        """What only the records have ended is open until the surveyor accepts it, as in the parameter check."""
+        """Add an open finding for what only the records have ended, unless the parameter check has raised one."""
         part = part_of(entry.finding, self._file)
-        if any(f.until and f.raised_as is Severity.OPEN and part_of(f, self._file) == part for f in self.findings):
-            return
+        for finding in self.findings:
+            if finding.until and finding.raised_as is Severity.OPEN and part_of(finding, self._file) == part:
+                return
         past = replace(entry.finding, source=entry.id, since=None, remarks=(), row=None, action="", due=None)
         self.findings.append(self._context.decide(as_ended(past, until)))
 
 
-def _with_ending(entry: RegisterEntry, ending: Resolution | None, day: date) -> RegisterEntry:
-    return entry.model_copy(update={"ending": ending, "ended_on": day if ending else None})
+def _with_ending(entry: RegisterEntry, ending: Resolution | None, survey: Survey) -> RegisterEntry:
+    if ending is None:
+        return entry.reopened()
+    return entry.model_copy(update={"ending": ending, "ended_on": survey.date, "ended_in": survey.id})

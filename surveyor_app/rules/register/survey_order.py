@@ -1,6 +1,6 @@
 """Which reports and open surveys come before a survey, and so hand their findings on to it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from datetime import date, datetime
 
@@ -20,21 +20,34 @@ def reports_of(data: ShipData, survey: Survey) -> list[IssuedReport]:
 
 
 def revision_inputs(data: ShipData, survey: Survey) -> RevisionInputs | None:
-    """Return those of an open revision. One that was begun under ship format 2 has none."""
+    """Return the inputs of an open revision. A revision that was begun under ship format 2 has none."""
     if survey.issued or not survey.revision:
         return None
     return data.get(RevisionInputs, f"revision:{survey.id}")
 
 
 def report_in_force(data: ShipData, survey: Survey) -> IssuedReport | None:
-    """An open revision replaces a report only once it is finalised."""
+    """Return the survey's valid report. An open revision replaces a report only once it is finalised."""
     if inputs := revision_inputs(data, survey):
         return data.get(IssuedReport, inputs.report_id)
     return data.get(IssuedReport, survey.issued)
 
 
-def _as_replaced(visit: Visit) -> Visit:
-    return replace(visit, replaced=True)
+def last_survey(data: ShipData, up_to: date = date.max) -> Survey | None:
+    """Return the latest survey up to a day. An owner's self-check is no survey."""
+    for survey in reversed(data.surveys):
+        if not survey.self_check and survey.date <= up_to:
+            return survey
+    return None
+
+
+def current_self_check(data: ShipData) -> Survey | None:
+    """Return the owner's latest self-check, unless there has been a survey since."""
+    last = last_survey(data)
+    for survey in reversed(data.surveys):
+        if survey.self_check and (last is None or survey.date >= last.date):
+            return survey
+    return None
 
 
 def earlier_visits(
@@ -46,36 +59,64 @@ def earlier_visits(
     For the same reason it gets what was found by an open survey that was begun before it and is dated after it.
     `by_itself` judges that one with no history, since its history would include this survey.
     """
-    surveys = list(data.surveys)
     if survey.certification:
         return []
+    own_visits = [visit for report in reports_of(data, survey) for visit in of_report(report)]
+    own_latest_date = max([survey.date, *(visit.survey.date for visit in own_visits)])
+    own_place = (own_latest_date, _first_finalised(data, survey))
+    is_new = not reports_of(data, survey)
+    is_stored = data.get(Survey, survey.id) is not None
 
-    def place_in_time(each: Survey) -> tuple[date, datetime]:
-        reports = reports_of(data, each)
-        in_force = report_in_force(data, each)
-        issued_dates = [visit.survey.date for visit in of_report(in_force)] if in_force else []
-        first_finalised = min((report.finalised_at for report in reports), default=datetime.max)
-        return max(issued_dates, default=each.date), first_finalised
-
-    own_reports = reports_of(data, survey)
-    own_days = [survey.date, *(visit.survey.date for report in own_reports for visit in of_report(report))]
-    own_place = (max(own_days), place_in_time(survey)[1])
-    own_index = next((index for index, each in enumerate(surveys) if each.id == survey.id), None)
+    places = {other.id: _place_in_time(data, other, of_report) for other in data.surveys if other.id != survey.id}
+    others = sorted((other for other in data.surveys if other.id in places), key=lambda other: places[other.id])
     visits: list[Visit] = []
-    for other in sorted(surveys, key=place_in_time):
-        if other.id == survey.id:
+    for other in others:
+        if is_new or places[other.id] <= own_place:
+            visits += _finalised_visits(data, other, of_report)
+        if other.issued:
             continue
-        in_force = report_in_force(data, other)
-        if not own_reports or place_in_time(other) <= own_place:
-            for report in reports_of(data, other):
-                if report != in_force:
-                    visits += map(_as_replaced, of_report(report))
-            visits += of_report(in_force) if in_force else ()
-        is_before = other.date <= survey.date if own_index is None else surveys.index(other) < own_index
-        if is_before and not other.issued:
-            visits += [_as_replaced(visit) if in_force else visit for visit in of_open_survey(other)]
-        elif not other.issued and own_index is not None and other.began < survey.began:
-            visits += map(_as_replaced, by_itself(other))
-    for report in own_reports:
-        visits += map(_as_replaced, of_report(report))
+        if not _is_dated_before(data, other, survey):
+            if is_stored and other.began < survey.began:
+                visits += _as_replaced(by_itself(other))
+        elif report_in_force(data, other):
+            visits += _as_replaced(of_open_survey(other))
+        else:
+            visits += of_open_survey(other)
+    visits += _as_replaced(own_visits)
     return [visit for visit in visits if not visit.survey.self_check]
+
+
+def _as_replaced(visits: Iterable[Visit]) -> list[Visit]:
+    return [replace(visit, replaced=True) for visit in visits]
+
+
+def _first_finalised(data: ShipData, survey: Survey) -> datetime:
+    return min((report.finalised_at for report in reports_of(data, survey)), default=datetime.max)
+
+
+def _place_in_time(data: ShipData, survey: Survey, of_report: VisitsOfReport) -> tuple[date, datetime]:
+    """Return what surveys are sorted by. While a revision is open, the date of the report in force counts."""
+    day = survey.date
+    if in_force := report_in_force(data, survey):
+        day = max((visit.survey.date for visit in of_report(in_force)), default=day)
+    return day, _first_finalised(data, survey)
+
+
+def _finalised_visits(data: ShipData, survey: Survey, of_report: VisitsOfReport) -> list[Visit]:
+    """Return the visits of all a survey's reports, with those of the report in force last."""
+    in_force = report_in_force(data, survey)
+    visits = []
+    for report in reports_of(data, survey):
+        if report != in_force:
+            visits += _as_replaced(of_report(report))
+    if in_force:
+        visits += of_report(in_force)
+    return visits
+
+
+def _is_dated_before(data: ShipData, other: Survey, survey: Survey) -> bool:
+    """Of two surveys of one day, the one that was entered first is the earlier."""
+    ids = [stored.id for stored in data.surveys]
+    if survey.id not in ids:
+        return other.date <= survey.date
+    return ids.index(other.id) < ids.index(survey.id)

@@ -37,6 +37,11 @@ class Visit:
     engine_id_in_report: str = ""
     """A report from another copy of the ship may know the engine by another id."""
 
+    @property
+    def is_finalised(self) -> bool:
+        """Whether it comes from a report that is in force."""
+        return bool(self.survey.issued) and not self.replaced
+
     @cached_property
     def check(self) -> CheckResult | None:
         return self.work_out_check()
@@ -44,8 +49,10 @@ class Visit:
     @cached_property
     def evidence_counts(self) -> bool:
         """False while something says that it was gathered on another engine."""
-        of_identity = (f for f in self.findings if f.rule in ("identity-mismatch", "evidence-lapsed") and not f.case)
-        return not any(finding.counts for finding in of_identity)
+        for finding in self.findings:
+            if finding.rule in ("identity-mismatch", "evidence-lapsed") and not finding.case and finding.counts:
+                return False
+        return True
 
 
 def visit_of_removed(survey: Survey, engine: Engine, register: Sequence[RegisterEntry]) -> Visit:

@@ -59,8 +59,11 @@ class EngineFacts:
 
 
 def judge_engine(facts: EngineFacts, replay: Replayer = replay_book) -> EngineResult:
-    survey, engine, inspection = facts.survey, facts.engine, facts.inspection
-    file, scope = engine.technical_file, applicability_of(facts.ship, engine)
+    survey = facts.survey
+    engine = facts.engine
+    inspection = facts.inspection
+    file = engine.technical_file
+    scope = applicability_of(facts.ship, engine)
     context = DecisionContext(survey, inspection, file, facts.history.register_entries)
     result = EngineResult(engine, inspection, (), scope, history=facts.history, attachments=facts.attachments)
     findings = [own_finding(own) for own in inspection.own_findings if not own.raised_on]
@@ -118,7 +121,8 @@ def _with_paperwork(result: EngineResult, file: TechnicalFile, facts: EngineFact
 
 
 def _with_measurement(result: EngineResult, file: TechnicalFile, context: DecisionContext) -> EngineResult:
-    test, by_measurement = result.inspection.measurement, result.inspection.route != "parameter-check"
+    test = result.inspection.measurement
+    by_measurement = result.inspection.route != "parameter-check"
     if test is None and not by_measurement:
         return result
     if test is None:
@@ -129,7 +133,9 @@ def _with_measurement(result: EngineResult, file: TechnicalFile, context: Decisi
         findings = list(measurement.findings)
         if by_measurement:
             findings += map(context.decide, other_tiers(measurement))
-    tested = Requirement(RequirementKind.TEST, "test", Proof.EVIDENCE if measurement and measurement.nox else None)
+    tested = Requirement(RequirementKind.TEST, "test")
+    if measurement and measurement.nox:
+        tested = replace(tested, proof=Proof.EVIDENCE)
     return replace(
         result,
         findings=(*result.findings, *findings),
@@ -141,16 +147,15 @@ def _with_measurement(result: EngineResult, file: TechnicalFile, context: Decisi
 def _with_check(
     result: EngineResult, file: TechnicalFile, facts: EngineFacts, context: DecisionContext, replay: Replayer
 ) -> EngineResult:
-    """The record book and what was found are judged under any method, so that changing it hides nothing."""
-    survey, inspection, history = facts.survey, facts.inspection, facts.history
+    """Return the result with the parameter check. It is judged under any method, so changing that hides nothing."""
+    survey = facts.survey
+    inspection = facts.inspection
+    history = facts.history
     book, later = _split_book(facts)
     test = outcome_in(result)
 
     def settle(finding: Finding) -> Finding:
-        changes = (
-            _day_of(entry) for entry in later if (item := file.item_named(entry.item)) and item.id == finding.item
-        )
-        until = finding.until or min(filter(None, changes), default=None)
+        until = finding.until or _first_change(file, finding.item, later)
         return deviation_routes.by_measurement(context.decide(finding), test, file, survey.date, until)
 
     if history.surveyed_entries is None:
@@ -166,16 +171,31 @@ def _with_check(
         for spot in judge_spot_checks(inspection.spot_checks, survey.date)
     )
     # An entry that a finalised survey saw has the graver finding of the two.
-    missing = {missing_entry(each).source for each in history.missing_entries}
-    of_check = [f for f in check.findings if not (f.rule == "entry-removed" and f.source in missing)]
-    of_missing = [f for f in result.findings if f.rule == "entry-removed"]
-    findings = [*of_check, *(finding for spot in spot_checks for finding in spot.findings), *result.findings]
+    missing_ids = {missing.id for missing in history.missing_entries}
+    of_check = [finding for finding in check.findings if not _is_removal_of(finding, missing_ids)]
+    of_missing = [finding for finding in result.findings if finding.rule == "entry-removed"]
+    of_spot_checks = [finding for spot in spot_checks for finding in spot.findings]
+    findings = [*of_check, *of_spot_checks, *result.findings]
     if later:
         findings.append(LATER_ENTRIES.finding(count=len(later)))
     if of_missing:
         check = replace(check, findings=(*of_check, *of_missing))
     items = item_results.item_results(check, inspection)
     return replace(result, findings=tuple(findings), check=check, items=items, spot_checks=spot_checks)
+
+
+def _is_removal_of(finding: Finding, entry_ids: set[str]) -> bool:
+    return finding.rule == "entry-removed" and finding.source in entry_ids
+
+
+def _first_change(file: TechnicalFile, item_id: str | None, entries: Sequence[BookEntry]) -> date | None:
+    """Return the day of the first of the entries that is about this item."""
+    days = []
+    for entry in entries:
+        item = file.item_named(entry.item)
+        if item and item.id == item_id:
+            days.append(_day_of(entry))
+    return min(filter(None, days), default=None)
 
 
 def _day_of(entry: BookEntry) -> date | None:
@@ -188,7 +208,8 @@ def dated_after(survey: Survey, book: Sequence[BookEntry]) -> list[BookEntry]:
 
 def _split_book(facts: EngineFacts) -> tuple[Sequence[BookEntry], Sequence[BookEntry]]:
     """Return the entries that are this survey's, and those of later ones. Any other late date is a finding."""
-    book, survey = facts.book, facts.survey
+    book = facts.book
+    survey = facts.survey
     if facts.later_entries_until <= survey.date:
         return book, ()
     later = {

@@ -12,7 +12,14 @@ from surveyor_app.domain.ship.attachment import Attachment
 from surveyor_app.domain.ship.ship import Engine
 from surveyor_app.domain.ship.ship_data import ShipData
 from surveyor_app.domain.survey.survey import Survey
-from surveyor_app.domain.survey.survey_result import NO_HISTORY, EngineResult, ItemResult, RemovedEngine, SurveyResult
+from surveyor_app.domain.survey.survey_result import (
+    NO_HISTORY,
+    EngineResult,
+    ItemResult,
+    PositionResult,
+    RemovedEngine,
+    SurveyResult,
+)
 from surveyor_app.domain.technical_file.draft import FileDraft
 from surveyor_app.rules.checklist import abbreviated_survey
 from surveyor_app.rules.findings.decisions import OUTSTANDING, DecisionContext
@@ -32,7 +39,7 @@ def judge_survey(
     judge: EngineJudge = judge_engine,
     complete: Callable[..., EngineResult] | None = None,
 ) -> SurveyResult:
-    """`histories` are by engine id.
+    """Return the result of a survey. `histories` are by engine id.
 
     `judge` and `complete` stand for `judge_engine` and `completed`. With them a caller can keep the results of engines
     that have not changed.
@@ -41,49 +48,69 @@ def judge_survey(
     histories = histories or {}
     on_board = data.engines if survey.certification else data.engines_on(survey.date)
 
-    def alone(engine: Engine) -> EngineResult:
+    def judge_alone(engine: Engine) -> EngineResult:
         return judge(_facts(data, survey, engine, histories.get(engine.id, NO_HISTORY)))
 
     taken_off = [engine for engine in data.all(Engine) if engine.id in histories and engine not in on_board]
-    removed = tuple(_removed(alone(engine), survey) for engine in taken_off)
-    engines = [_with_its_past(alone(engine), removed) for engine in on_board]
+    removed = tuple(_removed(judge_alone(engine), survey) for engine in taken_off)
+    engines = [_with_entries_held_elsewhere(judge_alone(engine), data, survey, removed) for engine in on_board]
     if survey.certification:
         results = [replace(engine, findings=gravest_first(engine.findings)) for engine in engines]
         return SurveyResult(data.ship, survey, tuple(results))
     old_format = is_old_revision(data, survey)
-    results = [
-        complete(engine, survey, old_format, *abbreviated_survey.sisters_of(engine, engines)) for engine in engines
-    ]
+    results = []
+    for engine in engines:
+        sisters = abbreviated_survey.sisters_of(engine, engines)
+        results.append(complete(engine, survey, old_format, *sisters))
     return SurveyResult(data.ship, survey, tuple(results), removed_engines=removed)
 
 
-def _with_its_past(result: EngineResult, removed: Sequence[RemovedEngine]) -> EngineResult:
-    """An engine that is removed and entered again keeps what this survey had found on it."""
+def _with_entries_held_elsewhere(
+    result: EngineResult, data: ShipData, survey: Survey, removed: Sequence[RemovedEngine]
+) -> EngineResult:
+    """Return the result with what this survey had found on the same engine before it was entered again.
+
+    Its earlier record was either removed, or given the technical file of another engine.
+    """
     identity = result.engine.identity
-    past = [entry for each in removed if identity and identity.matches(each.engine.identity) for entry in each.lasting]
-    if not past:
+    if identity is None:
         return result
-    entries = {entry.id: entry for entry in (*result.history.register_entries, *past)}
+    kept: list[RegisterEntry] = []
+    for other in data.all(Engine):
+        inspection = data.stored_inspection(survey.id, other.id)
+        if inspection and other.id != result.engine.id:
+            kept += [entry for entry in inspection.kept_deviations if entry.was_found_on(identity)]
+    of_removed: list[RegisterEntry] = []
+    for removed_engine in removed:
+        if identity.matches(removed_engine.engine.identity):
+            of_removed += removed_engine.lasting
+    if not kept and not of_removed:
+        return result
+    entries = {entry.id: entry for entry in (*kept, *result.history.register_entries, *of_removed)}
     return replace(result, history=result.history.model_copy(update={"register_entries": tuple(entries.values())}))
 
 
 def is_old_revision(data: ShipData, survey: Survey) -> bool:
-    """Whether it is an open revision that was begun under ship format 2."""
+    """Return whether it is an open revision that was begun under ship format 2."""
     return survey.revision > 0 and not survey.issued and revision_inputs(data, survey) is None
 
 
 def _facts(data: ShipData, survey: Survey, engine: Engine, history: EngineHistory) -> EngineFacts:
-    attached = (each for each in data.all(Attachment) if (each.survey_id, each.engine_id) == (survey.id, engine.id))
-    others = (each.date for each in data.surveys if not each.self_check or survey.self_check)
+    attached = [file for file in data.all(Attachment) if file.survey_id == survey.id and file.engine_id == engine.id]
+    if survey.revision:
+        later_entries_until = date.max
+    else:
+        survey_dates = [other.date for other in data.surveys if survey.self_check or not other.self_check]
+        later_entries_until = max(survey_dates, default=survey.date)
     return EngineFacts(
         ship=data.ship,
         survey=survey,
         engine=engine,
         inspection=data.inspection(survey.id, engine.id),
         book=data.book(engine.id),
-        attachments=tuple(sorted(attached, key=lambda each: each.position)),
+        attachments=tuple(sorted(attached, key=lambda file: file.position)),
         being_edited=any(draft.engine_id == engine.id for draft in data.all(FileDraft)),
-        later_entries_until=date.max if survey.revision else max(others, default=survey.date),
+        later_entries_until=later_entries_until,
         history=history,
     )
 
@@ -97,7 +124,13 @@ def register_before(result: EngineResult) -> list[RegisterEntry]:
             kept[entry.id] = entry
     if result.scope.applies is False:
         return list(kept.values())
-    return [entry.model_copy(update={"dormant": False}) if entry.dormant else entry for entry in kept.values()]
+    return [_counting_again(entry) for entry in kept.values()]
+
+
+def _counting_again(entry: RegisterEntry) -> RegisterEntry:
+    if entry.dormant:
+        return entry.model_copy(update={"dormant": False})
+    return entry
 
 
 def context_of(result: EngineResult, survey: Survey) -> DecisionContext:
@@ -122,7 +155,7 @@ def visit_of(result: EngineResult, survey: Survey) -> Visit:
 def visits_of(result: SurveyResult) -> list[Visit]:
     """Return each engine's part in an open survey, with those that it took off the ship."""
     survey = result.survey
-    removed = [visit_of_removed(survey, each.engine, each.lasting) for each in result.removed_engines]
+    removed = [visit_of_removed(survey, gone.engine, gone.lasting) for gone in result.removed_engines]
     return [*(visit_of(engine, survey) for engine in result.engines), *removed]
 
 
@@ -151,7 +184,13 @@ def completed(result: EngineResult, survey: Survey, old_format: bool, *sisters: 
 
 def _after_decisions(requirements: Sequence[Requirement], findings: Sequence[Finding]) -> tuple[Requirement, ...]:
     settled = {finding.key for finding in findings if finding.settled}
-    return tuple(replace(each, waits_for=None) if each.waits_for in settled else each for each in requirements)
+    after = []
+    for requirement in requirements:
+        if requirement.waits_for in settled:
+            after.append(replace(requirement, waits_for=None))
+        else:
+            after.append(requirement)
+    return tuple(after)
 
 
 def with_outstanding(items: tuple[ItemResult, ...], findings: Sequence[Finding]) -> tuple[ItemResult, ...]:
@@ -161,18 +200,23 @@ def with_outstanding(items: tuple[ItemResult, ...], findings: Sequence[Finding])
         return items
     shown = []
     for item in items:
-        positions = []
-        for position in item.positions:
-            here = [f for f in outstanding if (f.item, f.cylinder or "") == (item.item.id, position.cylinder)]
-            counting = [finding for finding in here if finding.counts]
-            state = state_of([*position.findings, *counting]) if counting else position.state
-            positions.append(replace(position, findings=(*position.findings, *here), state=state))
-        shown.append(replace(item, positions=tuple(positions)))
+        of_item = [finding for finding in outstanding if finding.item == item.item.id]
+        positions = tuple(_position_with(position, of_item) for position in item.positions)
+        shown.append(replace(item, positions=positions))
     return tuple(shown)
 
 
+def _position_with(position: PositionResult, outstanding: Sequence[Finding]) -> PositionResult:
+    here = [finding for finding in outstanding if (finding.cylinder or "") == position.cylinder]
+    counting = [finding for finding in here if finding.counts]
+    state = position.state
+    if counting:
+        state = state_of([*position.findings, *counting])
+    return replace(position, findings=(*position.findings, *here), state=state)
+
+
 def _removed(result: EngineResult, survey: Survey) -> RemovedEngine:
-    """Its removal ends all that is in its register, and all that this survey had found on it."""
+    """Return an engine that was taken off. That ends its register, and all that this survey had found on it."""
     visit = visit_of(result, survey)
     lasting = [entry for entry in RegisterStep(register_before(result), _on_board(visit)).entries if entry.lasts]
     ended = RegisterStep(lasting, visit).earlier_entries

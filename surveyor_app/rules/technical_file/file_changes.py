@@ -47,7 +47,9 @@ def _limits(item: Item) -> dict[str, str]:
 def _approvals(item: Item) -> tuple[ApprovedMark | AmendedRange, ...]:
     if isinstance(item, Component):
         return item.approved
-    return item.amended if isinstance(item, Setting) else ()
+    if isinstance(item, Setting):
+        return item.amended
+    return ()
 
 
 def _particulars(file: TechnicalFile) -> dict[str, str]:
@@ -85,7 +87,7 @@ def _approval_changes(old: Item, new: Item) -> list[Facts]:
         return what(approval), approval.valid_from
 
     known = {what(approval) for approval in _approvals(old)}
-    not_amended = [each for each in _approvals(new) if what(each) in known or not is_dated_amendment(each)]
+    not_amended = [added for added in _approvals(new) if what(added) in known or not is_dated_amendment(added)]
     if set(map(dated, not_amended)) == set(map(dated, _approvals(old))):
         return []
     return [part("changed", key="approved", old=_plain(_approvals(old)), new=_plain(_approvals(new)))]
@@ -102,7 +104,9 @@ def changes_between(old: TechnicalFile, new: TechnicalFile) -> tuple[FileChange,
     old_bed = _test_bed(old)
     new_bed = {key: value for key, value in _test_bed(new).items() if key in old_bed}
     of_engine = _differences(_particulars(old) | old_bed, _particulars(new) | new_bed)
-    changes = [FileChange(item_id=None, name="", changes=tuple(of_engine))] if of_engine else []
+    changes = []
+    if of_engine:
+        changes.append(FileChange(item_id=None, name="", changes=tuple(of_engine)))
     matched = set()
     for item in old.items:
         now = new.item_named(item.id) or new.item_named(item.name)
@@ -110,7 +114,8 @@ def changes_between(old: TechnicalFile, new: TechnicalFile) -> tuple[FileChange,
             changes.append(FileChange(item_id=item.id, name=item.name, changes=(part("removed"),)))
             continue
         matched.add(now.id)
-        if differences := _differences(_limits(item), _limits(now)) + _approval_changes(item, now):
+        differences = _differences(_limits(item), _limits(now)) + _approval_changes(item, now)
+        if differences:
             changes.append(FileChange(item_id=now.id, name=now.name, changes=tuple(differences)))
     for item in new.items:
         if item.id not in matched:

@@ -14,9 +14,9 @@ from surveyor_app.domain.survey.survey_result import SurveyResult
 from surveyor_app.domain.values.language import tr
 from surveyor_app.domain.values.marks import is_placeholder
 from surveyor_app.presentation.issuing.report_number import report_number
+from surveyor_app.rules.issuing import deleted_engines
 from surveyor_app.rules.survey.judge_engine import dated_after
 from surveyor_app.services.issuing import documents
-from surveyor_app.services.workspace import deleted_engines
 from surveyor_app.services.workspace.workspace import Edit, Workspace
 
 

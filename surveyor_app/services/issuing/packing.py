@@ -17,26 +17,26 @@ from surveyor_app.rules.issuing.verify_verdict import rule_versions
 
 def package_of(data: ShipData, result: SurveyResult) -> SurveyPackage:
     engines = result.engines
-    engine_ids = {each.engine.id for each in engines}
-    histories = {each.engine.id: each.history for each in engines}
-    histories |= {
-        each.engine.id: each.history.replace(register_entries=each.lasting) for each in result.removed_engines
-    }
+    engine_ids = {judged.engine.id for judged in engines}
+    checks = [judged.check for judged in engines if judged.check]
+    histories = {judged.engine.id: judged.history for judged in engines}
+    for removed in result.removed_engines:
+        histories[removed.engine.id] = removed.history.replace(register_entries=removed.lasting)
     return SurveyPackage(
         format=1,
         program=__version__,
         edition=EDITION,
         ship=result.ship,
         survey=result.survey,
-        engines=tuple(each.engine for each in engines),
-        entries=tuple(read.entry for each in engines if each.check for read in each.check.replay.entries),
-        inspections=tuple(each.inspection for each in engines),
-        attachments=tuple(attachment for each in engines for attachment in each.attachments),
+        engines=tuple(judged.engine for judged in engines),
+        entries=tuple(read.entry for check in checks for read in check.replay.entries),
+        inspections=tuple(judged.inspection for judged in engines),
+        attachments=tuple(attachment for judged in engines for attachment in judged.attachments),
         drafts=tuple(draft for draft in data.all(FileDraft) if draft.engine_id in engine_ids),
         verdict=result.verdict,
         outcomes=tuple(map(_outcome, engines)),
         histories=histories,
-        removed_engines=tuple(each.engine for each in result.removed_engines),
+        removed_engines=tuple(removed.engine for removed in result.removed_engines),
         changes=result.changes,
         rule_versions=rule_versions(),
     )

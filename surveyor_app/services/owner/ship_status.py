@@ -25,7 +25,9 @@ class ShipStatus:
     @classmethod
     def of(cls, workspace: Workspace, today: date) -> "ShipStatus":
         last = workspace.last_result()
-        judged_again = workspace.by_todays_rules(last.survey) if last else None
+        judged_again = None
+        if last:
+            judged_again = workspace.by_todays_rules(last.survey)
         return cls(workspace.path, last, workspace.readiness(today), judged_again)
 
     @cached_property
@@ -37,15 +39,18 @@ class ShipStatus:
         return worst(engine.verdict for engine in self.engines)
 
 
+def _is_ship_file(path: Path) -> bool:
+    return path.suffix.lower() == ".ship" and not path.name.startswith(".")
+
+
 def ship_files(paths: Iterable[Path]) -> list[Path]:
-    """A folder stands for the ship files in it and under it."""
+    """Return the ship files that the paths name. A folder stands for those in it and under it."""
     found = []
     for path in paths:
-        inside = (
-            sorted(each for each in path.rglob("*") if each.suffix.lower() == ".ship" and not each.name.startswith("."))
-            if path.is_dir()
-            else [path]
-        )
+        if not path.is_dir():
+            found.append(path)
+            continue
+        inside = sorted(file for file in path.rglob("*") if _is_ship_file(file))
         if not inside:
             raise InputError(str(path), tr("this folder holds no ship file."))
         found += inside

@@ -1,14 +1,13 @@
 """Edits to an engine's record book."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
-from functools import partial
 
 from surveyor_app.domain.errors import InvalidField, UnreadableValue
 from surveyor_app.domain.findings.finding import Finding
-from surveyor_app.domain.record_book.book_entry import BookCorrection, BookEntry
+from surveyor_app.domain.record_book.book_entry import JUDGED_CELLS, BookCorrection, BookEntry
 from surveyor_app.domain.record_book.free_text import Reading, read_line
 from surveyor_app.domain.record_book.replay_result import LastSurvey
 from surveyor_app.domain.ship.ship import Engine
@@ -34,16 +33,14 @@ class Comparison:
 
 
 def substance(entry: BookEntry) -> tuple[str, ...]:
-    """As it first came, so that a row that was corrected here is still known when its file is imported again."""
-    cells = entry.corrections[0].before if entry.corrections else entry.cells
+    """Return what tells an entry from any other.
+
+    It is taken from before any correction, so that a corrected row is still known when its file is imported again.
+    """
+    cells = entry.first_cells
     if entry.text:
-        return (
-            normalise(cells["date"]),
-            normalise(entry.text),
-            normalise(entry.beside_text),
-            normalise(cells["signed_by"]),
-        )
-    return tuple(normalise(text) for key, text in cells.items() if key != "remarks")
+        return tuple(map(normalise, (cells["date"], entry.text, entry.beside_text, cells["signed_by"])))
+    return tuple(normalise(cells[key]) for key in JUDGED_CELLS)
 
 
 def compare(book: Sequence[BookEntry], incoming: Sequence[BookEntry]) -> Comparison:
@@ -64,24 +61,36 @@ def compare(book: Sequence[BookEntry], incoming: Sequence[BookEntry]) -> Compari
 
 
 def appended(data: ShipData, engine_id: str, entries: Sequence[BookEntry]) -> list[BookEntry]:
+    """Return the entries with the positions that follow the engine's last one."""
     book = data.book(engine_id)
     start = book[-1].position + 1 if book else 0
-    return [entry.model_copy(update={"engine_id": engine_id, "position": start + i}) for i, entry in enumerate(entries)]
+    return [
+        entry.model_copy(update={"engine_id": engine_id, "position": position})
+        for position, entry in enumerate(entries, start)
+    ]
+
+
+def _by_substance(entries: Iterable[BookEntry]) -> dict[tuple[str, ...], list[BookEntry]]:
+    grouped: dict[tuple[str, ...], list[BookEntry]] = {}
+    for entry in entries:
+        grouped.setdefault(substance(entry), []).append(entry)
+    return grouped
 
 
 def _in_order_of(
     book: Sequence[BookEntry], incoming: Sequence[BookEntry], dropped: Sequence[BookEntry]
 ) -> list[BookEntry]:
-    """The file's rows and then the typed ones. A row that was already here keeps its identity, and so its decisions."""
-    gone = {entry.id for entry in dropped}
-    known: dict[tuple[str, ...], list[BookEntry]] = {}
-    for entry in book:
-        if entry.id not in gone and not entry.removed:
-            known.setdefault(substance(entry), []).append(entry)
-    rows = [
-        same.pop(0).replace(row=entry.row) if (same := known.get(substance(entry))) else entry for entry in incoming
-    ]
-    return rows + sorted((entry for same in known.values() for entry in same), key=lambda entry: entry.position)
+    """Return the file's rows and then the typed ones. A row that was here keeps its id, and so its decisions."""
+    dropped_ids = {entry.id for entry in dropped}
+    known = _by_substance(entry for entry in book if entry.id not in dropped_ids and not entry.removed)
+    rows = []
+    for entry in incoming:
+        if twins := known.get(substance(entry)):
+            rows.append(twins.pop(0).replace(row=entry.row))
+        else:
+            rows.append(entry)
+    typed = [entry for twins in known.values() for entry in twins]
+    return rows + sorted(typed, key=lambda entry: entry.position)
 
 
 def import_book(
@@ -116,20 +125,26 @@ def _with_removed(book: Sequence[BookEntry], rows: Sequence[BookEntry]) -> list[
             above = entry.id
         else:
             following.setdefault(above, []).append(entry.replace(removed=True))
-    return [*following.get(None, ()), *(entry for row in rows for entry in (row, *following.get(row.id, ())))]
+    entries = list(following.get(None, ()))
+    for row in rows:
+        entries.append(row)
+        entries += following.get(row.id, ())
+    return entries
 
 
 def _taken_back(book: Sequence[BookEntry], rows: Sequence[BookEntry]) -> list[BookEntry]:
-    """A row that an earlier import removed, and that has come again, is the same entry in its old place."""
-    known = {entry.id for entry in book}
-    removed: dict[tuple[str, ...], list[BookEntry]] = {}
-    for entry in book:
-        if entry.removed:
-            removed.setdefault(substance(entry), []).append(entry)
+    """Return the rows, with the old entry in place of each that an earlier import had removed."""
+    removed = _by_substance(entry for entry in book if entry.removed)
+    if not removed:
+        return list(rows)
+    known_ids = {entry.id for entry in book}
     taken = []
     for row in rows:
-        same = removed.get(substance(row)) if removed and row.id not in known else None
-        taken.append(same.pop(0).replace(removed=False, row=row.row) if same else row)
+        twins = removed.get(substance(row))
+        if twins and row.id not in known_ids:
+            taken.append(twins.pop(0).replace(removed=False, row=row.row))
+        else:
+            taken.append(row)
     return taken
 
 
@@ -138,26 +153,32 @@ def add_entry(data: ShipData, engine_id: str, entry: BookEntry) -> Edit:
 
 
 def try_entry(data: ShipData, engine: Engine, today: date, entry: BookEntry) -> list[Finding]:
-    """What the check would say of this entry if it were in the book."""
-    if (file := engine.technical_file) is None:
+    """Return what the check would say of this entry if it were in the book."""
+    file = engine.technical_file
+    if file is None:
         return []
-    book, item = data.book(engine.id), file.item_named(entry.item)
     entry = entry.replace(text="", dismissed_by="")
-    whole = [entry if each.id == entry.id else each for each in book] if entry.engine_id else [*book, entry]
-    # Only the entries on the same item and the one above can bear on it.
-    above = whole[max(next(n for n, each in enumerate(whole) if each is entry) - 1, 0)]
-    bearing = [each for each in whole if each is above or file.item_named(each.item) is item]
+    book = list(data.book(engine.id))
+    ids = [other.id for other in book]
+    index = ids.index(entry.id) if entry.id in ids else len(book)
+    book[index : index + 1] = [entry]
+    # Only the entries on the same item, and the one above, can bear on it.
+    item = file.item_named(entry.item)
+    above = book[max(index - 1, 0)]
+    bearing = [other for other in book if other is above or file.item_named(other.item) is item]
     result = check_engine(replay_book(file, bearing, today, LastSurvey()), ())
     return result.by_source.get(entry.id, [])
 
 
 def correct_entry(entry: BookEntry, cells: Mapping[str, str], by: str, reason: str, now: datetime) -> Edit:
-    """The original stays in the entry, with who changed it, why and when."""
+    """Correct an entry. The original stays in it, with who changed it, why and when."""
     if dict(cells) == entry.cells:
         return Edit(tr("Correct a record book entry"))
     corrected = _amended(entry, by, reason, now).replace(**cells)
     if corrected.item and corrected.new:
-        corrected = corrected.replace(dismissed_by="", confirmed_by=by if entry.text else entry.confirmed_by)
+        corrected = corrected.replace(dismissed_by="")
+        if entry.text:
+            corrected = corrected.replace(confirmed_by=by)
     return Edit(tr("Correct a record book entry"), [corrected], types_a_value=True)
 
 
@@ -175,10 +196,12 @@ def _amended(entry: BookEntry, by: str, reason: str, now: datetime) -> BookEntry
 
 
 def needs_reading(file: TechnicalFile, entry: BookEntry) -> bool:
-    """Whether a person has to say what the entry is about."""
-    return entry.unconfirmed or not (
-        entry.struck_out or entry.removed or entry.dismissed_by or file.item_named(entry.item)
-    )
+    """Return whether a person has to say what the entry is about."""
+    if entry.unconfirmed:
+        return True
+    if entry.struck_out or entry.removed or entry.dismissed_by:
+        return False
+    return file.item_named(entry.item) is None
 
 
 def reading_of(file: TechnicalFile, entry: BookEntry) -> list[Reading]:
@@ -186,39 +209,56 @@ def reading_of(file: TechnicalFile, entry: BookEntry) -> list[Reading]:
 
 
 def confirm_entry(engine: Engine, entry: BookEntry, said: Reading, by: str, *, further: bool = False) -> Edit:
-    """The book's own name for the item becomes an alias.
+    """Confirm what an entry is about. The book's own name for the item becomes an alias.
 
     A `further` change of the same line gets its own entry. So does each that the line seems to name, unconfirmed.
     """
-    file, item = engine.technical_file, said.item
+    file = engine.technical_file
+    item = said.item
     if file is None or not isinstance(item, Component | Setting):
         raise InvalidField("item", tr("choose the item."))
-    if not entry.text and is_blank(entry.item):
+    if entry.text:
+        _check_reading(file, item, said)
+        confirmed = entry.replace(item=item.name, cylinder=said.cylinder, old=said.old, new=said.new, confirmed_by=by)
+        alias = said.called
+    elif is_blank(entry.item):
         raise InvalidField("item", tr("this entry names no item. Correct it, or dismiss it."))
-    readings = read_line(file, entry)
-    if not entry.text:
+    else:
         # What the book has in columns changes only by a correction, which leaves a trace.
-        said = Reading(item, entry.item, entry.cylinder, entry.old, entry.new)
-    for key, read, text in (("cylinder", partial(read_cylinders, file), said.cylinder), ("new", read_value, said.new)):
-        try:
-            if entry.text:
-                read(item, text)
-        except UnreadableValue as error:
-            raise InvalidField(key, str(error)) from None
-    if not is_blank(said.called) and file.item_named(said.called) is None:
-        known = item.replace(aliases=(*item.aliases, said.called))
-        file = file.replace(**{item.kind: [known if each is item else each for each in getattr(file, item.kind)]})
-    name = item.name if entry.text else entry.item
-    confirmed = entry.replace(item=name, cylinder=said.cylinder, old=said.old, new=said.new, confirmed_by=by)
+        confirmed = entry.replace(confirmed_by=by)
+        alias = entry.item
+    entries = [confirmed]
     if further:
-        confirmed = confirmed.replace(id=BookEntry().id, text="", remarks=entry.words, row=None)
-    others = [
-        entry.replace(id=BookEntry().id, text=each.words, cylinder=each.cylinder, remarks=entry.words, row=None)
-        for each in (readings[1:] if entry.unconfirmed and not further else ())
-    ]
-    return Edit(
-        tr("Confirm a record book entry"), [confirmed, *others, engine.replace(technical_file=file)], types_a_value=True
-    )
+        entries = [_split_off(confirmed, entry).replace(text="")]
+    elif entry.unconfirmed:
+        for reading in read_line(file, entry)[1:]:
+            entries.append(_split_off(entry, entry).replace(text=reading.words, cylinder=reading.cylinder))
+    with_alias = engine.replace(technical_file=_with_alias(file, item, alias))
+    return Edit(tr("Confirm a record book entry"), [*entries, with_alias], types_a_value=True)
+
+
+def _check_reading(file: TechnicalFile, item: Component | Setting, said: Reading) -> None:
+    try:
+        read_cylinders(file, item, said.cylinder)
+    except UnreadableValue as error:
+        raise InvalidField("cylinder", str(error)) from None
+    try:
+        read_value(item, said.new)
+    except UnreadableValue as error:
+        raise InvalidField("new", str(error)) from None
+
+
+def _split_off(entry: BookEntry, line: BookEntry) -> BookEntry:
+    """Return a copy of `entry` as an entry of its own, with the whole line as its remarks."""
+    return entry.replace(id=BookEntry().id, remarks=line.words, row=None)
+
+
+def _with_alias(file: TechnicalFile, item: Component | Setting, alias: str) -> TechnicalFile:
+    if is_blank(alias) or file.item_named(alias):
+        return file
+    items = list(getattr(file, item.kind))
+    items[items.index(item)] = item.replace(aliases=(*item.aliases, alias))
+    return file.replace(**{item.kind: items})
 
 
 def dismiss_entry(entry: BookEntry, by: str) -> Edit:

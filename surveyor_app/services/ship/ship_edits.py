@@ -32,30 +32,30 @@ def free_engine_names(data: ShipData) -> tuple[str, ...]:
     return tuple(name for name in usual if normalise(name) not in taken)
 
 
-def _refuse_twin(data: ShipData, name: str, own_id: str = "") -> None:
+def _refuse_name_in_use(data: ShipData, name: str, own_id: str = "") -> None:
     if any(normalise(engine.name) == normalise(name) and engine.id != own_id for engine in data.engines):
         raise UnreadableValue(tr('another engine is called "{name}".', name=name))
 
 
 def rename_engine(data: ShipData, engine: Engine, name: str) -> Edit:
-    _refuse_twin(data, name, engine.id)
+    _refuse_name_in_use(data, name, engine.id)
     return change(engine, name=name)
 
 
 def add_engine(data: ShipData, name: str, file: TechnicalFile | None = None) -> Edit:
-    _refuse_twin(data, name)
+    _refuse_name_in_use(data, name)
     position = max((engine.position + 1 for engine in data.engines), default=0)
     return Edit(tr("Add {name}", name=name), [Engine(name=name, position=position, technical_file=file)])
 
 
 def add_sister(data: ShipData, engine: Engine, name: str, serial_number: str, eiapp_certificate: str) -> Edit:
-    """The same technical file and installation under its own numbers. Its record book and exemptions are its own."""
+    """Add an engine with the same technical file and installation, but its own numbers, book and exemptions."""
     if file := engine.technical_file:
         file = file.replace(
             engine=file.engine.replace(serial_number=serial_number),
             approval=file.approval.replace(eiapp_certificate=eiapp_certificate),
         )
-        serials = (each.technical_file.engine.serial_number for each in data.engines if each.technical_file)
+        serials = (other.technical_file.engine.serial_number for other in data.engines if other.technical_file)
         if normalise(serial_number) in map(normalise, serials):
             raise UnreadableValue(tr("another engine has the serial number {number}.", number=serial_number))
     added = add_engine(data, name, file)
@@ -68,7 +68,7 @@ def _entered(data: ShipData) -> list[Inspection | Attachment]:
 
 
 def may_delete(workspace: Workspace, engine: Engine) -> bool:
-    """Whether the engine can go without a trace: no report has it, and no survey has found a deviation on it."""
+    """Return whether the engine can be deleted: no report has it, and no survey has found a deviation on it."""
     results = (workspace.result(survey).of(engine.id) for survey in workspace.data.surveys if not survey.self_check)
     entries = (entry for result in results if result for entry in result.register)
     return not workspace.is_in_a_report(engine) and not any(map(is_deviation_or_excess, entries))
@@ -77,7 +77,7 @@ def may_delete(workspace: Workspace, engine: Engine) -> bool:
 def last_seen_on(workspace: Workspace, engine: Engine) -> date:
     """Return the date of the latest finalised survey that had the engine on board."""
     finalised = (survey for survey in workspace.data.surveys if survey.issued)
-    return max((each.date for each in finalised if workspace.result(each).of(engine.id)), default=date.min)
+    return max((survey.date for survey in finalised if workspace.result(survey).of(engine.id)), default=date.min)
 
 
 def record_removal(engine: Engine, day: date | None, reason: str, today: date, last_seen_on: date = date.min) -> Edit:
@@ -93,7 +93,7 @@ def record_removal(engine: Engine, day: date | None, reason: str, today: date, l
 
 
 def cancel_removal(data: ShipData, engine: Engine) -> Edit:
-    _refuse_twin(data, engine.name, engine.id)
+    _refuse_name_in_use(data, engine.name, engine.id)
     return Edit(tr("Put {name} back on board", name=engine.name), [engine.replace(removal=None)])
 
 
@@ -101,8 +101,8 @@ def remove_engine(data: ShipData, engine: Engine) -> Edit:
     """Delete an engine that was entered by mistake."""
     own = [
         *data.book(engine.id),
-        *(each for each in _entered(data) if each.engine_id == engine.id),
-        *(each for each in data.all(FileDraft) if each.engine_id == engine.id),
+        *(record for record in _entered(data) if record.engine_id == engine.id),
+        *(draft for draft in data.all(FileDraft) if draft.engine_id == engine.id),
     ]
     return Edit(tr("Remove {name}", name=engine.name), remove=[*own, engine])
 
@@ -112,13 +112,14 @@ def propose_survey(data: ShipData, today: date) -> Survey:
     earlier = [survey for survey in surveys_held(data) if survey.date < today]
     finalised = [survey for survey in earlier if survey.issued or survey.revision]
     window = next_window(data.ship, earlier, today)
-    return Survey(
-        kind=window.kind if window and window.kind else "annual",
-        date=today,
-        last_survey_on=finalised[-1].date if finalised else None,
-        surveyor=earlier[-1].surveyor if earlier else "",
-        organisation=earlier[-1].organisation if earlier else "",
-    )
+    proposed = Survey(kind="annual", date=today)
+    if window and window.kind:
+        proposed = proposed.replace(kind=window.kind)
+    if finalised:
+        proposed = proposed.replace(last_survey_on=finalised[-1].date)
+    if earlier:
+        proposed = proposed.replace(surveyor=earlier[-1].surveyor, organisation=earlier[-1].organisation)
+    return proposed
 
 
 def start_survey(data: ShipData, survey: Survey, last: SurveyResult | None = None) -> Edit:
@@ -126,5 +127,5 @@ def start_survey(data: ShipData, survey: Survey, last: SurveyResult | None = Non
 
 
 def remove_survey(data: ShipData, survey: Survey) -> Edit:
-    own = [each for each in _entered(data) if each.survey_id == survey.id]
+    own = [record for record in _entered(data) if record.survey_id == survey.id]
     return Edit(tr("Remove the survey"), remove=[*own, survey])

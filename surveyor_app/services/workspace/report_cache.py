@@ -58,7 +58,10 @@ class Reports:
                 self.unpacked(report, contents[report.package])
 
     def readable(self, reports: Iterable[IssuedReport]) -> list[UnpackedReport]:
-        """A damaged report must not keep the ship from opening. Each later survey has a finding on it."""
+        """Return the reports that can be read.
+
+        A damaged report must not keep the ship from opening. Each later survey has a finding on it.
+        """
         unpacked = []
         for report in reports:
             with suppress(InputError):
@@ -67,3 +70,6 @@ class Reports:
 
     def visits(self, report: IssuedReport) -> list[Visit]:
         return [visit for unpacked in self.readable([report]) for visit in unpacked.visits]
+
+    def damaged(self, data: ShipData) -> list[IssuedReport]:
+        return [report for report in data.all(IssuedReport) if not self.readable([report])]

@@ -2,79 +2,106 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from datetime import date
 from functools import partial
-from itertools import groupby
 from typing import TypeVar
 
 from surveyor_app.domain.issuing.issued_report import IssuedReport
-from surveyor_app.domain.register.register_entry import EngineHistory
-from surveyor_app.domain.ship.ship import Engine
+from surveyor_app.domain.record_book.book_entry import BookEntry
+from surveyor_app.domain.record_book.replay_result import LastSurvey
 from surveyor_app.domain.ship.ship_data import ShipData
 from surveyor_app.domain.survey.survey import Survey
 from surveyor_app.domain.survey.survey_result import EngineResult, SurveyResult
+from surveyor_app.domain.technical_file.technical_file import TechnicalFile
 from surveyor_app.presentation.issuing.revision_text import changes_from
 from surveyor_app.rules.issuing import revision_inputs
-from surveyor_app.rules.issuing.report_visits import with_todays_findings
+from surveyor_app.rules.issuing.report_visits import with_old_reports_judged_again
 from surveyor_app.rules.record_book.replay import replay_book
-from surveyor_app.rules.register import engine_history, survey_order
+from surveyor_app.rules.register import survey_order
+from surveyor_app.rules.register.book_comparison import compare_books
+from surveyor_app.rules.register.engine_history import histories_of
 from surveyor_app.rules.register.visit import Visit
-from surveyor_app.rules.survey.judge_engine import Replayer, judge_engine
-from surveyor_app.rules.survey.judge_survey import EngineJudge, completed, judge_survey, visits_of
+from surveyor_app.rules.survey.judge_engine import EngineFacts, Replayer, judge_engine
+from surveyor_app.rules.survey.judge_survey import completed, judge_survey, visits_of
 from surveyor_app.services.workspace.report_cache import Reports
 
 T = TypeVar("T")
 
-
-def _same(a: object, b: object) -> bool:
-    """Records never change, so one that is the same object has the same content. Comparing a book would be slow."""
-    return a is b or (not isinstance(a, tuple | EngineResult) and a == b)
+_MOST_SLOTS = 64
 
 
-def _remembering(work: Callable[..., T], slot: Callable[..., object]) -> Callable[..., T]:
-    """Keeps the last result of each slot."""
+def _is_same_argument(old: object, new: object) -> bool:
+    """Records never change, so the same object has the same content. To compare two books would be slow."""
+    if old is new:
+        return True
+    return not isinstance(old, tuple | EngineResult) and old == new
+
+
+def _remembering(work: Callable[..., T], slot_of: Callable[..., object]) -> Callable[..., T]:
+    """Return `work` with a memory of one result for each slot. `slot_of` takes the same arguments as `work`."""
     kept: dict[object, tuple[tuple[object, ...], T]] = {}
 
     def remembered(*arguments: object) -> T:
-        key = slot(*arguments)
-        if key not in kept or len(kept[key][0]) != len(arguments) or not all(map(_same, kept[key][0], arguments)):
-            kept.pop(key, None)
-            kept[key] = arguments, work(*arguments)
-            if len(kept) > 64:
-                del kept[next(iter(kept))]
-        return kept[key][1]
+        slot = slot_of(*arguments)
+        if slot in kept:
+            old_arguments, result = kept[slot]
+            if len(old_arguments) == len(arguments) and all(map(_is_same_argument, old_arguments, arguments)):
+                return result
+            del kept[slot]
+        result = work(*arguments)
+        kept[slot] = (arguments, result)
+        if len(kept) > _MOST_SLOTS:
+            oldest = next(iter(kept))
+            del kept[oldest]
+        return result
 
     return remembered
+
+
+def _engine_of(book: Sequence[BookEntry]) -> str:
+    return book[0].engine_id if book else ""
+
+
+def _replay_slot(file: TechnicalFile, book: Sequence[BookEntry], day: date, last_survey: LastSurvey) -> object:
+    return file.engine.serial_number, _engine_of(book), day, last_survey.day
+
+
+def _engine_slot(facts: EngineFacts) -> object:
+    return facts.survey.id, facts.engine.id
+
+
+def _completed_slot(result: EngineResult, survey: Survey, *_: object) -> object:
+    return survey.id, result.engine.id
+
+
+def _comparison_slot(book: Sequence[BookEntry], visits: Sequence[Visit]) -> object:
+    return _engine_of(book), len(visits)
 
 
 class ResultCache:
     def __init__(self, content: Callable[[str], bytes]) -> None:
         self.reports = Reports(content)
-        self.replay: Replayer = _remembering(
-            replay_book,
-            lambda file, book, day, last: (file.engine.serial_number, book[0].engine_id if book else "", day, last.day),
-        )
-        self._engine: EngineJudge = _remembering(
-            partial(judge_engine, replay=self.replay), lambda facts: (facts.survey.id, facts.engine.id)
-        )
-        self._completed = _remembering(completed, lambda result, survey, *_: (survey.id, result.engine.id))
-        self._books = _remembering(
-            engine_history.compare_books, lambda book, visits: (book[0].engine_id if book else "", len(visits))
-        )
+        self.replay: Replayer = _remembering(replay_book, _replay_slot)
+        self._judge_engine = _remembering(partial(judge_engine, replay=self.replay), _engine_slot)
+        self._completed = _remembering(completed, _completed_slot)
+        self._compare_books = _remembering(compare_books, _comparison_slot)
         self._judged_again: dict[tuple[str, ...], SurveyResult] = {}
         self._data: ShipData | None = None
         self._results: dict[Survey, SurveyResult] = {}
         self._inputs: dict[Survey, ShipData] = {}
 
-    def _turn_to(self, data: ShipData) -> None:
+    def _forget_unless_about(self, data: ShipData) -> None:
         if data is not self._data:
-            self._data, self._results, self._inputs = data, {}, {}
+            self._data = data
+            self._results = {}
+            self._inputs = {}
 
     def inputs(self, data: ShipData, survey: Survey) -> ShipData:
         """Return the ship as a survey sees it: as it is today, as it was issued, or as a revision has changed that."""
         report = survey_order.report_in_force(data, survey)
         if report is None:
             return data
-        self._turn_to(data)
+        self._forget_unless_about(data)
         if survey not in self._inputs:
             issued = self.reports.unpacked(report).records
             if revised := survey_order.revision_inputs(data, survey):
@@ -84,22 +111,19 @@ class ResultCache:
         return self._inputs[survey]
 
     def survey(self, data: ShipData, survey: Survey) -> SurveyResult:
+        """Return the result of a survey. That of a finalised one comes from its report."""
         if report := data.get(IssuedReport, survey.issued):
             return self.reports.unpacked(report).result
-        self._turn_to(data)
+        self._forget_unless_about(data)
         if survey not in self._results:
-            self._results[survey] = self._judged(data, survey)
+            self._results[survey] = self._judge(data, survey)
         return self._results[survey]
 
-    def _judged(self, data: ShipData, survey: Survey) -> SurveyResult:
+    def _judge(self, data: ShipData, survey: Survey) -> SurveyResult:
         inputs = self.inputs(data, survey)
-        result = judge_survey(
-            inputs,
-            survey,
-            self._histories(data, inputs, survey, self._earlier_visits(data, survey)),
-            self._engine,
-            self._completed,
-        )
+        visits = self._earlier_visits(data, survey)
+        histories = histories_of(inputs, survey, visits, self.reports.damaged(data), self._compare_books)
+        result = judge_survey(inputs, survey, histories, self._judge_engine, self._completed)
         reports = survey_order.reports_of(data, survey)
         if not (survey.revision and reports):
             return result
@@ -107,6 +131,7 @@ class ResultCache:
         return replace(result, changes=changes_from(self.reports.unpacked(replaced).result, result))
 
     def by_todays_rules(self, data: ShipData, survey: Survey) -> SurveyResult | None:
+        """Return a survey that was finalised under ship format 2, judged again. None for any other survey."""
         report = data.get(IssuedReport, survey.issued)
         if report is None or self.reports.unpacked(report).package.rule_versions:
             return None
@@ -120,39 +145,18 @@ class ResultCache:
             of_open_survey=lambda other: visits_of(self.survey(data, other)),
             by_itself=lambda other: visits_of(judge_survey(self.inputs(data, other), other)),
         )
-        completed: list[Visit] = []
-        for report, group in groupby(visits, key=lambda visit: visit.report):
-            own = [] if without and report == without.package else list(group)
-            if any(visit.old_format for visit in own):
-                today = self._judge_again(data, report, completed)
-                results = [today.of(visit.engine.id) for visit in own]
-                own = [
-                    with_todays_findings(visit, now) if now else visit for visit, now in zip(own, results, strict=True)
-                ]
-            completed += own
-        return completed
+        if without:
+            visits = [visit for visit in visits if visit.report != without.package]
+        return with_old_reports_judged_again(visits, partial(self._judge_again, data))
 
     def _judge_again(self, data: ShipData, package: str, earlier: Sequence[Visit]) -> SurveyResult:
         """Judge a report of ship format 2 by today's rules, after the reports that came before it."""
         finalised = [visit for visit in earlier if visit.report]
         key = (package, *(f"{visit.report} {visit.replaced}" for visit in finalised))
         if key not in self._judged_again:
-            report = self.reports.unpacked(next(each for each in data.all(IssuedReport) if each.package == package))
-            inputs, survey = report.records, report.package.survey
-            self._judged_again[key] = judge_survey(inputs, survey, self._histories(inputs, inputs, survey, finalised))
+            report = next(report for report in data.all(IssuedReport) if report.package == package)
+            unpacked = self.reports.unpacked(report)
+            survey = unpacked.package.survey
+            histories = histories_of(unpacked.records, survey, finalised, compare=self._compare_books)
+            self._judged_again[key] = judge_survey(unpacked.records, survey, histories)
         return self._judged_again[key]
-
-    def _histories(
-        self, data: ShipData, inputs: ShipData, survey: Survey, visits: Sequence[Visit]
-    ) -> dict[str, EngineHistory]:
-        damaged = tuple(report.number for report in data.all(IssuedReport) if not self.reports.readable([report]))
-        on_board = inputs.engines_on(survey.date)
-        # One report tells of each removal.
-        told = [(each.engine.id, each.engine.removal) for each in visits if each.report and each.survey.id != survey.id]
-        removed = [each for each in inputs.all(Engine) if each not in on_board and (each.id, each.removal) not in told]
-        histories = {}
-        for engine in (*on_board, *removed):
-            book, inspection = inputs.book(engine.id), inputs.inspection(survey.id, engine.id)
-            handed_on = engine_history.history_of(engine, book, inspection, visits, on_board, self._books)
-            histories[engine.id] = handed_on.model_copy(update={"damaged_reports": damaged})
-        return histories

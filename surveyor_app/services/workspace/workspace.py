@@ -8,6 +8,7 @@ from pathlib import Path
 
 from surveyor_app.domain.base import Record
 from surveyor_app.domain.errors import EditNotAllowed, SaveError, SurveyorError
+from surveyor_app.domain.findings.finding import Verdict
 from surveyor_app.domain.issuing.issued_report import IssuedReport
 from surveyor_app.domain.owner.readiness import Readiness
 from surveyor_app.domain.ship.history_entry import HistoryEntry
@@ -17,11 +18,11 @@ from surveyor_app.domain.survey.survey import RevisionInputs, Survey
 from surveyor_app.domain.survey.survey_result import SurveyResult
 from surveyor_app.domain.values.language import tr
 from surveyor_app.presentation.ship.change_text import described
-from surveyor_app.rules.issuing import revision_inputs
+from surveyor_app.rules.issuing import deleted_engines, revision_inputs
 from surveyor_app.rules.owner.judge_readiness import readiness_of, survey_of_today
 from surveyor_app.rules.register import survey_order
 from surveyor_app.rules.survey.next_survey import begun_from
-from surveyor_app.services.workspace import deleted_engines, safeguards
+from surveyor_app.services.workspace import safeguards
 from surveyor_app.services.workspace.autosave import Autosaver
 from surveyor_app.services.workspace.result_cache import ResultCache
 from surveyor_app.storage.batch import Batch
@@ -54,13 +55,22 @@ class _Step:
     run: object = None
 
 
+def _additions(records: Iterable[Record]) -> list[Change]:
+    return [Change(None, record) for record in records]
+
+
+def _nobody() -> str:
+    return ""
+
+
 class Workspace:
     def __init__(self, autosaver: Autosaver, now: Callable[[], datetime]) -> None:
-        self.autosaver, self.now = autosaver, now
-        self.who: Callable[[], str] = str
-        """The name for the history."""
+        self.autosaver = autosaver
+        self.now = now
+        self.who: Callable[[], str] = _nobody
+        """Returns the name for the history."""
         self.data: ShipData
-        self._judge = ResultCache(self.content)
+        self._results = ResultCache(self.content)
         try:
             self.data, self.view = autosaver.file.load()
             self._restore_deleted_engines()
@@ -69,13 +79,16 @@ class Workspace:
             raise
         self._done: list[_Step] = []
         self._undone: list[_Step] = []
-        self.replay = self._judge.replay
+        self.replay = self._results.replay
 
     def _restore_deleted_engines(self) -> None:
-        if records := deleted_engines.engines_with_deviations(self.data, self._judge):
+        reports = [report for report in self.data.all(IssuedReport) if report.verdict is not Verdict.COMPLIANT]
+        reports.sort(key=lambda report: report.finalised_at)
+        visits = [visit for report in reports for visit in self._results.reports.visits(report)]
+        if records := deleted_engines.engines_with_deviations(self.data, visits):
             # If this cannot be written, it waits in memory like any other edit.
             with suppress(SaveError):
-                self._commit(tr("Bring back an engine that has a deviation"), [Change(None, each) for each in records])
+                self._commit(tr("Bring back an engine that has a deviation"), _additions(records))
 
     @classmethod
     def create(
@@ -85,13 +98,12 @@ class Workspace:
         contents: Mapping[str, bytes] | None = None,
         now: Callable[[], datetime] = datetime.now,
     ) -> "Workspace":
-        return cls(
-            Autosaver.create(path, Batch([Change(None, each) for each in records], dict(contents or {})), now), now
-        )
+        batch = Batch(_additions(records), dict(contents or {}))
+        return cls(Autosaver.create(path, batch, now), now)
 
     @classmethod
     def open(cls, path: Path, *, read_only: bool = False, now: Callable[[], datetime] = datetime.now) -> "Workspace":
-        """It opens read-only as well if another window has it, or if it cannot be written."""
+        """Open a ship file. It is read-only as well if another window has it, or if it cannot be written."""
         return cls(Autosaver.open(path, now, read_only=read_only), now)
 
     @property
@@ -105,66 +117,80 @@ class Workspace:
         self.autosaver.write(Batch())
 
     def move_to(self, path: Path) -> int:
-        """Goes on in a new file with all that is in memory. Gives how many attachments could not be taken along."""
-        old, (self.autosaver, missing) = self.autosaver, self.autosaver.moved_to(path, self.data, self.view)
+        """Go on in a new file, with all that is in memory. Return how many attachments could not be taken along."""
+        old = self.autosaver
+        self.autosaver, missing = old.moved_to(path, self.data, self.view)
         old.close()
         # Undoing could bring back an attachment whose content stayed behind.
-        self._done, self._undone = [], []
+        self._done = []
+        self._undone = []
         return missing
 
     def apply(self, edit: Edit, run: object = None, within: Survey | None = None) -> None:
-        """Edits of one `run`, such as the saves while one remark is typed, are undone together.
+        """Make an edit and save it.
 
+        Edits of one `run`, such as the saves while one remark is typed, are undone together.
         `within` is the survey in hand. If that is an open revision, the edit is to its own inputs.
         After a `SaveError` the edit holds all the same, in memory.
         """
-        if not (real := self._changes_of(edit, within)):
+        changes = self._changes_of(edit, within)
+        if not changes:
             return
         if self.autosaver.read_only:
             raise EditNotAllowed(tr("This ship is open for reading only. {why}", why=self.autosaver.read_only))
-        if not edit.issuing and any(map(self._is_frozen, real)):
+        if not edit.issuing and any(map(self._is_frozen, changes)):
             raise EditNotAllowed(tr("A finalised survey cannot be changed or removed. Correct it in a new revision."))
-        real = self._with_safeguards(edit, real)
-        step = real
+        changes = self._with_safeguards(edit, changes)
+        self._add_undo_step(edit, changes, run)
+        self._commit(edit.label, changes, edit.contents)
+
+    def _add_undo_step(self, edit: Edit, changes: tuple[Change, ...], run: object) -> None:
         if run is not None and self._done and self._done[-1].run is run:
-            step = net_changes([*self._done.pop().changes, *real])
-        self._done += [_Step(edit.label, step, run)] if step else []
+            changes = net_changes([*self._done.pop().changes, *changes])
+        if changes:
+            self._done.append(_Step(edit.label, changes, run))
         self._undone.clear()
         if edit.final:
             self._done.clear()
-        self._commit(edit.label, real, edit.contents)
 
     def _changes_of(self, edit: Edit, within: Survey | None) -> tuple[Change, ...]:
-        revised = survey_order.revision_inputs(self.data, within) if within and not edit.issuing else None
+        revised = None
+        if within and not edit.issuing:
+            revised = survey_order.revision_inputs(self.data, within)
         data = self.inputs_of(within) if revised else self.data
         changes = [Change(data.get(type(record), record.id), record) for record in edit.put]
         changes += [Change(data.get(type(record), record.id), None) for record in edit.remove]
         changes = [change for change in changes if change.before != change.after]
-        return tuple(revision_inputs.routed(changes, self.data, revised) if revised else changes)
+        if revised:
+            changes = revision_inputs.routed(changes, self.data, revised)
+        return tuple(changes)
 
     def _with_safeguards(self, edit: Edit, changes: tuple[Change, ...]) -> tuple[Change, ...]:
-        self._judge.reports.take_in([record for record in edit.put if isinstance(record, IssuedReport)], edit.contents)
+        safeguards.refuse_self_check_of_a_report(self.data, changes)
+        new_reports = [record for record in edit.put if isinstance(record, IssuedReport)]
+        self._results.reports.take_in(new_reports, edit.contents)
         changes = net_changes([*changes, *safeguards.dating_surveys(changes, self.now())])
-        changes = net_changes([*changes, *safeguards.tying_evidence(self.data, changes, self._judge)])
+        changes = net_changes([*changes, *safeguards.tying_evidence(self.data, changes, self._results)])
         may_exempt = any(isinstance(change.record, Ship | Engine | RevisionInputs) for change in changes)
         if edit.final or (edit.types_a_value and not may_exempt):
             return changes
         after = self.data.changed(changes)
-        kept = safeguards.keeping_deviations(self.data, after, self._judge, only_if_exempt=edit.types_a_value)
+        kept = safeguards.keeping_deviations(self.data, after, self._results, types_a_value=edit.types_a_value)
         return net_changes([*changes, *kept])
 
     def _is_frozen(self, change: Change) -> bool:
         record = change.before or change.record
         if isinstance(record, Survey):
-            has_reports = bool(survey_order.reports_of(self.data, record))
-            return bool(change.before and record.issued) or (change.after is None and has_reports)
+            if change.before and record.issued:
+                return True
+            return change.after is None and bool(survey_order.reports_of(self.data, record))
         if isinstance(record, Engine):
             return change.after is None and self.is_in_a_report(record)
         survey = self.data.get(Survey, getattr(record, "survey_id", ""))
         return bool(survey and survey.issued)
 
     def is_in_a_report(self, engine: Engine) -> bool:
-        reports = self._judge.reports.readable(self.data.all(IssuedReport))
+        reports = self._results.reports.readable(self.data.all(IssuedReport))
         return any(report.records.get(Engine, engine.id) for report in reports)
 
     @property
@@ -177,62 +203,71 @@ class Workspace:
 
     def undo(self) -> None:
         if self._done:
-            self._undone.append(step := self._done.pop())
+            step = self._done.pop()
+            self._undone.append(step)
             self._commit(tr("Undo: {what}", what=step.label), [change.reversed() for change in reversed(step.changes)])
 
     def redo(self) -> None:
         if self._undone:
-            self._done.append(step := self._undone.pop())
+            step = self._undone.pop()
+            self._done.append(step)
             self._commit(tr("Redo: {what}", what=step.label), step.changes)
 
     def _commit(self, label: str, changes: Sequence[Change], contents: Mapping[str, bytes] | None = None) -> None:
-        before, self.data = self.data, self.data.changed(changes)
-        stamp = self.now().isoformat(" ", "seconds"), self.who(), label
-        history = [
-            HistoryEntry(*stamp, *words)
-            for each in changes
-            for words in described(each, self.data if each.after else before)
-        ]
+        before = self.data
+        self.data = before.changed(changes)
+        when = self.now().isoformat(" ", "seconds")
+        who = self.who()
+        history = []
+        for change in changes:
+            # A record that was removed is named as the ship knew it before.
+            data = self.data if change.after else before
+            history += [HistoryEntry(when, who, label, *words) for words in described(change, data)]
         self.autosaver.write(Batch(list(changes), dict(contents or {}), history=history))
 
     def remember(self, **state: str) -> None:
         """Keep where the user is, for the next time that the file is opened."""
-        if new := {key: value for key, value in state.items() if self.view.get(key, "") != value}:
-            self.view |= new
-            self.autosaver.write(Batch(view=new))
+        changed = {key: value for key, value in state.items() if self.view.get(key, "") != value}
+        if changed:
+            self.view |= changed
+            self.autosaver.write(Batch(view=changed))
 
     def result(self, survey: Survey) -> SurveyResult:
-        return self._judge.survey(self.data, survey)
+        return self._results.survey(self.data, survey)
 
     def inputs_of(self, survey: Survey | None) -> ShipData:
         """Return the ship as a survey sees it. A finalised one, and a revision of it, have their own copy."""
-        return self._judge.inputs(self.data, survey) if survey else self.data
+        if survey is None:
+            return self.data
+        return self._results.inputs(self.data, survey)
 
     def issued_inputs(self, report: IssuedReport) -> ShipData:
-        return self._judge.reports.unpacked(report).records
+        return self._results.reports.unpacked(report).records
 
     def last_result(self, before: date = date.max) -> SurveyResult | None:
-        """Of the latest survey up to a day. An owner's self-check is no survey."""
-        held = [each for each in self.data.surveys if not each.self_check and each.date <= before]
-        return self.result(held[-1]) if held else None
+        """Return the result of the latest survey up to a day."""
+        survey = survey_order.last_survey(self.data, before)
+        if survey is None:
+            return None
+        return self.result(survey)
 
     def by_todays_rules(self, survey: Survey) -> SurveyResult | None:
         """Return a survey that was finalised under ship format 2, judged again. None for any other survey."""
-        return self._judge.by_todays_rules(self.data, survey)
+        return self._results.by_todays_rules(self.data, survey)
 
     @property
     def self_check(self) -> Survey | None:
-        """The owner's, unless there has been a survey since."""
-        held = [each.date for each in self.data.surveys if not each.self_check]
-        since = [each for each in self.data.surveys if each.self_check and each.date >= max(held, default=date.min)]
-        return since[-1] if since else None
+        return survey_order.current_self_check(self.data)
 
     def readiness(self, today: date) -> Readiness:
-        own = self.result(self.self_check) if self.self_check else None
+        """Return how the ship would stand in a survey that was begun today."""
+        own = None
+        if self.self_check:
+            own = self.result(self.self_check)
         last = self.last_result()
         survey = survey_of_today(last, today)
-        begun = [Change(None, inspection) for inspection in begun_from(last, self.data, survey)]
-        return readiness_of(self.data, self._judge.survey(self.data.changed(begun), survey), last, own, today)
+        with_survey = self.data.changed(_additions(begun_from(last, self.data, survey)))
+        return readiness_of(self.data, self._results.survey(with_survey, survey), last, own, today)
 
     def content(self, sha256: str) -> bytes:
         return self.autosaver.content(sha256)

@@ -48,7 +48,7 @@ def would_have_raised(finding: Finding, today: EngineResult) -> bool:
         return False
     if finding.rule == "not-examined":
         return _was_left_blank(finding, today)
-    amendments = [each.get("amendment", "") for each in finding.facts.get("approved", ())]
+    amendments = [approval.get("amendment", "") for approval in finding.facts.get("approved", ())]
     return all(is_reference(amendment) for amendment in amendments if amendment)
 
 
@@ -114,7 +114,7 @@ def has_these_facts(text: str, finding: Finding) -> bool:
             continue
         stated = fields.get(name, text)
         if name == "names":
-            holds = all(each in stated for each in value)
+            holds = all(element in stated for element in value)
         elif numbers := list(_numbers_in(value)):
             holds = all(_has_number(stated, number) for number in numbers)
         elif name in fields and name != "name" and isinstance(value, str):

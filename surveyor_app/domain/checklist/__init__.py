@@ -1,0 +1,1 @@
+"""The parameters of appendix VII, and the outcome of a parameter check."""

@@ -1,0 +1,1 @@
+"""Findings, the catalogue of their rules, and the surveyor's decisions."""

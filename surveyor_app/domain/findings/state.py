@@ -36,7 +36,9 @@ def finding_state(finding: Finding) -> State:
     if finding.settled:
         return State.SETTLED
     to_do = finding.rule == NOT_EXAMINED and finding.severity is Severity.OPEN
-    return State.TO_DO if to_do else State(finding.severity)
+    if to_do:
+        return State.TO_DO
+    return State(finding.severity)
 
 
 def state_of(findings: Iterable[Finding], default: State = State.OK) -> State:

@@ -1,0 +1,1 @@
+"""Finalised reports and their signatures."""

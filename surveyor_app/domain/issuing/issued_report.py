@@ -148,9 +148,12 @@ def with_engine_ids(record: Record, ids: Mapping[str, str]) -> Record:
             engine_ids={**ids, **{own: ids.get(known, known) for own, known in record.engine_ids.items()}}
         )
     if isinstance(record, Engine):
-        return record.replace(id=ids[record.id]) if record.id in ids else record
-    if (new := ids.get(getattr(record, "engine_id", ""))) is None:
+        if record.id in ids:
+            return record.replace(id=ids[record.id])
         return record
-    return record.replace(
-        engine_id=new, **({"id": f"{record.survey_id}:{new}"} if isinstance(record, Inspection) else {})
-    )
+    new_id = ids.get(getattr(record, "engine_id", ""))
+    if new_id is None:
+        return record
+    if isinstance(record, Inspection):
+        return record.replace(id=f"{record.survey_id}:{new_id}", engine_id=new_id)
+    return record.replace(engine_id=new_id)

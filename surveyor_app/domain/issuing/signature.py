@@ -29,7 +29,7 @@ class Verification:
 
     @property
     def unchanged(self) -> bool:
-        return bool(self.signatures) and not self.damaged and all(each.unchanged for each in self.signatures)
+        return bool(self.signatures) and not self.damaged and all(signature.unchanged for signature in self.signatures)
 
     @property
     def altered(self) -> bool:
@@ -38,7 +38,7 @@ class Verification:
 
     @property
     def trusted(self) -> bool:
-        return bool(self.signatures) and all(each.trusted for each in self.signatures)
+        return bool(self.signatures) and all(signature.trusted for signature in self.signatures)
 
 
 def plain_fingerprint(text: str) -> str:

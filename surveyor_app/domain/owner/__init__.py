@@ -1,0 +1,1 @@
+"""The owner's spares, and how ready the ship is for a survey."""

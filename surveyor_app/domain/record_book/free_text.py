@@ -30,10 +30,15 @@ _NAMES_THE_OLD = re.compile(
     r"(?i)(in place of|instead of|replac(es|ing)|\bwas|\bold|removed|previous\w*)\W*(imo|id|no|\W)*$"
 )
 _LEADS_ON = re.compile(r"(?i)\b(to|by|with|new|removed|out)\b|>|→|[为成至]")
+_CLAUSE_BREAK = r";|\. | and |, |、"
+_QUALIFIER = re.compile(r"(?i)\b(fuel|injection|f\.o\.) +$")
+_LONGEST_LINE = 2000
 
 
 @dataclass(frozen=True)
 class Reading:
+    """One change that a line seems to tell of."""
+
     item: Item | None
     called: str
     """The book's words for the item."""
@@ -45,54 +50,85 @@ class Reading:
 
 
 def read_line(file: TechnicalFile, entry: BookEntry) -> list[Reading]:
-    """One for each item that it names, and never none. What the entry has in columns of its own comes first."""
-    text = _NOISE.sub(" ", unicodedata.normalize("NFKC", entry.text[:2000]))
+    """Return a reading for each item that the line names, and at least one. The entry's own columns come first."""
+    text = _NOISE.sub(" ", unicodedata.normalize("NFKC", entry.text[:_LONGEST_LINE]))
     clauses: list[str] = []
-    for piece in re.split(r"(?i)(?=;|\. | and |, |、)", text):
-        named, before = (_item(file, each, by_mark=False)[1] for each in (piece, clauses[-1] if clauses else ""))
-        if clauses and not (named and before and part_in(named) is not part_in(before) and not entry.item):
-            clauses[-1] += piece
-        else:
+    for piece in re.split(rf"(?i)(?={_CLAUSE_BREAK})", text):
+        if not clauses or (not entry.item and _name_different_parts(file, clauses[-1], piece)):
             clauses.append(piece)
+        else:
+            clauses[-1] += piece
     return [_read_clause(file, entry, clause, text) for clause in clauses]
 
 
-def _cylinders(text: str) -> re.Match[str] | None:
-    return next((found for pattern in _CYLINDERS if (found := pattern.search(text))), None)
+def _name_different_parts(file: TechnicalFile, first: str, second: str) -> bool:
+    _, first_name = _item_in(file, first, by_mark=False)
+    _, second_name = _item_in(file, second, by_mark=False)
+    if not first_name or not second_name:
+        return False
+    return part_in(first_name) is not part_in(second_name)
 
 
-def _read_clause(file: TechnicalFile, entry: BookEntry, text: str, whole: str) -> Reading:
-    item, called = _item(file, entry.item or text, by_mark=True)
-    where = _cylinders(text) or _cylinders(whole)
-    rest = text.replace(where[0], " ") if where else text
-    values = list((_NUMBER if isinstance(item, Setting) else _MARK).finditer(rest))
-    old = next((each for each in values if _NAMES_THE_OLD.search(rest[: each.start()])), None)
-    if old is None and len(values) == 2 and _LEADS_ON.search(rest[values[0].end() : values[1].start()]):
+def _cylinders_in(text: str) -> re.Match[str] | None:
+    for pattern in _CYLINDERS:
+        if found := pattern.search(text):
+            return found
+    return None
+
+
+def _read_clause(file: TechnicalFile, entry: BookEntry, clause: str, whole_line: str) -> Reading:
+    item, called = _item_in(file, entry.item or clause, by_mark=True)
+    rest = clause
+    cylinder = ""
+    if where := _cylinders_in(clause) or _cylinders_in(whole_line):
+        rest = clause.replace(where[0], " ")
+        if item is None or item.per_cylinder:
+            cylinder = where[1]
+    old, new = _old_and_new(rest, _NUMBER if isinstance(item, Setting) else _MARK)
+    words = re.sub(rf"(?i)^({_CLAUSE_BREAK})", "", clause).strip()
+    return Reading(item, entry.item or called, entry.cylinder or cylinder, entry.old or old, entry.new or new, words)
+
+
+def _old_and_new(text: str, pattern: re.Pattern[str]) -> tuple[str, str]:
+    """Return the value that was taken out and the one that was put in. Either is empty unless the text is clear."""
+    values = list(pattern.finditer(text))
+    old = next((value for value in values if _NAMES_THE_OLD.search(text[: value.start()])), None)
+    if old is None and len(values) == 2 and _LEADS_ON.search(text[values[0].end() : values[1].start()]):
         old = values[0]
-    new = [each[0] for each in values if each is not old]
-    cylinder = where[1] if where and (item is None or item.per_cylinder) else ""
-    return Reading(
-        item,
-        entry.item or called,
-        entry.cylinder or cylinder,
-        entry.old or (old[0] if old else ""),
-        entry.new or (new[0] if len(new) == 1 else ""),
-        re.sub(r"(?i)^(;|\. | and |, |、)", "", text).strip(),
-    )
+    others = [value[0] for value in values if value is not old]
+    new = others[0] if len(others) == 1 else ""
+    if old is None:
+        return "", new
+    return old[0], new
 
 
-def _item(file: TechnicalFile, text: str, *, by_mark: bool) -> tuple[Item | None, str]:
-    """By a name that the file knows, else by the kind of part, else by an approved mark."""
+def _item_in(file: TechnicalFile, text: str, *, by_mark: bool) -> tuple[Item | None, str]:
+    """Return the item that a text names, and its words for it.
+
+    A name that the file knows comes first, then the kind of part, and then an approved mark.
+    """
     lower = " ".join(text.lower().split())
     named = [(name, item) for item in file.tracked for name in (item.name, *item.aliases) if name.lower() in lower]
     if named:
         name, item = max(named, key=lambda pair: len(pair[0]))
         return item, name
-    marks = _MARK.findall(text) if by_mark else []
-    marked = [part for part in file.component if any(part.approved_from(mark) for mark in marks)]
-    if (part := part_in(text)) is None or (words := part.found_in(text)) is None:
-        return marked[0] if len(marked) == 1 else None, ""
-    alike = [item for item in file.tracked if part_in(item.name) is part]
-    alike = [item for item in alike if item in marked] or alike
-    qualifier = re.search(r"(?i)\b(fuel|injection|f\.o\.) +$", text[: words.start()])
-    return alike[0] if len(alike) == 1 else None, (qualifier[0] if qualifier else "") + words[0]
+    marked: list[Item] = []
+    if by_mark:
+        marks = _MARK.findall(text)
+        marked = [component for component in file.component if any(map(component.approved_from, marks))]
+    part = part_in(text)
+    words = part.found_in(text) if part else None
+    if words is None:
+        return _the_only_one(marked), ""
+    of_that_kind: list[Item] = [item for item in file.tracked if part_in(item.name) is part]
+    candidates = [item for item in of_that_kind if item in marked] or of_that_kind
+    called = words[0]
+    if qualifier := _QUALIFIER.search(text[: words.start()]):
+        called = qualifier[0] + called
+    return _the_only_one(candidates), called
+
+
+def _the_only_one(items: list[Item]) -> Item | None:
+    if len(items) == 1:
+        return items[0]
+    return None

@@ -1,0 +1,1 @@
+"""What earlier surveys hand on to an engine."""

@@ -1,0 +1,1 @@
+"""What a surveyor records, and the outcome of a survey."""

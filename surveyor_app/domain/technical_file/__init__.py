@@ -1,0 +1,1 @@
+"""An engine's technical file: its particulars, its items and what is approved for them."""

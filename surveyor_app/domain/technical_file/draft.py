@@ -50,17 +50,26 @@ class Proposal:
 
 
 def joined(texts: Iterable[str]) -> str:
-    """Several texts in one cell.
+    """Return several texts as one cell.
 
     >>> joined(["042", "A,1"]), separated('042; "A,1"')
     ('042, "A,1"', ['042', 'A,1'])
     """
-    return ", ".join(
-        '"' + text.replace('"', '""') + '"' if re.search(r'[,;，；、\n"]| / | or ', text) else text for text in texts
-    )
+    return ", ".join(map(_quoted_if_needed, texts))
+
+
+def _quoted_if_needed(text: str) -> str:
+    if re.search(r'[,;，；、\n"]| / | or ', text):
+        return '"' + text.replace('"', '""') + '"'
+    return text
 
 
 def separated(cell: str) -> list[str]:
-    found = re.findall(r'\s*(?:"((?:[^"]|"")*)"\s*(?=[,;，；、\n]|$)|([^,;，；、\n]+))', cell)
-    texts = ([quoted.replace('""', '"')] if quoted else re.split(" / | or ", bare) for quoted, bare in found)
-    return [text.strip() for each in texts for text in each if text.strip()]
+    """Return the texts in a cell. What stands in quotation marks is one text, whatever it contains."""
+    texts = []
+    for quoted, bare in re.findall(r'\s*(?:"((?:[^"]|"")*)"\s*(?=[,;，；、\n]|$)|([^,;，；、\n]+))', cell):
+        if quoted:
+            texts.append(quoted.replace('""', '"'))
+        else:
+            texts += re.split(" / | or ", bare)
+    return [text.strip() for text in texts if text.strip()]

@@ -132,7 +132,8 @@ class TechnicalFile(Model):
         seen: dict[str, Item] = {}
         for item in self.items:
             for name in (item.id, item.name, *item.aliases):
-                if (other := seen.setdefault(normalise(name), item)) is not item:
+                other = seen.setdefault(normalise(name), item)
+                if other is not item:
                     raise ValueError(tr('"{name}" names two items, "{a}" and "{b}".', name=name, a=other.id, b=item.id))
         if len({test.cycle for test in self.test_bed}) < len(self.test_bed):
             raise ValueError(tr("test_bed has one cycle twice."))
@@ -163,7 +164,8 @@ class TechnicalFile(Model):
     def parameters_not_designated(self) -> list[Parameter]:
         """The parameters of 6.2.2.3 for which it has no item and names no device."""
         designated = {item.parameter for item in self.items}
-        return [each for each in PARAMETERS.values() if each.name not in designated and each.device not in self.devices]
+        others = [parameter for parameter in PARAMETERS.values() if parameter.name not in designated]
+        return [parameter for parameter in others if parameter.device not in self.devices]
 
     @cached_property
     def identity(self) -> EngineIdentity:

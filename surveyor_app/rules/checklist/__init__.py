@@ -1,0 +1,1 @@
+"""What was found on the engine, and what may excuse an item that was not seen."""

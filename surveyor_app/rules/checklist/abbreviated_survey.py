@@ -46,7 +46,7 @@ def sisters_of(engine: EngineResult, engines: Sequence[EngineResult]) -> list[En
     sisters = []
     for other in engines:
         other_file = other.engine.technical_file
-        if other_file and file.is_sister_of(other_file) and other.items and doubts.is_the_right_engine(other):
+        if other_file and file.is_sister_of(other_file) and other.items and doubts.is_the_right_engine(other.findings):
             sisters.append(other)
     return sisters
 

@@ -1,0 +1,1 @@
+"""What the surveyor may decide about a finding, and what settles one."""

@@ -1,0 +1,1 @@
+"""Finalised reports: how they are shown, checked, revised and read for the register."""

@@ -1,4 +1,4 @@
-"""A finalised survey: shown as it was issued, read for the register, and checked against today's rules."""
+"""A finalised survey, shown as it was issued."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -26,7 +26,8 @@ def as_issued(package: SurveyPackage, engine_ids: Mapping[str, str]) -> SurveyRe
     """Return the survey with the findings, requirements and verdicts of the day that it was finalised."""
     result = recomputed(package, engine_ids)
     outcomes = {engine_ids.get(outcome.engine_id, outcome.engine_id): outcome for outcome in package.outcomes}
-    engines = [_as_issued(each, outcomes[each.engine.id]) for each in result.engines if each.engine.id in outcomes]
+    reported = [today for today in result.engines if today.engine.id in outcomes]
+    engines = [_as_issued(today, outcomes[today.engine.id]) for today in reported]
     return replace(result, engines=tuple(engines), package=package, changes=package.changes)
 
 
@@ -37,9 +38,10 @@ def _as_issued(result: EngineResult, outcome: EngineOutcome) -> EngineResult:
     def issued(today: Sequence[Finding]) -> tuple[Finding, ...]:
         return tuple(by_key[finding.key] for finding in today if finding.key in by_key)
 
-    check, measurement = result.check, result.measurement
+    check = result.check
+    measurement = result.measurement
     if check:
-        observed = tuple(replace(each, findings=issued(each.findings)) for each in check.observed)
+        observed = tuple(replace(seen, findings=issued(seen.findings)) for seen in check.observed)
         check = replace(check, findings=issued(check.findings), observed=observed)
     if measurement:
         measurement = replace(measurement, findings=issued(measurement.findings))
@@ -72,13 +74,18 @@ def _as_answered(asked: AskedQuestion, outcome: EngineOutcome) -> AskedQuestion 
 
 def _with_issued_requirements(item: ItemResult, outcome: EngineOutcome) -> ItemResult:
     """A report from ship format 2 has no requirements. What it did not list as still to do was excused."""
-    requirements = {each.cylinder: each for each in outcome.requirements if each.subject == item.item.id}
-    to_do = any(f.item == item.item.id and f.rule == "not-examined" for f in outcome.findings)
+    of_item = [requirement for requirement in outcome.requirements if requirement.subject == item.item.id]
+    requirements = {requirement.cylinder: requirement for requirement in of_item}
+    to_do = any(finding.item == item.item.id and finding.rule == "not-examined" for finding in outcome.findings)
     positions = []
     for position in item.positions:
         requirement = requirements.get(position.cylinder)
-        unproven = to_do or (requirement is not None and requirement.proof is None)
-        without_findings = State.TO_DO if unproven else State.WAIVED
-        state = state_of(position.findings, State.OK if position.observed else without_findings)
+        if position.observed:
+            without_findings = State.OK
+        elif to_do or (requirement is not None and requirement.proof is None):
+            without_findings = State.TO_DO
+        else:
+            without_findings = State.WAIVED
+        state = state_of(position.findings, without_findings)
         positions.append(replace(position, requirement=requirement, state=state))
     return replace(item, positions=tuple(positions), to_do=to_do, offered=None)

@@ -35,7 +35,7 @@ class Recheck:
 
 
 def recheck(package: SurveyPackage) -> Recheck:
-    """A report is held to the rules that the program had when it was made, and to no later one."""
+    """Judge a report again. It is held to the rules that the program had when it was made, and to no later one."""
     today = recomputed(package)
     outcomes = {outcome.engine_id: outcome for outcome in package.outcomes}
     same_rules = package.rule_versions == rule_versions()
@@ -56,7 +56,8 @@ def recheck(package: SurveyPackage) -> Recheck:
 
 def _figures(result: EngineResult) -> tuple[object, object]:
     nox = result.measurement.nox_rounded if result.measurement else None
-    return nox, result.limits[-1].g_kwh if result.limits else None
+    limit = result.limits[-1].g_kwh if result.limits else None
+    return nox, limit
 
 
 def _is_the_same(outcome: EngineOutcome, today: EngineResult) -> bool:
@@ -90,7 +91,7 @@ def _holds_by_its_own_rules(outcome: EngineOutcome, today: EngineResult, version
 
 
 def _was_known(finding: Finding, today: EngineResult, versions: Mapping[str, int]) -> bool:
-    """Whether the program that made the report would have raised this finding too."""
+    """Return whether the program that made the report would have raised this finding too."""
     if finding.rule == OUTSTANDING.name:
         return False
     if not versions:

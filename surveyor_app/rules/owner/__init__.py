@@ -1,0 +1,1 @@
+"""How a ship stands between two surveys."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from surveyor_app.domain.findings.finding import Finding, Severity, Verdict, verdict_of, worst
 from surveyor_app.domain.owner.readiness import EngineStatus, Readiness
-from surveyor_app.domain.survey.survey_result import SurveyResult
+from surveyor_app.domain.survey.survey_result import EngineResult, SurveyResult
 from surveyor_app.rules.findings.decisions import OUTSTANDING
 from surveyor_app.rules.owner.judge_readiness import RAISED_AGAIN, same_engine_in
 
@@ -19,17 +19,13 @@ def engine_statuses(
     """
     statuses = []
     for today in readiness.today.engines:
+        shown = _result_to_show(today, same_engine_in(last, today))
+        since = []
+        if judged_again and shown is not today:
+            since = [finding for finding in _missed(judged_again, today) if _is_new(finding, shown.findings)]
+        known = (*shown.findings, *since)
         points = [point.finding for point in readiness.points if point.engine.id == today.engine.id]
-        then = same_engine_in(last, today)
-        if then is None or today.scope.applies is False or then.scope.applies is False:
-            is_same_exemption = then is not None and then.scope.applies is today.scope.applies and then.exempt
-            shown = then if then and is_same_exemption else today
-        else:
-            shown = then
-        again = judged_again.of(today.engine.id) if judged_again and shown is then else None
-        missed = [f for f in again.findings if f.counts and f.rule != OUTSTANDING.name] if again else []
-        since = [finding for finding in missed if _is_new(finding, shown.findings)]
-        since += [finding for finding in points if _is_new(finding, (*shown.findings, *since))]
+        since += [finding for finding in points if _is_new(finding, known)]
         verdict = worst([shown.verdict, verdict_of(since)])
         exempt = shown.exempt and verdict is Verdict.COMPLIANT
         findings = (*shown.findings, *since)
@@ -37,8 +33,29 @@ def engine_statuses(
     return statuses
 
 
+def _result_to_show(today: EngineResult, surveyed: EngineResult | None) -> EngineResult:
+    """Return the last survey's result, unless the engine has become exempt since, or is no longer so."""
+    if surveyed is None:
+        return today
+    is_exempt = today.scope.applies is False
+    was_exempt = surveyed.scope.applies is False
+    if not is_exempt and not was_exempt:
+        return surveyed
+    if is_exempt and was_exempt and surveyed.exempt:
+        return surveyed
+    return today
+
+
+def _missed(judged_again: SurveyResult, today: EngineResult) -> list[Finding]:
+    """Return what today's rules find on the engine in the last survey."""
+    result = judged_again.of(today.engine.id)
+    if result is None:
+        return []
+    return [finding for finding in result.findings if finding.counts and finding.rule != OUTSTANDING.name]
+
+
 def _is_new(finding: Finding, known: Sequence[Finding]) -> bool:
-    """Whether the last survey's own findings lack it, or have it as less grave."""
+    """Return whether the last survey's own findings lack it, or have it as less grave."""
     if finding.resolution == RAISED_AGAIN:
         return False
     is_outstanding = finding.rule == OUTSTANDING.name

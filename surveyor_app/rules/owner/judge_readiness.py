@@ -25,26 +25,30 @@ RAISED_AGAIN = Resolution("raised-again")
 
 def survey_of_today(last: SurveyResult | None, today: date) -> Survey:
     """Return a survey that is not stored, and that comes after all that are."""
-    day = max(today, last.survey.date) if last else today
-    since = last.survey.last_survey_on if last else None
-    return Survey(id="today", kind="annual", date=day, last_survey_on=since, self_check=True)
+    survey = Survey(id="today", kind="annual", date=today, self_check=True)
+    if last is None:
+        return survey
+    return survey.replace(date=max(today, last.survey.date), last_survey_on=last.survey.last_survey_on)
 
 
 def readiness_of(
     data: ShipData, result: SurveyResult, last: SurveyResult | None, own: SurveyResult | None, today: date
 ) -> Readiness:
-    """`result` is that of the survey of today, `last` of the latest survey, and `own` of a self-check made since."""
+    """Return the points that the owner should clear, the spares and the next survey window.
+
+    `result` is that of the survey of today, `last` of the latest survey, and `own` of a self-check made since.
+    """
     points = []
     for engine in result.engines:
         findings = (*_from_records(engine, same_engine_in(last, engine)), *_without_a_book(engine, last, own))
         points += [ReadinessPoint(engine.engine, finding) for finding in findings if _is_to_clear(finding)]
-        if own and (checked := same_engine_in(own, engine)):
-            seen = _from_self_check(checked, engine)
-            points += [
-                ReadinessPoint(engine.engine, finding, own.survey.date) for finding in seen if _is_to_clear(finding)
-            ]
+        checked = same_engine_in(own, engine)
+        if own and checked:
+            seen = filter(_is_to_clear, _from_self_check(checked, engine))
+            points += [ReadinessPoint(engine.engine, finding, own.survey.date) for finding in seen]
     points.sort(key=lambda point: list(State).index(finding_state(point.finding)))
-    spares = (may_fit(spare, data.engines, today) for spare in sorted(data.all(Spare), key=lambda each: each.position))
+    listed = sorted(data.all(Spare), key=lambda spare: spare.position)
+    spares = [may_fit(spare, data.engines, today) for spare in listed]
     return Readiness(result, tuple(points), tuple(spares), next_window(data.ship, surveys_held(data), today))
 
 
@@ -64,7 +68,7 @@ def same_engine_in(survey: SurveyResult | None, today: EngineResult) -> EngineRe
 def _from_self_check(checked: EngineResult, today: EngineResult) -> Iterator[Finding]:
     """Yield what the owner saw on board. What the records show is judged afresh, so it is not repeated."""
     file = today.engine.technical_file
-    known = {subject_of(each, file) for finding in today.findings for each in (finding, *finding.related)}
+    known = {subject_of(about, file) for finding in today.findings for about in (finding, *finding.related)}
     for finding in checked.findings:
         from_records = finding.area is Area.FILE or (finding.area is Area.BOOK and finding.source)
         if not (from_records or subject_of(finding, file) in known or finding.rule == OUTSTANDING.name):
@@ -72,16 +76,16 @@ def _from_self_check(checked: EngineResult, today: EngineResult) -> Iterator[Fin
 
 
 def _without_a_book(today: EngineResult, *visits: SurveyResult | None) -> Iterator[Finding]:
-    """No entries mean no changes only once someone has said so."""
+    """Yield a finding if the book is empty, and nobody has said that there were no changes."""
     if not today.check or today.check.replay.entries or today.inspection.route != "parameter-check":
         return
     earlier = filter(None, (same_engine_in(visit, today) for visit in visits))
-    if not any(asked.answer.reply for each in earlier for asked in each.asked_in(Area.BOOK)):
+    if not any(asked.answer.reply for result in earlier for asked in result.asked_in(Area.BOOK)):
         yield NO_BOOK.finding()
 
 
 def _from_records(today: EngineResult, last: EngineResult | None) -> Iterator[Finding]:
-    """The records alone do not know what the last survey settled, or what it saw in place of a recorded part."""
+    """Yield what the records show, without what the last survey settled or saw in place of a recorded part."""
     file = today.engine.technical_file
     lasting = {subject_of(entry.finding, file) for entry in today.history.register_entries if entry.lasts}
     for finding in today.findings:

@@ -1,0 +1,1 @@
+"""The record book against the approved marks and ranges."""

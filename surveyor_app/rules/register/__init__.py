@@ -1,0 +1,1 @@
+"""How a deviation lasts from survey to survey, and what ends it."""

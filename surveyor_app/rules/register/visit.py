@@ -10,6 +10,7 @@ from surveyor_app.domain.record_book.book_entry import BookEntry
 from surveyor_app.domain.register.register_entry import RegisterEntry
 from surveyor_app.domain.ship.ship import Engine
 from surveyor_app.domain.survey.survey import Inspection, Survey
+from surveyor_app.rules.checklist.doubts import is_the_right_engine
 from surveyor_app.rules.findings.measurement_outcome import TestOutcome
 
 
@@ -49,10 +50,7 @@ class Visit:
     @cached_property
     def evidence_counts(self) -> bool:
         """False while something says that it was gathered on another engine."""
-        for finding in self.findings:
-            if finding.rule in ("identity-mismatch", "evidence-lapsed") and not finding.case and finding.counts:
-                return False
-        return True
+        return is_the_right_engine(self.findings)
 
 
 def visit_of_removed(survey: Survey, engine: Engine, register: Sequence[RegisterEntry]) -> Visit:

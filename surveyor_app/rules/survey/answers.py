@@ -22,16 +22,20 @@ NOT_ALLOWED = rule_named("waiver-not-allowed")
 
 
 def circumstances(file: TechnicalFile, inspection: Inspection, scope: Applicability) -> set[str]:
-    engine, devices = file.engine, file.devices
-    read = {each.item for each in inspection.observations}
-    holds = {
+    """Return the names of the conditions that hold for this engine. Each question names those that it needs."""
+    engine = file.engine
+    devices = file.devices
+    read = {observation.item for observation in inspection.observations}
+    marks = [mark for part in file.component for mark in part.approved]
+    has_amended_mark = any(mark.valid_from or mark.amendment for mark in marks)
+    has_monitoring = bool(inspection.measurement and inspection.measurement.monitoring)
+    relies_on_monitoring = any(decision.outcome == "monitoring" for decision in inspection.decisions.values())
+    conditions = {
         inspection.route: True,
-        "amended": any(mark.valid_from or mark.amendment for part in file.component for mark in part.approved)
-        or any(each.amended for each in file.setting),
+        "amended": has_amended_mark or any(setting.amended for setting in file.setting),
         "approved-method": scope.by_approved_method,
         "certified": not scope.by_approved_method,
-        "monitored": bool(inspection.measurement and inspection.measurement.monitoring)
-        or any(decision.outcome == "monitoring" for decision in inspection.decisions.values()),
+        "monitored": has_monitoring or relies_on_monitoring,
         "two-tiers": len(engine.tiers) > 1 or (engine.tier != "III" and any(need.tier_iii for need in scope.areas)),
         "in-tier-iii-area": any(need.tier_iii and need.traded for need in scope.areas),
         "software": any(item.checked_by is SOFTWARE or item.parameter == "injection pressure" for item in file.items),
@@ -40,7 +44,7 @@ def circumstances(file: TechnicalFile, inspection: Inspection, scope: Applicabil
         "maybe-device": bool(devices) or "III" in engine.tiers,
         "substance": bool(devices - {"EGR"}),
     }
-    return {name for name, so in holds.items() if so} | devices
+    return {name for name, holds in conditions.items() if holds} | devices
 
 
 def ask(
@@ -65,31 +69,44 @@ def _asked(question: Question, answer: Answer, holding: set[str]) -> AskedQuesti
         replies.append("not-applicable")
     if may_excuse(question.kind, Proof.REASON):
         replies.append("waived")
-    states = {
-        "yes": State.OK,
-        "no": State.OPEN,
-        "not-applicable": State.NONE,
-        "waived": State.TO_DO if is_placeholder(answer.remark) else State.WAIVED,
-    }
-    return AskedQuestion(
-        question, answer, tuple(replies), states[answer.reply] if answer.reply in replies else State.TO_DO
-    )
+    return AskedQuestion(question, answer, tuple(replies), _state_of(answer, replies))
+
+
+def _state_of(answer: Answer, replies: Sequence[Reply]) -> State:
+    if answer.reply not in replies:
+        return State.TO_DO
+    if answer.reply == "yes":
+        return State.OK
+    if answer.reply == "no":
+        return State.OPEN
+    if answer.reply == "not-applicable":
+        return State.NONE
+    if is_placeholder(answer.remark):
+        return State.TO_DO
+    return State.WAIVED
 
 
 def finding_on(asked: AskedQuestion) -> Finding | None:
-    question, answer = asked.question, asked.answer
+    """Return the finding on a question that is answered "no", or is not properly answered."""
+    question = asked.question
+    answer = asked.answer
+    case = ""
+    facts = {}
     if asked.state is State.OPEN:
         rule = rule_named(question.rule)
-        case = "question" if rule.area is Area.MEASUREMENT else ""
         facts = {"remark": answer.remark}
+        if rule.area is Area.MEASUREMENT:
+            case = "question"
     elif asked.state is not State.TO_DO:
         return None
     elif asked.lapsed:
-        rule, case, facts = LAPSED, "answer", {}
+        rule = LAPSED
+        case = "answer"
     elif answer.reply == "waived" and "waived" not in asked.replies:
-        rule, case, facts = NOT_ALLOWED, "", {}
+        rule = NOT_ALLOWED
     else:
-        rule, case, facts = rule_named(NOT_EXAMINED), "document" if question.document else "question", {}
+        rule = rule_named(NOT_EXAMINED)
+        case = "document" if question.document else "question"
     finding = rule.finding(case, item=question.id, clause=question.clause, area=question.area, question=question.id)
     finding = replace(finding, facts=finding.facts | facts)
     if answer.reply == "waived" and "waived" in asked.replies:
@@ -102,14 +119,16 @@ def answer_findings(asked: Sequence[AskedQuestion]) -> Iterator[Finding]:
 
 
 def answer_requirements(asked: Sequence[AskedQuestion]) -> Iterator[Requirement]:
-    """An answer of "no" is evidence too, but it counts only once its finding is settled."""
+    """Yield each question's requirement. An answer of "no" is evidence too, once its finding is settled."""
     proofs = {
         State.OK: Proof.EVIDENCE,
         State.OPEN: Proof.EVIDENCE,
         State.NONE: Proof.NOT_APPLICABLE,
         State.WAIVED: Proof.REASON,
     }
-    for each in asked:
-        finding = finding_on(each)
-        waits_for = finding.key if finding else None
-        yield Requirement(each.question.kind, each.question.id, proofs.get(each.state), waits_for=waits_for)
+    for asked_question in asked:
+        question = asked_question.question
+        requirement = Requirement(question.kind, question.id, proofs.get(asked_question.state))
+        if finding := finding_on(asked_question):
+            requirement = replace(requirement, waits_for=finding.key)
+        yield requirement

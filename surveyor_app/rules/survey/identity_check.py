@@ -19,59 +19,70 @@ MISMATCH = rule_named("identity-mismatch")
 
 _UNITS = {"rated_power_kw": "kW", "rated_speed_rpm": "rpm"}
 _ON_PAPER_ONLY = ("tier", "eiapp_certificate")
+_ROMAN = {"1": "i", "2": "ii", "3": "iii"}
 
 
 def compare(file: TechnicalFile, inspection: Inspection) -> tuple[IdentityComparison, ...]:
-    """A certificate that is missing has its own finding, and is not asked for again until that is put right."""
+    """Return each particular of the nameplate and of the certificate, beside that of the technical file."""
     stated = {key: format_value(getattr(file.engine, key, None)) for key in PARTICULAR_KEYS}
     stated |= {"tier": "/".join(file.engine.tiers), "eiapp_certificate": file.approval.eiapp_certificate}
-    reply = inspection.answer("eiapp-certificate").reply
-    missing = inspection.decisions.get(FindingKey("document-missing", "eiapp-certificate").stored)
-    brought_on_board = reply == "no" and missing is not None and missing.outcome == "put-right"
-    sighted = reply in (None, "yes") or brought_on_board
+    has_certificate = _has_certificate(inspection)
     compared = []
     for witness in WITNESS_KEYS:
         for key, in_file in stated.items():
             read = inspection.identity.get(f"{witness}.{key}", "")
-            asked = in_file and (key not in _ON_PAPER_ONLY if witness == "nameplate" else sighted or read)
-            if not asked:
-                continue
-            if is_placeholder(read) and not _same(key, read, in_file):
-                state = State.TO_DO
-            else:
-                state = State.OK if _same(key, read, in_file) else State.OPEN
-            compared.append(IdentityComparison(witness, key, in_file, read, state))
+            is_asked = has_certificate or bool(read)
+            if witness == "nameplate":
+                is_asked = key not in _ON_PAPER_ONLY
+            if in_file and is_asked:
+                compared.append(IdentityComparison(witness, key, in_file, read, _state_of(key, read, in_file)))
     return tuple(compared)
 
 
-def _same(key: str, read: str, in_file: str) -> bool:
+def _has_certificate(inspection: Inspection) -> bool:
+    """A certificate that is missing has its own finding, and is not asked for again until that is put right."""
+    reply = inspection.answer("eiapp-certificate").reply
+    if reply in (None, "yes"):
+        return True
+    decision = inspection.decisions.get(FindingKey("document-missing", "eiapp-certificate").stored)
+    return reply == "no" and decision is not None and decision.outcome == "put-right"
+
+
+def _state_of(key: str, read: str, in_file: str) -> State:
+    if _is_the_same(key, read, in_file):
+        return State.OK
+    if is_placeholder(read):
+        return State.TO_DO
+    return State.OPEN
+
+
+def _is_the_same(key: str, read: str, in_file: str) -> bool:
+    if key in _UNITS:
+        try:
+            return parse_number(read, _UNITS[key]) == parse_number(in_file)
+        except UnreadableValue:
+            return False
     if key == "tier":
-        read = "/".join(
-            {"1": "i", "2": "ii", "3": "iii"}.get(t, t) for t in re.findall(r"\b(?:i+|[123])\b", read.lower())
-        )
-    try:
-        return (
-            parse_number(read, _UNITS[key]) == parse_number(in_file)
-            if key in _UNITS
-            else normalise(read) == normalise(in_file)
-        )
-    except UnreadableValue:
-        return False
+        tiers = re.findall(r"\b(?:i+|[123])\b", read.lower())
+        read = "/".join(_ROMAN.get(tier, tier) for tier in tiers)
+    return normalise(read) == normalise(in_file)
 
 
 def identity_findings(compared: Sequence[IdentityComparison], waiver: str) -> Iterator[Finding]:
-    """`waiver` is a reason for not comparing, which ship format 2 could hold."""
-    for each in compared:
-        if each.state is State.OPEN:
+    """Yield what differs, and what was not read. `waiver` is a reason for not comparing, from ship format 2."""
+    for row in compared:
+        if row.state is State.OPEN:
             yield MISMATCH.finding(
-                item=each.key, read_on=each.witness, particular=each.particular, read=each.read, in_file=each.in_file
+                item=row.key, read_on=row.witness, particular=row.particular, read=row.read, in_file=row.in_file
             )
     rule = rule_named("waiver-not-allowed" if waiver.strip() else NOT_EXAMINED)
-    for witness in dict.fromkeys(each.witness for each in compared if each.state is State.TO_DO):
+    for witness in dict.fromkeys(row.witness for row in compared if row.state is State.TO_DO):
         yield rule.finding("identity", item=f"{witness}.", witness=witness)
 
 
 def identity_requirements(compared: Sequence[IdentityComparison]) -> Iterator[Requirement]:
-    for each in compared:
-        proof = None if each.state is State.TO_DO else Proof.EVIDENCE
-        yield Requirement(RequirementKind.ESSENTIAL, each.key, proof)
+    for row in compared:
+        if row.state is State.TO_DO:
+            yield Requirement(RequirementKind.ESSENTIAL, row.key)
+        else:
+            yield Requirement(RequirementKind.ESSENTIAL, row.key, Proof.EVIDENCE)

@@ -68,8 +68,9 @@ def tied(inspection: Inspection, before: ShipData, after: ShipData) -> Inspectio
     if not inspection.has_evidence:
         checked_engine = None
     elif checked_engine is None:
-        file = _file_in(before if earlier and earlier.has_evidence else after, inspection)
-        checked_engine = file.identity if file else None
+        had_evidence = earlier is not None and earlier.has_evidence
+        if file := _file_in(before if had_evidence else after, inspection):
+            checked_engine = file.identity
     if answers == inspection.answers and checked_engine == inspection.checked_engine:
         return inspection
     return inspection.replace(answers=answers, checked_engine=checked_engine)
@@ -77,4 +78,6 @@ def tied(inspection: Inspection, before: ShipData, after: ShipData) -> Inspectio
 
 def _file_in(data: ShipData, inspection: Inspection) -> TechnicalFile | None:
     engine = data.get(Engine, inspection.engine_id)
-    return engine.technical_file if engine else None
+    if engine is None:
+        return None
+    return engine.technical_file

@@ -1,4 +1,4 @@
-"""How the next survey begins, and when it is due."""
+"""How the next survey begins, and which surveys count as held."""
 
 from surveyor_app.domain.ship.ship_data import ShipData
 from surveyor_app.domain.survey.survey import Examination, Inspection, Survey
@@ -7,13 +7,20 @@ from surveyor_app.domain.survey.survey_result import SurveyResult
 
 def begun_from(last: SurveyResult | None, data: ShipData, survey: Survey) -> list[Inspection]:
     """Return each engine's inspection with the methods of the last survey, and nothing that was seen."""
+    if last is None:
+        return []
     begun = []
     for engine in data.engines:
-        if before := last.of(engine.id) if last else None:
-            methods = {item: each.method for item, each in before.inspection.examinations.items() if each.method}
-            examinations = {item: Examination(method=method) for item, method in methods.items()}
-            blank = data.inspection(survey.id, engine.id)
-            begun.append(blank.replace(route=before.inspection.route, examinations=examinations))
+        before = last.of(engine.id)
+        if before is None:
+            continue
+        examinations = {
+            item_id: Examination(method=examination.method)
+            for item_id, examination in before.inspection.examinations.items()
+            if examination.method
+        }
+        blank = data.inspection(survey.id, engine.id)
+        begun.append(blank.replace(route=before.inspection.route, examinations=examinations))
     return begun
 
 

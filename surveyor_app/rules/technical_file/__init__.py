@@ -1,0 +1,1 @@
+"""What a technical file lacks, and how it has changed."""

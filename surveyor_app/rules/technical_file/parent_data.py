@@ -17,7 +17,7 @@ MISMATCH = rule_named("parent-data-differs")
 
 
 def parent_values(file: TechnicalFile) -> dict[str, Worked]:
-    """By cycle, where the file has each mode's NOx and power."""
+    """Return the weighted NOx of each cycle for which the file has every mode's NOx and power."""
     found = {}
     for test in file.test_bed:
         if test.nox_g_h and any(test.power_kw):
@@ -30,16 +30,25 @@ def parent_values(file: TechnicalFile) -> dict[str, Worked]:
 
 
 def certified_value(file: TechnicalFile, cycle: str) -> Decimal | None:
-    """A certificate's one value belongs to a cycle only if the engine has no other."""
+    """Return the certified NOx of a cycle. A certificate's one value is the cycle's only if the engine has no other."""
     test = file.bed_test(cycle)
-    return (test and test.nox_g_kwh) or (file.approval.nox_g_kwh if len(file.engine.test_cycles) == 1 else None)
+    if test and test.nox_g_kwh:
+        return test.nox_g_kwh
+    if len(file.engine.test_cycles) == 1:
+        return file.approval.nox_g_kwh
+    return None
 
 
 def parent_findings(file: TechnicalFile) -> Iterator[Finding]:
     for cycle, worked in parent_values(file).items():
-        value, own = one_decimal(worked.value), certified_value(file, cycle)
-        stated = own or file.approval.nox_g_kwh
-        if stated and (value != one_decimal(stated) if own else value > one_decimal(stated)):
-            yield MISMATCH.finding(item=cycle, cycle=cycle, value=value, stated=stated)
-        elif value > (limit := limit_of(file.engine).g_kwh):
+        value = one_decimal(worked.value)
+        of_cycle = certified_value(file, cycle)
+        # One value for several cycles is the highest of them.
+        highest = file.approval.nox_g_kwh
+        limit = limit_of(file.engine).g_kwh
+        if of_cycle and value != one_decimal(of_cycle):
+            yield MISMATCH.finding(item=cycle, cycle=cycle, value=value, stated=of_cycle)
+        elif not of_cycle and highest and value > one_decimal(highest):
+            yield MISMATCH.finding(item=cycle, cycle=cycle, value=value, stated=highest)
+        elif value > limit:
             yield MISMATCH.finding("over-limit", item=cycle, cycle=cycle, value=value, limit=limit)

@@ -19,10 +19,10 @@ from surveyor_app.services.workspace.workspace import Edit
 
 
 def answer(inspection: Inspection, question_ids: Iterable[str], **fields: Any) -> Edit:
-    """A reply that is given again is tied afresh to what it is about."""
+    """Change some answers. A reply that is given again is tied afresh to what it is about."""
     if "reply" in fields:
         fields["checked_against"] = ""
-    answers = {each: inspection.answer(each).replace(**fields) for each in question_ids}
+    answers = {question_id: inspection.answer(question_id).replace(**fields) for question_id in question_ids}
     return Edit(tr("Answer"), [inspection.replace(answers=inspection.answers | answers)], types_a_value=True)
 
 
@@ -33,28 +33,29 @@ def examine(inspection: Inspection, items: Iterable[Item], **fields: Any) -> Edi
 
 
 def record_found(inspection: Inspection, item: Item, found: Mapping[str, str]) -> Edit:
-    """`found` is by cylinder. A blank takes back what was entered."""
-    others = [o for o in inspection.observations if not (o.item == item.id and o.cylinder in found)]
-    entered = [_at(item, c, found=text.strip()) for c, text in found.items() if text.strip()]
-    return Edit(
-        tr("Enter {name}", name=item.name), [inspection.replace(observations=(*others, *entered))], types_a_value=True
-    )
+    """Enter what was found, by cylinder. A blank takes back what was entered."""
+    others = [seen for seen in inspection.observations if not (seen.item == item.id and seen.cylinder in found)]
+    entered = [_observation(item, cylinder, found=text.strip()) for cylinder, text in found.items() if text.strip()]
+    changed = inspection.replace(observations=(*others, *entered))
+    return Edit(tr("Enter {name}", name=item.name), [changed], types_a_value=True)
 
 
-def _at(item: Item, cylinder: str, **cells: str) -> Observation:
+def _observation(item: Item, cylinder: str, **cells: str) -> Observation:
     """A position's mark or setting keeps one id, so that a decision on it outlives typing the same again."""
-    key = {} if isinstance(item, OperatingValue) else {"id": f"{item.id}@{cylinder}"}
-    return Observation.model_validate(cells | key | {"item": item.id, "cylinder": cylinder})
+    fields = cells | {"item": item.id, "cylinder": cylinder}
+    if not isinstance(item, OperatingValue):
+        fields["id"] = f"{item.id}@{cylinder}"
+    return Observation.model_validate(fields)
 
 
 def waive_rest(inspection: Inspection, items: Iterable[ItemResult], reason: str) -> Edit:
-    """Each item rests on what the Code offers for it, and otherwise on `reason`."""
-    waived = {
-        each.item.id: each.examination.replace(excuse=each.offered_excuse, waiver="" if each.offered else reason)
-        for each in items
-        if not each.done
-    }
-    return Edit(tr("Leave the rest unexamined"), [inspection.replace(examinations=inspection.examinations | waived)])
+    """Leave the items that are still to do. Each rests on what the Code offers for it, and otherwise on `reason`."""
+    examinations = dict(inspection.examinations)
+    for result in items:
+        if not result.done:
+            waiver = "" if result.offered else reason
+            examinations[result.item.id] = result.examination.replace(excuse=result.offered_excuse, waiver=waiver)
+    return Edit(tr("Leave the rest unexamined"), [inspection.replace(examinations=examinations)])
 
 
 def record_identity(inspection: Inspection, read: Mapping[str, str]) -> Edit:
@@ -63,36 +64,39 @@ def record_identity(inspection: Inspection, read: Mapping[str, str]) -> Edit:
 
 
 def record_spot_checks(inspection: Inspection, checks: Sequence[SpotCheck]) -> Edit:
-    filled = tuple(each for each in checks if any(each.model_dump(exclude={"id"}).values()))
+    filled = tuple(check for check in checks if any(check.model_dump(exclude={"id"}).values()))
     return Edit(tr("Enter a spot check"), [inspection.replace(spot_checks=filled)], types_a_value=True)
 
 
 def record_readings(inspection: Inspection, readings: Sequence[Observation]) -> Edit:
-    """Adds or replaces readings of an operating value. One that is left with no value and no load is dropped."""
-    by_id = {each.id: each for each in (*inspection.observations, *readings)}
-    kept = tuple(each for each in by_id.values() if each.found or each.load_percent)
+    """Add or replace readings of an operating value. One that is left with no value and no load is dropped."""
+    by_id = {reading.id: reading for reading in (*inspection.observations, *readings)}
+    kept = tuple(reading for reading in by_id.values() if reading.found or reading.load_percent)
     return Edit(tr("Enter a reading"), [inspection.replace(observations=kept)], types_a_value=True)
 
 
 def import_found(inspection: Inspection, file: TechnicalFile, imported: Imported[Observation]) -> Edit:
-    """Each row must have its place in the checklist, or the surveyor could not see or correct it."""
-    placed: list[Observation] = []
-    for each in imported.records:
-        place = imported.table.place(each.row or 0)
-        if (item := file.item_named(each.item)) is None:
-            raise InputError(imported.table.source, message_of(unknown_item(file, each.item, each.row, each.id)), place)
+    """Import a table of what was found. Each row must have its place in the checklist, so that it can be corrected."""
+    source = imported.table.source
+    placed: dict[tuple[str, ...], Observation] = {}
+    for row in imported.records:
+        place = imported.table.place(row.row or 0)
+        item = file.item_named(row.item)
+        if item is None:
+            raise InputError(source, message_of(unknown_item(file, row.item, row.row, row.id)), place)
+        if not row.found:
+            continue
         try:
-            cylinders = read_cylinders(file, item, each.cylinder) if each.found else ()
+            cylinders = read_cylinders(file, item, row.cylinder)
         except UnreadableValue as error:
-            raise InputError(imported.table.source, str(error), place) from None
+            raise InputError(source, str(error), place) from None
         for cylinder in cylinders:
-            one = _at(item, cylinder, **each.model_dump(exclude={"id", "row", "item", "cylinder"}))
-            if any(_slot(file, other) == _slot(file, one) and other.found != one.found for other in placed):
-                raise InputError(
-                    imported.table.source, tr("{name} is given twice, with different values.", name=item.name), place
-                )
-            placed.append(one)
-    by_slot = {_slot(file, each): each for each in (*inspection.observations, *placed)}
+            observation = _observation(item, cylinder, **row.model_dump(exclude={"id", "row", "item", "cylinder"}))
+            slot = _slot(file, observation)
+            if slot in placed and placed[slot].found != observation.found:
+                raise InputError(source, tr("{name} is given twice, with different values.", name=item.name), place)
+            placed[slot] = observation
+    by_slot = {_slot(file, observation): observation for observation in inspection.observations} | placed
     return Edit(tr("Import what was found"), [inspection.replace(observations=tuple(by_slot.values()))])
 
 
@@ -104,18 +108,23 @@ def _slot(file: TechnicalFile, observation: Observation) -> tuple[str, ...]:
 
 
 def following(data: ShipData, engine: Engine) -> list[Inspection]:
-    """The engine's open inspections, once its new technical file knows the items by other ids."""
-    before, file = data.get(Engine, engine.id), engine.technical_file
+    """Return the engine's open inspections under the item ids of its new technical file, if those have changed."""
+    before = data.get(Engine, engine.id)
+    file = engine.technical_file
     if not (before and before.technical_file and file):
         return []
-    pairs = ((old, file.item_named(old.id) or file.item_named(old.name)) for old in before.technical_file.items)
-    ids = {old.id: new.id for old, new in pairs if new and new.id != old.id}
-    still_open = (data.get(Inspection, data.inspection(s.id, engine.id).id) for s in data.all(Survey) if not s.issued)
-    return [
-        each.replace(
-            examinations={ids.get(key, key): value for key, value in each.examinations.items()},
-            observations=tuple(seen.replace(item=ids.get(seen.item, seen.item)) for seen in each.observations),
-        )
-        for each in still_open
-        if each and ids
-    ]
+    new_ids = {}
+    for old in before.technical_file.items:
+        new = file.item_named(old.id) or file.item_named(old.name)
+        if new and new.id != old.id:
+            new_ids[old.id] = new.id
+    if not new_ids:
+        return []
+    inspections = [data.stored_inspection(survey.id, engine.id) for survey in data.all(Survey) if not survey.issued]
+    return [_with_item_ids(inspection, new_ids) for inspection in inspections if inspection]
+
+
+def _with_item_ids(inspection: Inspection, new_ids: Mapping[str, str]) -> Inspection:
+    examinations = {new_ids.get(item_id, item_id): value for item_id, value in inspection.examinations.items()}
+    observations = [seen.replace(item=new_ids.get(seen.item, seen.item)) for seen in inspection.observations]
+    return inspection.replace(examinations=examinations, observations=observations)

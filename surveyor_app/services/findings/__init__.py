@@ -1,0 +1,1 @@
+"""Edits that decide a finding or add one."""

@@ -1,0 +1,1 @@
+"""Finalising, printing, signing and receiving reports."""

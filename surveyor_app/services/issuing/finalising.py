@@ -15,14 +15,15 @@ from surveyor_app.domain.values.language import tr
 from surveyor_app.domain.values.marks import is_placeholder
 from surveyor_app.presentation.issuing.report_number import report_number
 from surveyor_app.rules.issuing import deleted_engines
+from surveyor_app.rules.register.survey_order import reports_of
 from surveyor_app.rules.survey.judge_engine import dated_after
 from surveyor_app.services.issuing import documents
 from surveyor_app.services.workspace.workspace import Edit, Workspace
 
 
 def finalised(data: ShipData, result: SurveyResult, content: Callable[[str], bytes], now: datetime) -> Edit:
-    """Makes the PDF, so it may take a while; it touches nothing, and can run on another thread."""
-    judged = [read.entry for each in result.engines if each.check for read in each.check.replay.entries]
+    """Return the edit that finalises a survey. Making its PDF takes a while, and can be done on another thread."""
+    judged = [read.entry for engine in result.engines if engine.check for read in engine.check.replay.entries]
     misdated = tuple(entry.id for entry in dated_after(result.survey, judged))
     survey = result.survey.replace(issued=Record().id, misdated=misdated)
     result = replace(result, survey=survey)
@@ -31,8 +32,10 @@ def finalised(data: ShipData, result: SurveyResult, content: Callable[[str], byt
 
 
 def keeping(package: SurveyPackage, pdf: bytes) -> Edit:
-    survey, packed = package.survey, package.model_dump_json(by_alias=True).encode()
-    contents = {sha256(each).hexdigest(): each for each in (packed, pdf)}
+    """Return the edit that stores a report's data and its PDF in the ship file."""
+    survey = package.survey
+    packed = package.model_dump_json(by_alias=True).encode()
+    contents = {sha256(content).hexdigest(): content for content in (packed, pdf)}
     report = IssuedReport(
         id=survey.issued,
         survey_id=survey.id,
@@ -42,7 +45,7 @@ def keeping(package: SurveyPackage, pdf: bytes) -> Edit:
         verdict=package.verdict,
         package=sha256(packed).hexdigest(),
         pdfs=(sha256(pdf).hexdigest(),),
-        attached=tuple(each.sha256 for each in package.attachments),
+        attached=tuple(attachment.sha256 for attachment in package.attachments),
     )
     return Edit(tr("Finalise the survey"), [survey, report], contents=contents, issuing=True, final=True)
 
@@ -55,9 +58,8 @@ def with_signed(report: IssuedReport, pdf: bytes) -> Edit:
 
 
 def revisions(data: ShipData, survey: Survey) -> list[IssuedReport]:
-    """The latest first."""
-    own = (each for each in data.all(IssuedReport) if each.survey_id == survey.id)
-    return sorted(own, key=lambda each: (each.revision, each.finalised_at), reverse=True)
+    """Return the survey's reports, the latest first."""
+    return list(reversed(reports_of(data, survey)))
 
 
 def correct(workspace: Workspace, survey: Survey, reason: str) -> Edit:

@@ -35,14 +35,19 @@ class Received:
 
     @property
     def holds(self) -> bool | None:
-        return not self.differences if self.package else None
+        """Whether the verdict follows from the report's data. None if it carries no data."""
+        if self.package is None:
+            return None
+        return not self.differences
 
     @property
     def recomputation(self) -> tuple[State, str]:
-        if (package := self.package) is None:
+        package = self.package
+        if package is None:
             return State.NONE, self.unreadable or tr("It carries no survey data, so there is nothing to recompute.")
         what = f"{ship_title(package.ship)}, {survey_title(package.survey)}: {verdict_label(package.verdict)}."
-        what += "" if package.survey.issued else " " + tr("It is a draft.")
+        if not package.survey.issued:
+            what += " " + tr("It is a draft.")
         if self.differences:
             return State.DEVIATION, " ".join((what, tr("Recomputed, the result does not hold."), *self.differences))
         holds = f"{what} {tr('Recomputed from its data, the verdict holds.')}"
@@ -52,13 +57,13 @@ class Received:
         return State.NOTE, f"{holds} {newer.format(verdict=verdict_label(self.verdict_today))}"
 
     def as_ship(self) -> tuple[ShipData, dict[str, bytes]]:
-        """Its records, and their content by hash."""
+        """Return the report as the records of a ship file, and their content by hash."""
         if self.package is None or not self.package.survey.issued:
             raise InputError(self.source.name, tr("only a finalised survey report can be worked on from."))
         if self.verification.altered:
             raise InputError(self.source.name, tr("the report was altered after it was signed."))
         kept = finalising.keeping(self.package, self.source.data)
-        live = (each for each in self.package.records if not isinstance(each, Attachment | FileDraft))
+        live = (record for record in self.package.records if not isinstance(record, Attachment | FileDraft))
         return ShipData.of([*live, *kept.put]), dict(kept.contents)
 
 
@@ -66,7 +71,8 @@ def receive(source: Source) -> Received:
     from surveyor_app.report.issuing.embedded_data import embedded_data
 
     verification = signing.verify(source)
-    if (packed := embedded_data(source.data)) is None:
+    packed = embedded_data(source.data)
+    if packed is None:
         return Received(source, verification, None)
     try:
         package = SurveyPackage.model_validate_json(packed)

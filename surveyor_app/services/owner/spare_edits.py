@@ -12,15 +12,19 @@ __all__ = ["add_spares", "listed_spares", "may_fit", "remove_spares"]
 
 
 def listed_spares(data: ShipData) -> list[Spare]:
-    return sorted(data.all(Spare), key=lambda each: each.position)
+    return sorted(data.all(Spare), key=lambda spare: spare.position)
 
 
 def add_spares(data: ShipData, spares: Sequence[Spare]) -> Edit:
-    """One that is in the list already is not added again."""
-    known = {(each.mark, each.item, each.engine, each.remarks) for each in data.all(Spare)}
-    new = [each for each in spares if (each.mark, each.item, each.engine, each.remarks) not in known]
-    start = max((each.position + 1 for each in data.all(Spare)), default=0)
-    return Edit(tr("Add spares"), [each.replace(position=start + i) for i, each in enumerate(new)])
+    """Add spares to the end of the list. One that is in it already is not added again."""
+    known = {_cells(spare) for spare in data.all(Spare)}
+    new = [spare for spare in spares if _cells(spare) not in known]
+    start = max((spare.position + 1 for spare in data.all(Spare)), default=0)
+    return Edit(tr("Add spares"), [spare.replace(position=position) for position, spare in enumerate(new, start)])
+
+
+def _cells(spare: Spare) -> tuple[str, ...]:
+    return spare.mark, spare.item, spare.engine, spare.remarks
 
 
 def remove_spares(spares: Sequence[Spare]) -> Edit:

@@ -70,7 +70,7 @@ def appended(data: ShipData, engine_id: str, entries: Sequence[BookEntry]) -> li
     ]
 
 
-def _by_substance(entries: Iterable[BookEntry]) -> dict[tuple[str, ...], list[BookEntry]]:
+def by_substance(entries: Iterable[BookEntry]) -> dict[tuple[str, ...], list[BookEntry]]:
     grouped: dict[tuple[str, ...], list[BookEntry]] = {}
     for entry in entries:
         grouped.setdefault(substance(entry), []).append(entry)
@@ -82,7 +82,7 @@ def _in_order_of(
 ) -> list[BookEntry]:
     """Return the file's rows and then the typed ones. A row that was here keeps its id, and so its decisions."""
     dropped_ids = {entry.id for entry in dropped}
-    known = _by_substance(entry for entry in book if entry.id not in dropped_ids and not entry.removed)
+    known = by_substance(entry for entry in book if entry.id not in dropped_ids and not entry.removed)
     rows = []
     for entry in incoming:
         if twins := known.get(substance(entry)):
@@ -134,7 +134,7 @@ def _with_removed(book: Sequence[BookEntry], rows: Sequence[BookEntry]) -> list[
 
 def _taken_back(book: Sequence[BookEntry], rows: Sequence[BookEntry]) -> list[BookEntry]:
     """Return the rows, with the old entry in place of each that an earlier import had removed."""
-    removed = _by_substance(entry for entry in book if entry.removed)
+    removed = by_substance(entry for entry in book if entry.removed)
     if not removed:
         return list(rows)
     known_ids = {entry.id for entry in book}

@@ -1,0 +1,1 @@
+"""Edits to the ship, its engines and its surveys, and merging two copies."""

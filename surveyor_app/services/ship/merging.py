@@ -1,7 +1,6 @@
 """Bringing finalised surveys and new record book entries from another copy of a ship, or from a report."""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from itertools import islice
 
@@ -13,14 +12,14 @@ from surveyor_app.domain.ship.attachment import Attachment
 from surveyor_app.domain.ship.ship import Engine, Ship
 from surveyor_app.domain.ship.ship_data import Change, ShipData
 from surveyor_app.domain.survey.survey import Inspection, Survey
-from surveyor_app.domain.values.language import count_with_noun, fill_template, join_words, tr
+from surveyor_app.domain.values.language import count_with_noun, join_words, tr
 from surveyor_app.domain.values.marks import normalise
 from surveyor_app.presentation.ship.change_text import described
 from surveyor_app.presentation.ship.ship_text import ship_title
 from surveyor_app.presentation.survey.survey_labels import survey_title
 from surveyor_app.rules.register.survey_order import report_in_force, reports_of
 from surveyor_app.services.checklist.inspection_edits import following
-from surveyor_app.services.record_book.book_edits import appended, substance
+from surveyor_app.services.record_book.book_edits import appended, by_substance, substance
 from surveyor_app.services.workspace.workspace import Edit
 
 
@@ -36,78 +35,86 @@ class Incoming:
     """Whether it comes with anything else that is taken. A report does, so that no deviation can be left behind."""
 
 
-def same_ship(a: Ship, b: Ship) -> bool:
-    return a.imo_number == b.imo_number if a.imo_number and b.imo_number else a.id == b.id
+def same_ship(first: Ship, second: Ship) -> bool:
+    if first.imo_number and second.imo_number:
+        return first.imo_number == second.imo_number
+    return first.id == second.id
 
 
 def compare_copies(mine: ShipData, theirs: ShipData, name: str) -> list[Incoming]:
+    """Return all that could be brought in from the other copy. `name` is that of its file."""
     if not same_ship(mine.ship, theirs.ship):
         raise InputError(name, tr("this is {theirs}, another ship.", theirs=ship_title(theirs.ship)))
-    ids = _engine_ids(mine, theirs)
-    theirs = ShipData.of(with_engine_ids(each, ids) for each in theirs.records) if ids else theirs
+    if ids := _engine_ids(mine, theirs):
+        theirs = ShipData.of(with_engine_ids(record, ids) for record in theirs.records)
+    incoming = []
     ship = theirs.ship.replace(id=mine.ship.id)
-    clash = tr("This copy's differ in: {what}.", what=_differing(mine.ship, ship))
-    return [
-        *([Incoming(tr("The ship's particulars"), [ship], clash)] if ship != mine.ship else []),
-        *(each for engine in theirs.all(Engine) for each in _of_engine(mine, theirs, engine)),
-        *(each for survey in theirs.surveys for each in _of_survey(mine, theirs, survey)),
-    ]
+    if ship != mine.ship:
+        conflict = tr("This copy's differ in: {what}.", what=_differences(mine.ship, ship))
+        incoming.append(Incoming(tr("The ship's particulars"), [ship], conflict))
+    for engine in theirs.all(Engine):
+        incoming += _of_engine(mine, theirs, engine)
+    for survey in theirs.surveys:
+        incoming += _of_survey(mine, theirs, survey)
+    return incoming
 
 
 def _engine_ids(mine: ShipData, theirs: ShipData) -> dict[str, str]:
-    """Engines that were entered in both copies separately are known by their makers and serial numbers."""
+    """Return this copy's id for each engine that was entered in both copies separately, by the other copy's id."""
+    only_mine = {_serial(engine): engine.id for engine in mine.all(Engine) if not theirs.get(Engine, engine.id)}
+    ids = {}
+    for engine in theirs.all(Engine):
+        if not mine.get(Engine, engine.id) and _serial(engine) in only_mine:
+            ids[engine.id] = only_mine.pop(_serial(engine))
+    return ids
 
-    def serial(engine: Engine) -> str:
-        identity = engine.identity
-        return normalise(f"{identity.manufacturer} {identity.serial_number}" if identity else engine.name)
 
-    own = {serial(each): each.id for each in mine.all(Engine) if not theirs.get(Engine, each.id)}
-    return {
-        each.id: own.pop(serial(each))
-        for each in theirs.all(Engine)
-        if not mine.get(Engine, each.id) and serial(each) in own
-    }
+def _serial(engine: Engine) -> str:
+    """Return the maker and serial number, or the name of an engine that has no technical file."""
+    if identity := engine.identity:
+        return normalise(f"{identity.manufacturer} {identity.serial_number}")
+    return normalise(engine.name)
 
 
 def _line(entry: BookEntry) -> str:
-    return ", ".join(
-        filter(
-            None,
-            (
-                *entry.cells.values(),
-                entry.text,
-                tr("struck out") * entry.struck_out,
-                tr("removed") * entry.removed,
-                tr("dismissed") * bool(entry.dismissed_by),
-            ),
-        )
-    )
+    words = [*entry.cells.values(), entry.text]
+    if entry.struck_out:
+        words.append(tr("struck out"))
+    if entry.removed:
+        words.append(tr("removed"))
+    if entry.dismissed_by:
+        words.append(tr("dismissed"))
+    return ", ".join(filter(None, words))
 
 
 def _of_engine(mine: ShipData, theirs: ShipData, engine: Engine) -> Iterator[Incoming]:
-    own, book = mine.get(Engine, engine.id), theirs.book(engine.id)
+    own = mine.get(Engine, engine.id)
+    book = theirs.book(engine.id)
     if own is None:
-        yield Incoming(
-            tr("{name}: the engine, with {count} record book entries", name=engine.name, count=len(book)),
-            [engine, *book],
-            required=bool(theirs.all(IssuedReport)),
-        )
+        label = tr("{name}: the engine, with {count} record book entries", name=engine.name, count=len(book))
+        yield Incoming(label, [engine, *book], required=bool(theirs.all(IssuedReport)))
         return
     yield from _particulars(own, engine)
-    strangers = [entry for entry in book if not mine.get(BookEntry, entry.id)]
-    twins: dict[tuple[str, ...], list[BookEntry]] = {}
-    for entry in mine.book(own.id):
-        if not theirs.get(BookEntry, entry.id):
-            twins.setdefault(substance(entry), []).append(entry)
-    pairs = {entry.id: same.pop(0) for entry in strangers if (same := twins.get(substance(entry)))}
-    if new := [entry for entry in strangers if entry.id not in pairs]:
-        yield Incoming(
-            f"{own.name}: " + count_with_noun(len(new), tr("new record book entry"), tr("new record book entries")),
-            appended(mine, own.id, new),
-        )
+    counterparts = _counterparts(mine, theirs, engine.id)
+    new = [entry for entry in book if entry.id not in counterparts]
+    if new:
+        count = count_with_noun(len(new), tr("new record book entry"), tr("new record book entries"))
+        yield Incoming(f"{own.name}: {count}", appended(mine, own.id, new))
     for entry in book:
-        if here := mine.get(BookEntry, entry.id) or pairs.get(entry.id):
-            yield from _entry(own.name, here, entry)
+        if entry.id in counterparts:
+            yield from _changed_entry(own.name, counterparts[entry.id], entry)
+
+
+def _counterparts(mine: ShipData, theirs: ShipData, engine_id: str) -> dict[str, BookEntry]:
+    """Return this copy's entry for each of the other's that it has, by the other's id. It may have another id here."""
+    only_mine = by_substance(entry for entry in mine.book(engine_id) if not theirs.get(BookEntry, entry.id))
+    counterparts = {}
+    for entry in theirs.book(engine_id):
+        if with_same_id := mine.get(BookEntry, entry.id):
+            counterparts[entry.id] = with_same_id
+        elif twins := only_mine.get(substance(entry)):
+            counterparts[entry.id] = twins.pop(0)
+    return counterparts
 
 
 def _particulars(own: Engine, theirs: Engine) -> Iterator[Incoming]:
@@ -118,45 +125,51 @@ def _particulars(own: Engine, theirs: Engine) -> Iterator[Incoming]:
     )
     if taken.model_dump() == own.model_dump():
         return
-    same_place = (taken.installation, taken.removal) == (own.installation, own.removal)
-    label = tr("{name}: the technical file") if same_place else tr("{name}: its particulars under regulation 13")
-    compared = own if own.technical_file else own.replace(technical_file=taken.technical_file)
-    clash = tr("This copy differs in: {what}.", what=_differing(compared, taken))
-    yield Incoming(fill_template(label, name=own.name), [taken], clash if own.technical_file or not same_place else "")
+    only_the_file_differs = taken.installation == own.installation and taken.removal == own.removal
+    if only_the_file_differs:
+        label = tr("{name}: the technical file", name=own.name)
+    else:
+        label = tr("{name}: its particulars under regulation 13", name=own.name)
+    if only_the_file_differs and own.technical_file is None:
+        yield Incoming(label, [taken])
+        return
+    compared = own.replace(technical_file=own.technical_file or taken.technical_file)
+    yield Incoming(label, [taken], tr("This copy differs in: {what}.", what=_differences(compared, taken)))
 
 
-def _differing(own: Record, other: Record) -> str:
-    """This copy's value comes first."""
+def _differences(own: Record, other: Record) -> str:
+    """Return the first few fields that differ, each with this copy's value and then the other's."""
     changes = islice(described(Change(own, other), ShipData()), 6)
     return "; ".join(f"{what.partition(', ')[2]}: {old or '–'} / {new or '–'}" for what, old, new in changes)
 
 
-def _entry(name: str, here: BookEntry, there: BookEntry) -> Iterator[Incoming]:
-    def follows(later: BookEntry, earlier: BookEntry) -> bool:
-        corrected = (
-            len(later.corrections) > len(earlier.corrections)
-            and later.corrections[: len(earlier.corrections)] == earlier.corrections
-        )
-        unread = later.unconfirmed and not earlier.unconfirmed
-        return (corrected and not unread) or (earlier.unconfirmed and later.corrections == earlier.corrections)
+def _follows(later: BookEntry, earlier: BookEntry) -> bool:
+    """Return whether `later` is `earlier` after more corrections, or after someone has confirmed it."""
+    if later.corrections == earlier.corrections:
+        return earlier.unconfirmed
+    is_corrected_further = later.corrections[: len(earlier.corrections)] == earlier.corrections
+    loses_the_confirmation = later.unconfirmed and not earlier.unconfirmed
+    return is_corrected_further and not loses_the_confirmation
 
-    if _line(here) != _line(there) and not follows(here, there):
-        clash = "" if follows(there, here) else tr("This copy has: {line}.", line=_line(here))
-        yield Incoming(
-            tr("{name}: the changed entry {line}", name=name, line=_line(there)),
-            [there.replace(id=here.id, position=here.position)],
-            clash,
-        )
+
+def _changed_entry(name: str, here: BookEntry, there: BookEntry) -> Iterator[Incoming]:
+    if _line(here) == _line(there) or _follows(here, there):
+        return
+    conflict = ""
+    if not _follows(there, here):
+        conflict = tr("This copy has: {line}.", line=_line(here))
+    label = tr("{name}: the changed entry {line}", name=name, line=_line(there))
+    yield Incoming(label, [there.replace(id=here.id, position=here.position)], conflict)
 
 
 def _entered(data: ShipData, survey: Survey) -> tuple[Survey, dict[str, Inspection]]:
-    return survey.replace(issued="", misdated=()), {
-        each.id: each for each in data.all(Inspection) if each.survey_id == survey.id
-    }
+    """Return all that the surveyor has entered in a survey, whether or not it is finalised."""
+    inspections = [inspection for inspection in data.all(Inspection) if inspection.survey_id == survey.id]
+    return survey.replace(issued="", misdated=()), {inspection.id: inspection for inspection in inspections}
 
 
 def _of_survey(mine: ShipData, theirs: ShipData, survey: Survey) -> Iterator[Incoming]:
-    """An open survey is not brought in. An open revision comes as the report that it corrects."""
+    """Yield a finalised survey and its reports. An open revision comes as the report that it corrects."""
     reports = reports_of(theirs, survey)
     in_force = report_in_force(theirs, survey) or next(reversed(reports), None)
     if in_force is None:
@@ -165,14 +178,14 @@ def _of_survey(mine: ShipData, theirs: ShipData, survey: Survey) -> Iterator[Inc
     new_reports = [report for report in reports if not mine.get(IssuedReport, report.id)]
     label = tr("The finalised {title}", title=survey_title(survey))
     entered: list[Inspection | Attachment] = [*theirs.all(Inspection), *theirs.all(Attachment)]
-    parts = [each for each in entered if each.survey_id == survey.id]
+    parts = [record for record in entered if record.survey_id == survey.id]
     finalised = survey.replace(issued=in_force.id, revision=in_force.revision)
     if known := mine.get(IssuedReport, in_force.id):
         yield from _signatures(known, in_force)
         if own and not (own.issued or own.revision):
-            yield Incoming(label, [finalised, *parts], _clash(mine, theirs, own, finalised))
-    elif clash := _clash(mine, theirs, own, finalised):
-        yield Incoming(label, [finalised, *parts], clash)
+            yield Incoming(label, [finalised, *parts], _conflict(mine, theirs, own, finalised))
+    elif conflict := _conflict(mine, theirs, own, finalised):
+        yield Incoming(label, [finalised, *parts], conflict)
     else:
         yield Incoming(label, [finalised, *new_reports, *parts], required=True)
         return
@@ -185,12 +198,14 @@ def _of_survey(mine: ShipData, theirs: ShipData, survey: Survey) -> Iterator[Inc
 
 def _signatures(own: IssuedReport, theirs: IssuedReport) -> Iterator[Incoming]:
     if theirs.pdfs[-1] not in own.pdfs:
-        clash = "" if own.pdfs[-1] in theirs.pdfs else tr("This copy has the report with other signatures.")
+        conflict = ""
+        if own.pdfs[-1] not in theirs.pdfs:
+            conflict = tr("This copy has the report with other signatures.")
         signed = own.replace(pdfs=(*own.pdfs, theirs.pdfs[-1]))
-        yield Incoming(tr("The signed report {number}", number=own.number), [signed], clash)
+        yield Incoming(tr("The signed report {number}", number=own.number), [signed], conflict)
 
 
-def _clash(mine: ShipData, theirs: ShipData, own: Survey | None, survey: Survey) -> str:
+def _conflict(mine: ShipData, theirs: ShipData, own: Survey | None, survey: Survey) -> str:
     if own and own.issued and (own.revision >= survey.revision or not theirs.get(IssuedReport, own.issued)):
         return tr("This copy has finalised the same survey by itself, as revision {revision}.", revision=own.revision)
     if own and not own.issued and _entered(mine, own) != _entered(theirs, survey):
@@ -199,21 +214,32 @@ def _clash(mine: ShipData, theirs: ShipData, own: Survey | None, survey: Survey)
 
 
 def bring(mine: ShipData, chosen: Sequence[Incoming], content: Callable[[str], bytes]) -> Edit:
-    """`content` is the other copy's. A photograph that it lacks, as a report does, is left out."""
-    records = [record for each in chosen for record in each.records]
-    taken = {record.id for record in records}
-    rekeyed = (each for record in records if isinstance(record, Engine) for each in following(mine, record))
-    records += [each for each in rekeyed if each.id not in taken]
-    engines = {each.id for each in (*mine.all(Engine), *records) if isinstance(each, Engine)}
-    contents, incoming = {}, ShipData.of(records)
-    needed = {key for each in incoming.all(IssuedReport) for key in (each.package, each.pdfs[-1])}
-    for key in incoming.contents - mine.contents:
-        with nullcontext() if key in needed else suppress(InputError):
-            contents[key] = content(key)
-    present = contents.keys() | mine.contents
-    kept = [
-        r
-        for r in records
-        if getattr(r, "engine_id", None) in (None, *engines) and getattr(r, "sha256", None) in (None, *present)
-    ]
+    """Return the edit that takes in what was chosen. `content` reads the other copy's attachments by their hash."""
+    records = [record for incoming in chosen for record in incoming.records]
+    taken_ids = {record.id for record in records}
+    new_engines = [record for record in records if isinstance(record, Engine)]
+    for engine in new_engines:
+        records += [inspection for inspection in following(mine, engine) if inspection.id not in taken_ids]
+    contents = _new_contents(mine, ShipData.of(records), content)
+    engine_ids = {engine.id for engine in (*mine.all(Engine), *new_engines)}
+    hashes = contents.keys() | mine.contents
+    kept = []
+    for record in records:
+        has_its_engine = getattr(record, "engine_id", None) in (None, *engine_ids)
+        has_its_content = not isinstance(record, Attachment) or record.sha256 in hashes
+        if has_its_engine and has_its_content:
+            kept.append(record)
     return Edit(tr("Bring in from another copy"), kept, contents=contents, issuing=True)
+
+
+def _new_contents(mine: ShipData, incoming: ShipData, content: Callable[[str], bytes]) -> dict[str, bytes]:
+    """Return the content that this copy lacks. A photograph that the other lacks too, as a report does, is left out."""
+    needed = {key for report in incoming.all(IssuedReport) for key in (report.package, report.pdfs[-1])}
+    contents = {}
+    for key in incoming.contents - mine.contents:
+        try:
+            contents[key] = content(key)
+        except InputError:
+            if key in needed:
+                raise
+    return contents

@@ -1,0 +1,1 @@
+"""An open ship: its edits, undo, autosave, backups and results."""

@@ -1,0 +1,1 @@
+"""Reading, comparing and formatting plain values: numbers, units, dates, marks and text."""

@@ -1,4 +1,4 @@
-"""What a cylinder cell may say."""
+"""Reads and writes lists of cylinders."""
 
 import re
 import unicodedata
@@ -10,49 +10,79 @@ from surveyor_app.domain.values.marks import is_blank, normalise
 
 _EVERY = {"all", "each", "every", "全部", "所有", "各"}
 _LABELS = re.compile(r"(?<![a-z])(cylinders?|cyls?|units?|nos?|nr)(?![a-z])\.?|[#第号號缸]|气缸|氣缸")
+_RANGE_SIGN = re.compile(r"\s*(\bto\b|\.\.+|[~至‐-―−-])\s*")
+_SEPARATOR = re.compile(r"[,;/&+、]|\band\b|(?<=\d)\s+(?=\w)")
 
 
 @lru_cache(maxsize=4096)
 def parse_cylinders(text: str, names: tuple[str, ...]) -> tuple[str, ...]:
-    """The cylinders named, in the engine's order.
+    """Return the cylinders that the text names, in the engine's order.
 
     >>> parse_cylinders("No. 1-3 & 6", ("1", "2", "3", "4", "5", "6"))
     ('1', '2', '3', '6')
     """
     if is_blank(text):
         raise UnreadableValue(tr("no cylinder is given."))
-    index = {normalise(name): i for i, name in enumerate(names)}
-    if normalise(text) in index:
-        return (names[index[normalise(text)]],)
+    places = {normalise(name): place for place, name in enumerate(names)}
+    if normalise(text) in places:
+        place = places[normalise(text)]
+        return (names[place],)
     plain = _LABELS.sub(" ", unicodedata.normalize("NFKC", text).lower())
     if normalise(plain) in _EVERY:
         return names
-    plain = re.sub(r"\s*(\bto\b|\.\.+|[~至‐-―−-])\s*", "-", plain)
+
     chosen: set[int] = set()
-    for part in re.split(r"[,;/&+、]|\band\b|(?<=\d)\s+(?=\w)", plain):
-        if key := normalise(part):
-            chosen.update(_span(key, index) or _refuse(part.strip(), names))
-    return tuple(names[i] for i in sorted(chosen or _refuse(text, names)))
+    for part in _SEPARATOR.split(_RANGE_SIGN.sub("-", plain)):
+        key = normalise(part)
+        if not key:
+            continue
+        named = _places_named(key, places)
+        if not named:
+            raise _no_such_cylinder(part.strip(), names)
+        chosen.update(named)
+    if not chosen:
+        raise _no_such_cylinder(text, names)
+    return tuple(names[place] for place in sorted(chosen))
 
 
-def _span(key: str, index: dict[str, int]) -> range | None:
-    ends = [key] if key in index else key.split("-")
-    found = [index.get(end, index.get(re.sub(r"^0+|\.0?$", "", end), -1)) for end in ends]
-    return range(found[0], found[-1] + 1) if len(ends) <= 2 and -1 not in found else None
+def _places_named(key: str, places: dict[str, int]) -> range | None:
+    """Return the places of one cylinder, or of a range such as 1-3. A range that runs backwards is empty."""
+    if key in places:
+        return range(places[key], places[key] + 1)
+    ends = key.split("-")
+    first = _place_of(ends[0], places)
+    last = _place_of(ends[-1], places)
+    if len(ends) > 2 or first is None or last is None:
+        return None
+    return range(first, last + 1)
 
 
-def _refuse(text: str, names: tuple[str, ...]) -> range:
-    raise UnreadableValue(
+def _place_of(name: str, places: dict[str, int]) -> int | None:
+    if name in places:
+        return places[name]
+    # "03", "3." and "3.0" all mean cylinder 3.
+    return places.get(re.sub(r"^0+|\.0?$", "", name))
+
+
+def _no_such_cylinder(text: str, names: tuple[str, ...]) -> UnreadableValue:
+    return UnreadableValue(
         tr('cylinder "{text}" does not exist; this engine has {names}.', text=text, names=span_of(names))
     )
 
 
 def span_of(names: tuple[str, ...]) -> str:
-    """
+    """Return the cylinders' names as a range if they are consecutive numbers, and otherwise as a list.
+
     >>> span_of(("2", "3", "4")), span_of(("A1", "B1"))
     ('2 to 4', 'A1 and B1')
     """
-    run = len(names) > 2 and all(name.isdecimal() for name in names)
-    if run and [int(name) for name in names] == list(range(int(names[0]), int(names[0]) + len(names))):
+    if len(names) > 2 and _are_consecutive(names):
         return tr("{first} to {last}", first=names[0], last=names[-1])
     return join_words(names)
+
+
+def _are_consecutive(names: tuple[str, ...]) -> bool:
+    if not all(name.isdecimal() for name in names):
+        return False
+    numbers = [int(name) for name in names]
+    return numbers == list(range(numbers[0], numbers[0] + len(numbers)))

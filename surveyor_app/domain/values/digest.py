@@ -5,4 +5,6 @@ from hashlib import sha256
 
 
 def digest(value: object) -> str:
-    return sha256(json.dumps(value, sort_keys=True, default=str).encode()).hexdigest()[:20]
+    """Return 20 hexadecimal digits of the SHA-256 of the value as JSON."""
+    text = json.dumps(value, sort_keys=True, default=str)
+    return sha256(text.encode()).hexdigest()[:20]

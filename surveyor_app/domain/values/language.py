@@ -1,4 +1,4 @@
-"""The one door that visible text passes through, and how values are spelled in it."""
+"""Translates all visible text, and formats the values in it."""
 
 import gettext
 from collections.abc import Iterable
@@ -18,69 +18,98 @@ def tr(text: str, /, **values: object) -> str:
     'Fitted 27 Jan 2026'
     """
     translated = _CATALOGUE.gettext(text)
-    return fill_template(translated, **values) if values else translated
+    if not values:
+        return translated
+    return fill_template(translated, **values)
 
 
 def fill_template(template: str, /, **values: object) -> str:
-    return template.format(**{k: format_value(v) if isinstance(v, date | Decimal) else v for k, v in values.items()})
+    """Fill in the template's `{names}`. Dates and decimals are written as `format_value` writes them."""
+    for name, value in values.items():
+        if isinstance(value, date | Decimal):
+            values[name] = format_value(value)
+    return template.format(**values)
 
 
 def format_value(value: object) -> str:
-    """A stored value as the user reads it. Dates name their month, so that no country misreads them."""
+    """Return a stored value as the user reads it. A date names its month, so that no country misreads it."""
     if value is None:
         return ""
     if isinstance(value, datetime):
         return f"{format_value(value.date())} {value:%H:%M}"
     if isinstance(value, date):
         return f"{value.day} {_MONTHS[value.month - 1]} {value.year}"
-    return f"{value:f}" if isinstance(value, Decimal) else str(value)
+    if isinstance(value, Decimal):
+        return f"{value:f}"
+    return str(value)
 
 
 def format_number(value: float | Decimal, digits: int = 5) -> str:
-    """A computed number to so many significant digits, never with an exponent.
+    """Return a computed number with this many significant digits, and never with an exponent.
 
     >>> format_number(0.92326224), format_number(141486.9), format_number(2.0)
     ('0.92326', '141487', '2')
     """
     if abs(value) >= 10**digits:
         return f"{value:.0f}"
-    return f"{Decimal(f'{value:.{digits}g}').normalize():f}"
+    rounded = Decimal(f"{value:.{digits}g}")
+    return f"{rounded.normalize():f}"
 
 
 def join_words(words: Iterable[object], last: str = "") -> str:
-    """
+    """Return the words as a list in a sentence. `last` stands before the last word, in place of "and".
+
     >>> join_words([1, 2, 5])
     '1, 2 and 5'
     """
-    *first, final = [str(word) for word in words] or [""]
-    return f"{', '.join(first)} {last or tr('and')} {final}" if first else final
+    texts = [str(word) for word in words]
+    if not texts:
+        return ""
+    if len(texts) == 1:
+        return texts[0]
+    all_but_last = ", ".join(texts[:-1])
+    conjunction = last or tr("and")
+    return f"{all_but_last} {conjunction} {texts[-1]}"
 
 
 def count_with_noun(number: int, one: str, many: str) -> str:
-    return f"{number} {one if number == 1 else many}"
+    """Return the number followed by the singular or plural noun."""
+    if number == 1:
+        return f"{number} {one}"
+    return f"{number} {many}"
 
 
 def capitalised(cause: str) -> str:
-    """A cause, which is written to follow a colon, made to stand alone."""
+    """Return the text with a capital first letter, so that a cause written to follow a colon can stand alone."""
     return cause[:1].upper() + cause[1:]
 
 
 def with_unit(number: str, unit: str) -> str:
-    """
+    """Return the number and its unit. A space stands between them, except before the degree sign of an angle.
+
     >>> with_unit("12", "° BTDC"), with_unit("12", "°C"), with_unit("12", "")
     ('12° BTDC', '12 °C', '12')
     """
-    return f"{number}{'' if unit.partition(' ')[0] in ('°', '') else ' '}{unit}"
+    first_word = unit.partition(" ")[0]
+    if first_word in ("°", ""):
+        return f"{number}{unit}"
+    return f"{number} {unit}"
 
 
 def with_full_stop(text: str) -> str:
-    """A user's words, closed so that another sentence can follow."""
+    """Return a user's words with a full stop at the end, so that another sentence can follow."""
     text = text.strip()
-    return text if text[-1:] in ".!?。" else f"{text}."
+    if not text or text[-1] in ".!?。":
+        return text
+    return f"{text}."
 
 
 def range_text(low: object, high: object, unit: str) -> str:
-    if low is not None and high is not None:
-        return with_unit(tr("{low} to {high}", low=low, high=high), unit)
-    bound = tr("at most {value}", value=high) if low is None else tr("at least {value}", value=low)
-    return with_unit(bound, unit)
+    """Return a range in words. One of its ends may be None."""
+    if low is None:
+        text = tr("at most {value}", value=high)
+    elif high is None:
+        text = tr("at least {value}", value=low)
+    else:
+        text = tr("{low} to {high}", low=low, high=high)
+    return with_unit(text, unit)

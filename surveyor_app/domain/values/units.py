@@ -9,8 +9,9 @@ from surveyor_app.bundle import load_data
 
 
 class _Unit(NamedTuple):
-    """value in the kind's base unit = (value + offset) × times / over"""
+    """One spelling of a unit. The value in its kind's base unit is (value + offset) × times / over."""
 
+    spelling: str
     kind: str
     times: Decimal
     over: Decimal
@@ -18,19 +19,25 @@ class _Unit(NamedTuple):
 
 
 def _key(spelling: str) -> str:
+    """Return the spelling in the form in which units are compared."""
     plain = unicodedata.normalize("NFKC", spelling.replace("º", "°")).lower().replace("\u2212", "-")
-    return re.sub(r"degrees?|deg", "°", re.sub(r"[\s.·^()\[\]]", "", plain))
+    plain = re.sub(r"[\s.·^()\[\]]", "", plain)
+    return re.sub(r"degrees?|deg", "°", plain)
 
 
-_UNITS = {
-    _key(spelling): _Unit(kind, *(Decimal(unit.get(k, d)) for k, d in (("times", 1), ("over", 1), ("offset", 0))))
-    for kind, members in load_data("units").items()
-    for unit in members
-    for spelling in unit["spellings"]
-}
-_SPELLINGS: dict[str, str] = {
-    _key(each): each for members in load_data("units").values() for unit in members for each in unit["spellings"]
-}
+def _load_units() -> dict[str, _Unit]:
+    units = {}
+    for kind, rows in load_data("units").items():
+        for row in rows:
+            times = Decimal(row.get("times", 1))
+            over = Decimal(row.get("over", 1))
+            offset = Decimal(row.get("offset", 0))
+            for spelling in row["spellings"]:
+                units[_key(spelling)] = _Unit(spelling, kind, times, over, offset)
+    return units
+
+
+_UNITS = _load_units()
 
 
 def is_unit(spelling: str) -> bool:
@@ -38,29 +45,51 @@ def is_unit(spelling: str) -> bool:
 
 
 def if_unit(text: str) -> str:
-    """The text if it is a unit or a crank angle's, and otherwise nothing."""
-    return text.strip() if is_unit(text) or _key(text).startswith("°") else ""
+    """Return the text if it is a known unit or the unit of a crank angle, and otherwise an empty string."""
+    if is_unit(text) or _key(text).startswith("°"):
+        return text.strip()
+    return ""
 
 
 def usual_spelling(spelling: str) -> str:
-    """
+    """Return the unit as the table of units spells it. An unknown unit is returned unchanged.
+
     >>> usual_spelling("hpa")
     'hPa'
     """
-    return _SPELLINGS.get(_key(spelling), spelling)
+    unit = _UNITS.get(_key(spelling))
+    if unit is None:
+        return spelling
+    return unit.spelling
 
 
 def convert(value: Decimal, written: str, wanted: str) -> Decimal | None:
-    """None if `written` is not a unit of the same kind as `wanted`.
+    """Return the value in the unit `wanted`, or None if `written` is not a unit of the same kind.
 
     >>> convert(Decimal("311.85"), "K", "°C"), convert(Decimal(12), "° ATDC", "deg BTDC")
     (Decimal('38.70'), None)
     """
-    source, target = _key(written), _key(wanted)
-    angles = ("°", "°ca") if target not in _UNITS else ("°",)
-    if source == target or (target.startswith("°") and source in angles) or (source and target == f"°{source}"):
+    written_key = _key(written)
+    wanted_key = _key(wanted)
+    if _is_same_unit(written_key, wanted_key):
         return value
-    if source not in _UNITS or target not in _UNITS or _UNITS[source].kind != _UNITS[target].kind:
+    source = _UNITS.get(written_key)
+    target = _UNITS.get(wanted_key)
+    if source is None or target is None or source.kind != target.kind:
         return None
-    old, new = _UNITS[source], _UNITS[target]
-    return (value + old.offset) * old.times * new.over / (old.over * new.times) - new.offset
+    return (value + source.offset) * source.times * target.over / (source.over * target.times) - target.offset
+
+
+def _is_same_unit(written_key: str, wanted_key: str) -> bool:
+    """Return whether the written unit is the wanted one, or a short form of a wanted unit in degrees."""
+    if written_key == wanted_key:
+        return True
+    if not wanted_key.startswith("°"):
+        return False
+    if written_key == "°":
+        return True
+    # "°CA" is short for any crank angle. Crank angles are not in the table of units, but °C is.
+    if written_key == "°ca" and wanted_key not in _UNITS:
+        return True
+    # The degree sign may be left out, as in "BTDC" for "° BTDC".
+    return written_key != "" and wanted_key == f"°{written_key}"

@@ -9,6 +9,8 @@ from surveyor_app.domain.values.language import format_number
 
 @dataclass(frozen=True)
 class Worked:
+    """A value with the formula, the inputs and the clause that it comes from."""
+
     symbol: str
     value: float
     unit: str
@@ -19,25 +21,39 @@ class Worked:
 
     @property
     def formula(self) -> str:
+        """Return the expression in symbols."""
         return self.expression.format_map({symbol: symbol for symbol in self.inputs})
 
     @property
     def substituted(self) -> str:
-        shown = {symbol: format_number(value, 6) for symbol, value in self.inputs.items()}
-        return self.expression.format_map({s: f"(−{v[1:]})" if v[0] == "-" else v for s, v in shown.items()})
+        """Return the expression with numbers in place of its symbols. A negative number stands in brackets."""
+        numbers = {}
+        for symbol, value in self.inputs.items():
+            number = format_number(value, 6)
+            if number.startswith("-"):
+                number = f"(−{number[1:]})"
+            numbers[symbol] = number
+        return self.expression.format_map(numbers)
 
     @property
     def result(self) -> str:
+        """Return the value with its unit."""
         return f"{format_number(self.value)} {self.unit}".strip()
 
     def __str__(self) -> str:
         return f"{self.symbol} = {self.formula} = {self.substituted} = {self.result}"
 
     def renamed(self, **symbols: str) -> Self:
-        """The same formula applied to other quantities."""
+        """Return the same formula with other symbols, which are given as old=new."""
+        placeholders = {}
+        inputs = {}
+        for old, value in self.inputs.items():
+            new = symbols.get(old, old)
+            placeholders[old] = "{" + new + "}"
+            inputs[new] = value
         return replace(
             self,
             symbol=symbols.get(self.symbol, self.symbol),
-            expression=self.expression.format_map({old: f"{{{symbols.get(old, old)}}}" for old in self.inputs}),
-            inputs={symbols.get(old, old): value for old, value in self.inputs.items()},
+            expression=self.expression.format_map(placeholders),
+            inputs=inputs,
         )

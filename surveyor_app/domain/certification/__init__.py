@@ -1,0 +1,1 @@
+"""Types for the certification of an engine."""

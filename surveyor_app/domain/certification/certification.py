@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
+from typing import Any
 
 from pydantic import Field
 
@@ -14,29 +15,35 @@ from surveyor_app.domain.values.worked import Worked
 
 
 class Detail(Model):
+    """One field of the certification forms."""
+
     key: str
     title: str
     unit: str | None = None
-    """None for text."""
+    """None if the detail is text and not a number."""
     options: tuple[str, ...] = ()
     clause: str = ""
 
 
 @cache
 def detail_groups() -> dict[str, tuple[Detail, ...]]:
-    return {
-        group: tuple(Detail(key=key, **each) for key, each in fields.items())
-        for group, fields in load_data("code/certification")["details"].items()
-    }
+    """Return the details that are asked about the engine and its test, by group."""
+    groups = load_data("code/certification")["details"]
+    return {group: _details_from(table) for group, table in groups.items()}
 
 
 @cache
 def member_details() -> tuple[Detail, ...]:
-    return tuple(Detail(key=key, **each) for key, each in load_data("code/certification")["member"].items())
+    """Return the details that can be asked about each member of a family or group."""
+    return _details_from(load_data("code/certification")["member"])
+
+
+def _details_from(table: Mapping[str, Mapping[str, Any]]) -> tuple[Detail, ...]:
+    return tuple(Detail(key=key, **fields) for key, fields in table.items())
 
 
 class Certification(Model):
-    """As written, by the keys of resources/code/certification.toml."""
+    """The details as they were written, by the keys of resources/code/certification.toml."""
 
     details: dict[str, str] = Field(default_factory=dict)
     members: tuple[dict[str, str], ...] = ()
@@ -44,7 +51,7 @@ class Certification(Model):
 
 @dataclass(frozen=True)
 class Recalculation:
-    """For another cycle, from the modes that were run (3.2.9)."""
+    """The result for another cycle, from the modes that were run (3.2.9)."""
 
     cycle: str
     nox: Worked | None
@@ -53,6 +60,8 @@ class Recalculation:
 
 @dataclass(frozen=True)
 class CertificationResult:
+    """The figures that certification works out, beyond the test's own result."""
+
     recalculations: tuple[Recalculation, ...] = ()
     parent: Mapping[str, Worked] = field(default_factory=dict)
     """The technical file's own test data, weighted anew, by cycle."""

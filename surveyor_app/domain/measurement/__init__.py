@@ -1,0 +1,1 @@
+"""Types for a NOx measurement: its test sheet, readings, equipment and result."""

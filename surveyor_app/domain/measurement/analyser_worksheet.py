@@ -13,6 +13,8 @@ from surveyor_app.domain.values.worked import Worked
 
 
 class WorksheetKind(Model):
+    """One kind of check: the gases that it is for, and the fields that it asks for."""
+
     title: str
     clause: str
     gases: tuple[str, ...]
@@ -21,28 +23,34 @@ class WorksheetKind(Model):
 
 @cache
 def worksheet_kinds() -> dict[str, WorksheetKind]:
-    return {key: WorksheetKind(**each) for key, each in load_data("code/worksheets").items()}
+    """Return the kinds of check by key."""
+    return {key: WorksheetKind(**fields) for key, fields in load_data("code/worksheets").items()}
 
 
-def _known(kind: str) -> str:
+def _check_kind(kind: str) -> str:
     if kind not in worksheet_kinds():
         raise ValueError(tr("the kind must be {kinds}.", kinds=join_words(worksheet_kinds(), tr("or"))))
     return kind
 
 
 class Worksheet(Record):
-    kind: Annotated[str, AfterValidator(_known)]
+    """One check of an analyser, with its values as they were typed."""
+
+    kind: Annotated[str, AfterValidator(_check_kind)]
     day: Day
     by: str = ""
     values: dict[str, str] = Field(default_factory=dict)
 
     @property
     def about(self) -> WorksheetKind:
+        """Return the description of this worksheet's kind."""
         return worksheet_kinds()[self.kind]
 
 
 @dataclass(frozen=True)
 class Criterion:
+    """One result of a check, with what is required of it."""
+
     name: str
     worked: Worked
     required: str
@@ -51,10 +59,12 @@ class Criterion:
 
 @dataclass(frozen=True)
 class WorksheetResult:
+    """A worksheet with its criteria, or with the problem that keeps it from being judged."""
+
     worksheet: Worksheet
     criteria: tuple[Criterion, ...]
     problem: tuple[str, str] | None = None
-    """The field that keeps it from being judged, and why."""
+    """The key of the field that cannot be used, and the cause."""
 
     @property
     def failed(self) -> bool:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Literal
+from typing import Any, Literal
 
 from surveyor_app.bundle import load_data
 
@@ -11,18 +11,21 @@ Cycle = Literal["E2", "E3", "D2", "C1"]
 
 @dataclass(frozen=True)
 class Mode:
+    """One load point of a test cycle."""
+
     number: int
     load_pct: int
-    """Of rated power; in C1, of the full torque at this speed."""
+    """In per cent of rated power. In C1, in per cent of the full torque at this speed."""
     weight: Decimal
     speed_pct: int = 100
     section: Literal["rated", "intermediate", "idle"] | None = None
-    """C1 only."""
+    """Only the modes of C1 have a section."""
     capped: bool = True
     """Whether the Tier III cap of 3.1.4 applies."""
 
 
-CYCLES: dict[str, tuple[Mode, ...]] = {
-    name: tuple(Mode(number, **mode) for number, mode in enumerate(modes, 1))
-    for name, modes in load_data("code/cycles").items()
-}
+def _numbered_modes(modes: list[dict[str, Any]]) -> tuple[Mode, ...]:
+    return tuple(Mode(number, **fields) for number, fields in enumerate(modes, 1))
+
+
+CYCLES: dict[str, tuple[Mode, ...]] = {name: _numbered_modes(modes) for name, modes in load_data("code/cycles").items()}

@@ -28,7 +28,10 @@ REQUIREMENTS = load_data("code/instruments")
 
 
 class Analyser(Model):
-    """Concentrations are in the unit that its gas is read in. The record counts only when complete."""
+    """A gas analyser with its zero and span checks, which count only when they are complete.
+
+    Concentrations are in the unit that its gas is read in.
+    """
 
     gas: Gas
     calibrated_on: Day | None = None
@@ -49,25 +52,30 @@ class Analyser(Model):
 
     @property
     def subject(self) -> str:
+        """Return what it measures."""
         return self.gas
 
     @property
     def blanks(self) -> list[str]:
+        """Return the blank fields among those of the calibration and the zero and span checks."""
         needed = ("calibrated_on", "span_gas", "zero_before", "zero_after", "span_before", "span_after")
         return [key for key in needed if getattr(self, key) is None]
 
 
 class Instrument(Model):
+    """A measuring instrument other than an analyser."""
+
     measures: Measured
     calibrated_on: Day | None = None
     name: str = ""
     deviation: NotNegative | None = None
-    """From its calibration certificate."""
+    """The deviation on its calibration certificate."""
     deviation_of: Basis | None = None
-    """If not given, the one that appendix IV uses for this instrument on board."""
+    """What the deviation is a share of. If not given, it is what appendix IV uses for this instrument on board."""
 
     @property
     def subject(self) -> str:
+        """Return what it measures."""
         return self.measures
 
 
@@ -82,16 +90,24 @@ class Permitted(Model):
     unit: str = ""
 
     def basis_of(self, instrument: Instrument) -> Basis:
-        return instrument.deviation_of or next(iter(permitted(instrument.measures, on_bed=False).deviation))
+        """Return what the instrument's deviation is a share of."""
+        if instrument.deviation_of:
+            return instrument.deviation_of
+        bases_on_board = list(permitted(instrument.measures, on_bed=False).deviation)
+        return bases_on_board[0]
 
 
 @cache
 def permitted(measures: str, *, on_bed: bool) -> Permitted:
-    return Permitted.model_validate(REQUIREMENTS["test_bed" if on_bed else "on_board"][measures])
+    """Return the deviation and calibration interval that appendix IV permits for this kind of instrument."""
+    table = "test_bed" if on_bed else "on_board"
+    return Permitted.model_validate(REQUIREMENTS[table][measures])
 
 
-def blank_details(each: Equipment) -> list[str]:
+def blank_details(equipment: Equipment) -> list[str]:
     """Return the blank fields among those that a survey asks for beyond the calibration."""
-    if isinstance(each, Instrument):
-        return ["deviation"] if each.deviation is None else []
-    return [key for key in ("type", "range", "span_gas_expires_on") if not getattr(each, key)]
+    if isinstance(equipment, Instrument):
+        if equipment.deviation is None:
+            return ["deviation"]
+        return []
+    return [key for key in ("type", "range", "span_gas_expires_on") if not getattr(equipment, key)]

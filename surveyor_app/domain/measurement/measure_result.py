@@ -26,6 +26,8 @@ MAIN_STEPS = ("H_a", "H_SC", "k_wr", "k_hd", "q_mew", "q_mNOx", "P", "e_NOx", "e
 
 @dataclass(frozen=True)
 class Limit:
+    """The NOx limit of a tier at a rated speed."""
+
     tier: Tier
     speed_rpm: Decimal
     worked: Worked
@@ -33,11 +35,14 @@ class Limit:
 
     @property
     def g_kwh(self) -> Decimal:
+        """Return the limit, rounded to one decimal."""
         return one_decimal(self.worked.value)
 
 
 @dataclass(frozen=True)
 class Allowance:
+    """One of the allowances of 6.3.11, with the reason why it is or is not granted."""
+
     name: str
     clause: str
     percent: int
@@ -47,7 +52,7 @@ class Allowance:
 
 @dataclass(frozen=True)
 class Fault:
-    """Input without which there is no figure."""
+    """A missing or unusable input, and where it is."""
 
     source: Literal["technical file", "test sheet", "readings"]
     key: str
@@ -59,25 +64,34 @@ class Fault:
 
 @dataclass(frozen=True)
 class ModeResult:
+    """One mode's readings, and what was worked out from them."""
+
     mode: Mode
     readings: ModeReadings
     given: Mapping[str, Decimal]
     """The readings that could be read, by quantity."""
     steps: Mapping[str, Worked]
-    """In order of calculation, by symbol. Empty if a fault stopped it."""
+    """The steps by symbol, in order of calculation. There are none if a fault stopped the calculation."""
     weight: float | None = None
 
     @property
     def power_kw(self) -> Decimal | None:
-        """As measured or estimated, without auxiliaries."""
-        return Decimal(f"{self.steps['P_m'].value:.6f}") if "P_m" in self.steps else self.given.get("power_kw")
+        """Return the power as measured or estimated, without auxiliaries."""
+        if "P_m" in self.steps:
+            return Decimal(f"{self.steps['P_m'].value:.6f}")
+        return self.given.get("power_kw")
 
     def value(self, symbol: str) -> float | None:
-        return self.steps[symbol].value if symbol in self.steps else None
+        """Return the value of a step, or None if the mode has no such step."""
+        if symbol in self.steps:
+            return self.steps[symbol].value
+        return None
 
 
 @dataclass(frozen=True)
 class AnalyserAccuracy:
+    """The error that the Code permits for an analyser."""
+
     gas: str
     percent_of_reading: Decimal
     percent_of_range: Decimal
@@ -88,7 +102,7 @@ class Contribution:
     """How far the result moves if one instrument is as wrong as it may be."""
 
     symbol: str
-    """Of the quantity that the instrument measures."""
+    """The symbol of the quantity that the instrument measures."""
     deviation: Permitted | AnalyserAccuracy | Decimal
     """How wrong it may be. A number is the per cent by which the test bed's fuel flow may be off."""
     g_kwh: float
@@ -96,27 +110,30 @@ class Contribution:
 
 @dataclass(frozen=True)
 class Certainty:
-    """It informs, and never changes a verdict."""
+    """How the result's margin compares with the instruments' errors. It never changes a verdict."""
 
     margin_g_kwh: float
     """Negative for a result above the allowed value."""
     contributions: tuple[Contribution, ...]
-    """The largest first."""
+    """The largest comes first."""
 
     @property
     def combined_g_kwh(self) -> float:
-        return math.hypot(*(each.g_kwh for each in self.contributions))
+        """Return the root of the sum of the squares of the contributions."""
+        return math.hypot(*(contribution.g_kwh for contribution in self.contributions))
 
 
 @dataclass(frozen=True)
 class MeasureResult:
+    """The figures and findings of a measurement."""
+
     file: TechnicalFile
     sheet: Sheet
     limit: Limit
     allowances: tuple[Allowance, ...]
     modes: tuple[ModeResult, ...]
     weighted: Mapping[str, Worked]
-    """g/kWh by gas."""
+    """The weighted emission of each gas, in g/kWh."""
     faults: tuple[Fault, ...]
     findings: tuple[Finding, ...] = ()
     not_examined: tuple[str, ...] = ()
@@ -125,9 +142,9 @@ class MeasureResult:
 
     monitoring: Monitoring | None = None
     checks: tuple[tuple[str, WorksheetResult], ...] = ()
-    """The latest of each kind, with its analyser's gas."""
+    """The latest analyser check of each kind, with its analyser's gas."""
     certainty: Callable[[], Certainty | None] = field(default=lambda: None, compare=False)
-    """Worked out when first asked for, since it takes the whole calculation a dozen times."""
+    """A function, so that it runs only when asked for: it repeats the whole calculation a dozen times."""
 
     @property
     def nox(self) -> Worked | None:
@@ -135,14 +152,17 @@ class MeasureResult:
 
     @property
     def nox_rounded(self) -> Decimal | None:
-        return one_decimal(self.nox.value) if self.nox else None
+        if self.nox is None:
+            return None
+        return one_decimal(self.nox.value)
 
     @property
     def allowance_percent(self) -> int:
-        return min(sum(allowance.percent for allowance in self.allowances), ALLOWANCE_CAP_PCT)
+        total = sum(allowance.percent for allowance in self.allowances)
+        return min(total, ALLOWANCE_CAP_PCT)
 
     def with_percent(self, percent: int) -> Decimal:
-        """The limit plus so many per cent of it, exactly."""
+        """Return the rounded limit plus this many per cent of it, with no further rounding."""
         return self.limit.g_kwh * (100 + percent) / 100
 
     @property
@@ -151,6 +171,7 @@ class MeasureResult:
 
     @property
     def allowed(self) -> Worked:
+        """Return the limit plus its allowances, with the working."""
         method, fuel = (allowance.percent for allowance in self.allowances)
         expression = f"{{L}} × (100 + min({{a_method}} + {{a_fuel}}, {ALLOWANCE_CAP_PCT})) / 100"
         inputs = {"L": float(self.limit.g_kwh), "a_method": method, "a_fuel": fuel}
@@ -158,26 +179,29 @@ class MeasureResult:
 
     @property
     def totals(self) -> tuple[Worked, ...]:
-        """The working that belongs to no one mode."""
+        """Return the steps that belong to the whole test and not to one mode."""
         return (*self.weighted.values(), self.limit.worked, self.allowed)
 
     @property
     def provisional(self) -> bool:
-        return any(f.rule == "fuel-not-analysed" and f.severity is Severity.OPEN for f in self.findings)
-
-    @property
-    def earliest(self) -> date:
-        """The day of its oldest reading."""
-        return (
-            min((each.start.date() for each in self.monitoring.periods), default=self.sheet.date)
-            if self.monitoring
-            else self.sheet.date
+        """Return whether the figure may still change, because the fuel is not yet analysed."""
+        return any(
+            finding.rule == "fuel-not-analysed" and finding.severity is Severity.OPEN for finding in self.findings
         )
 
     @property
+    def earliest(self) -> date:
+        """Return the day of the oldest reading."""
+        if self.monitoring and self.monitoring.periods:
+            return min(period.start.date() for period in self.monitoring.periods)
+        return self.sheet.date
+
+    @property
     def mode_cap_g_kwh(self) -> Decimal | None:
-        """3.1.4, for Tier III alone."""
-        return self.with_percent(50) if self.limit.tier == "III" else None
+        """Return the most that one mode may emit (3.1.4). Only Tier III has such a cap."""
+        if self.limit.tier != "III":
+            return None
+        return self.with_percent(50)
 
     @property
     def verdict(self) -> Verdict:

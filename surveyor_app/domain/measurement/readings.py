@@ -1,4 +1,4 @@
-"""The readings of a measurement, kept as they were written so that a slip is shown and never lost."""
+"""The readings of a measurement. They are kept as written, so that a mistake is shown and never lost."""
 
 from decimal import Decimal
 
@@ -10,6 +10,8 @@ from surveyor_app.domain.values.numbers import parse_number
 
 
 class Quantity(Model):
+    """A quantity that can be read in a mode, with the values that it can have."""
+
     key: str
     label: str
     symbol: str
@@ -21,18 +23,19 @@ class Quantity(Model):
     positive: bool = False
     ask_unit: tuple[str, ...] = ()
     recorded: bool = False
-    """Kept for the record alone: no formula uses it."""
+    """Whether it is only kept for the record, and used by no formula."""
 
     @property
     def slow(self) -> bool:
-        """Whether it changes so slowly that a log need not have it every second."""
+        """Return whether it changes so slowly that a log need not have it every second."""
         return self.unit in ("°C", "g/kg") or self.family in ("barometer", "humidity", "efficiency", "aux power")
 
     def parse(self, text: str) -> Decimal:
+        """Return the number in this quantity's unit. Raises UnreadableValue if it is not a possible value."""
         value = parse_number(text, self.unit)
         if self.positive and value < Decimal("1e-6"):
             cause = tr("it must be more than zero")
-        elif value < self.low == 0:
+        elif self.low == 0 and value < 0:
             cause = tr("it cannot be negative")
         elif not self.low <= value <= self.high:
             cause = tr("it must be {range}", range=range_text(self.low, self.high, self.unit))
@@ -45,14 +48,16 @@ QUANTITIES = {key: Quantity(key=key, **fields) for key, fields in load_data("qua
 
 
 class ModeReadings(Model):
+    """The readings of one mode, as written."""
+
     mode: int
     cells: dict[str, str] = {}  # noqa: RUF012 - pydantic copies a default
-    """By quantity. A blank cell is absent."""
+    """The text of each quantity. A blank cell is absent."""
     row: int | None = None
 
 
 def quantity_of(channel: str) -> str:
-    """A log's NO and NO2 are parts of NOx.
+    """Return the quantity that a log's channel belongs to. NO and NO2 are parts of NOx.
 
     >>> quantity_of("no2_dry_ppm"), quantity_of("power_kw")
     ('nox_dry_ppm', 'power_kw')

@@ -18,7 +18,7 @@ PowerMethod = Literal["measured", "generator", "volts-and-amps", "speed-curve"]
 
 
 class Analysis(Model):
-    """Shares are by mass. A blank one was not analysed."""
+    """A fuel's analysis. Shares are by mass, and a blank share was not analysed."""
 
     carbon_pct: Percent | None = None
     hydrogen_pct: Percent | None = None
@@ -33,7 +33,7 @@ class LiquidFuel(Analysis):
     kind: Name = "fuel oil"
     grade: Literal["DM", "RM"] | None = None
     density_kg_m3: Annotated[Number, Field(ge=450, le=1100)] | None = None
-    """At the temperature of the flow meter."""
+    """The density at the temperature of the flow meter."""
 
 
 class GasFuel(Analysis):
@@ -45,18 +45,22 @@ class Sampling(Model):
 
     pipe_diameter_m: Annotated[Positive, Field(le=6)] | None = None
     after_outlet_m: NotNegative | None = None
-    """From the outlet of the engine, turbocharger or last after-treatment device."""
+    """The distance from the outlet of the engine, turbocharger or last after-treatment device."""
     before_exit_m: NotNegative | None = None
     approval: str = ""
     """The Administration's reference, where the pipe has no room for these distances."""
 
 
 class CurvePoint(Model):
+    """One point of the curve that gives power from speed."""
+
     speed_rpm: Positive
     power_kw: Positive
 
 
 class Period(Model):
+    """A run of days, including the first and the last."""
+
     start: Day = Field(alias="from")
     end: Day = Field(alias="to")
 
@@ -81,11 +85,11 @@ class Sheet(Model):
     power: PowerMethod = "measured"
     speed_curve: tuple[CurvePoint, ...] = ()
     generator_efficiency_pct: Annotated[Number, Field(ge=50, le=100)] | None = None
-    """For every mode that has none of its own."""
+    """The efficiency for every mode that has none of its own."""
     load_by: Literal["power", "speed"] = "power"
     """What sets the load points of E3 in monitoring (6.4.6.2)."""
     venue: Literal["test-bed", "on-board", "separate-device"] = "test-bed"
-    """Of a pre-certification."""
+    """Where a pre-certification test was made."""
     power_approval: str = ""
     cooling_bath_kpa: Annotated[Number, Field(ge=0, le=3)] | None = None
     sampling: Sampling = Sampling()
@@ -103,11 +107,12 @@ class Sheet(Model):
 
     @property
     def certifying(self) -> bool:
+        """Return whether the test is made to certify the engine, and not in a survey on board."""
         return self.survey in ("pre-certification", "device-retest")
 
     @property
     def on_bed(self) -> bool:
-        """Whether it is held to chapter 5."""
+        """Return whether the test must meet chapter 5, as a test-bed test does."""
         return self.survey == "pre-certification"
 
     @property

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from itertools import product
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,10 +16,12 @@ _EPOCH = datetime(1970, 1, 1)
 
 
 def moment(milliseconds: float) -> datetime:
+    """Return the date and time that is this many milliseconds after the start of 1970."""
     return _EPOCH + timedelta(milliseconds=int(milliseconds))
 
 
 def milliseconds(when: datetime) -> int:
+    """Return the milliseconds from the start of 1970 to `when`."""
     return round((when - _EPOCH).total_seconds() * 1000)
 
 
@@ -32,6 +35,8 @@ class Track:
 
 @dataclass(frozen=True)
 class Log:
+    """The samples that were read from one log file."""
+
     file: LogFile
     tracks: Sequence[Track]
     zoned: bool
@@ -45,5 +50,12 @@ class Log:
         return {key for track in self.tracks for key in track.channels}
 
     def overlaps(self, other: "Log") -> bool:
-        pairs = ((a.times, b.times) for a in self.tracks for b in other.tracks if len(a.times) and len(b.times))
-        return any(a.min() <= b.max() and b.min() <= a.max() for a, b in pairs)
+        """Return whether the two logs cover some of the same time."""
+        for track, other_track in product(self.tracks, other.tracks):
+            times = track.times
+            other_times = other_track.times
+            if not len(times) or not len(other_times):
+                continue
+            if times.min() <= other_times.max() and other_times.min() <= times.max():
+                return True
+        return False

@@ -13,49 +13,71 @@ from surveyor_app.domain.base import Model, Moment
 from surveyor_app.domain.values.language import tr
 
 Samples = dict[str, list[float]]
-"""By quantity, and under "second" the time of each from the period's start."""
+"""The values of each quantity. The key "second" has each sample's time from the start of the period."""
+
+_MOST_UNPACKED_BYTES = 2**28
 
 
 def pack(samples: Samples) -> str:
-    return base64.b64encode(zlib.compress(json.dumps(samples, separators=(",", ":")).encode(), 9)).decode()
+    """Return the samples as compressed text, for storage."""
+    text = json.dumps(samples, separators=(",", ":"))
+    compressed = zlib.compress(text.encode(), 9)
+    return base64.b64encode(compressed).decode()
 
 
 def unpack(packed: str) -> Samples:
-    """
+    """Return the samples that `pack` made this text from.
+
     >>> unpack(pack({"second": [0.0, 1.0]}))
     {'second': [0.0, 1.0]}
     """
-    samples: Samples = json.loads(zlib.decompressobj().decompress(base64.b64decode(packed), 2**28))
+    compressed = base64.b64decode(packed)
+    text = zlib.decompressobj().decompress(compressed, _MOST_UNPACKED_BYTES)
+    samples: Samples = json.loads(text)
     return samples
 
 
 @lru_cache(maxsize=64)
 def known_samples(packed: str) -> Samples:
-    """Without the gaps, and without the channels that have nothing else."""
-    known = {key: [value for value in values if not math.isnan(value)] for key, values in unpack(packed).items()}
-    return {key: values for key, values in known.items() if values}
+    """Return the samples without their gaps. A channel that has only gaps is left out."""
+    known = {}
+    for key, values in unpack(packed).items():
+        numbers = [value for value in values if not math.isnan(value)]
+        if numbers:
+            known[key] = numbers
+    return known
 
 
-def _readable(packed: str) -> str:
+def _is_intact(packed: str) -> bool:
+    """Return whether it unpacks to times and channels of numbers, all with the same length of two or more."""
+    lengths = set()
     try:
         samples = unpack(packed)
-        (length,) = {len([float(value) for value in values]) for values in samples.values()}
+        for values in samples.values():
+            numbers = [float(value) for value in values]
+            lengths.add(len(numbers))
     except (ValueError, TypeError, AttributeError, zlib.error):
-        length = 0
-    if length < 2 or "second" not in samples:
+        return False
+    return len(lengths) == 1 and min(lengths) >= 2 and "second" in samples
+
+
+def _check_packed(packed: str) -> str:
+    if not _is_intact(packed):
         raise ValueError(tr("the samples are damaged."))
     return packed
 
 
-Packed = Annotated[str, AfterValidator(_readable)]
+Packed = Annotated[str, AfterValidator(_check_packed)]
 
 
 class LogFile(Model):
+    """Identifies a log that was searched."""
+
     name: str
     sha256: str
     rows: int
     offset_s: float = 0
-    """Added to its times."""
+    """The seconds that are added to the log's times."""
 
 
 class SteadyPeriod(Model):
@@ -70,13 +92,15 @@ class SteadyPeriod(Model):
 
 
 class Monitoring(Model):
+    """The outcome of a search through logs, as it is stored."""
+
     logs: tuple[LogFile, ...] = ()
     periods: tuple[SteadyPeriod, ...] = ()
     misses: dict[int, str] = Field(default_factory=dict)
     """For each mode with no period: what came nearest, and why it failed."""
     remarks: tuple[str, ...] = ()
     searched_for: str = ""
-    """What the search depended on. If that changes, it must be made again."""
+    """A digest of what the search depended on. If that changes, the search must be made again."""
     first: Moment | None = None
     overview: Packed | None = None
     """Mean load and NOx through the logs, from `first` on."""

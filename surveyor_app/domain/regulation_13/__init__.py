@@ -1,0 +1,1 @@
+"""Types that say how regulation 13 applies to an engine."""

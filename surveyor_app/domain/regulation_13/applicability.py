@@ -14,11 +14,13 @@ Origin = Literal["original", "identical", "replacement", "added", "modified", "u
 
 
 class Installation(Model):
+    """How an engine came to be on the ship, and what else regulation 13 asks about it."""
+
     origin: Origin = "original"
     changed_on: Day | None = None
     emergency_only: bool = False
     power_kw: Positive | None = None
-    """For an engine with no technical file."""
+    """The rated power of an engine that has no technical file."""
     litres_per_cylinder: Positive | None = None
     approved_method: Literal["fitted", "none-available"] | None = None
     tier_iii_waiver: str = ""
@@ -26,6 +28,8 @@ class Installation(Model):
 
 
 class ControlArea(Model):
+    """A NOx emission control area, with the dates from which a ship needs Tier III in it."""
+
     id: str
     name: str
     constructed_from: date | None = None
@@ -39,20 +43,25 @@ AREAS = tuple(map(ControlArea.model_validate, REGULATION["area"]))
 
 @dataclass(frozen=True)
 class AreaNeed:
+    """Whether an engine needs Tier III in one area, and why."""
+
     area: ControlArea
     tier_iii: bool | None
     """None where only the flag can say."""
     reason: str
     traded: bool
+    """Whether the ship sails in this area."""
 
 
 @dataclass(frozen=True)
 class Applicability:
+    """Whether regulation 13 applies to an engine, why, and which tiers it needs."""
+
     applies: bool | None
     """None while a particular is missing."""
     reason: str
     clause: str
     tier: Tier | None = None
-    """Outside the Tier III areas."""
+    """The tier that is needed outside the Tier III areas."""
     areas: tuple[AreaNeed, ...] = ()
     by_approved_method: bool = False

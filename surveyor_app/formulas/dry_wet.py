@@ -7,7 +7,7 @@ COOLING_BATH_KPA = 0.76
 
 
 def wet_fuel_factor(*, hydrogen_pct: float, nitrogen_pct: float, oxygen_pct: float) -> Worked:
-    """f_fw, in m³ per kg of fuel.
+    """Return f_fw, in m³ per kg of fuel.
 
     >>> round(wet_fuel_factor(hydrogen_pct=10, nitrogen_pct=1, oxygen_pct=1).value, 4)
     0.5709
@@ -25,15 +25,15 @@ def wet_fuel_factor(*, hydrogen_pct: float, nitrogen_pct: float, oxygen_pct: flo
 def from_flows(
     *, humidity_g_kg: float, hydrogen_pct: float, fuel_kg_h: float, dry_air_kg_h: float, f_fw: float
 ) -> Worked:
-    """k_wr for complete combustion.
+    """Return k_wr for complete combustion.
 
     >>> k_wr = from_flows(humidity_g_kg=0, hydrogen_pct=10, fuel_kg_h=1, dry_air_kg_h=50, f_fw=0.55594)
     >>> round(k_wr.value, 4)  # (1 − 22.238 / 784.519) × 1.008
     0.9794
     """
-    ratio = fuel_kg_h / dry_air_kg_h
-    water = 1.2442 * humidity_g_kg + 111.19 * hydrogen_pct * ratio
-    exhaust = 773.4 + 1.2442 * humidity_g_kg + ratio * f_fw * 1000
+    fuel_to_air = fuel_kg_h / dry_air_kg_h
+    water = 1.2442 * humidity_g_kg + 111.19 * hydrogen_pct * fuel_to_air
+    exhaust = 773.4 + 1.2442 * humidity_g_kg + fuel_to_air * f_fw * 1000
     return Worked(
         symbol="k_wr",
         value=(1 - water / exhaust) * 1.008,
@@ -46,7 +46,7 @@ def from_flows(
 
 
 def hydrogen_ratio(*, hydrogen_pct: float, carbon_pct: float) -> Worked:
-    """α, the fuel's atoms of hydrogen to one of carbon.
+    """Return α, the fuel's number of hydrogen atoms for each carbon atom.
 
     >>> round(hydrogen_ratio(hydrogen_pct=25.13, carbon_pct=74.87).value, 2)  # methane
     4.0
@@ -62,7 +62,7 @@ def hydrogen_ratio(*, hydrogen_pct: float, carbon_pct: float) -> Worked:
 
 
 def hydrogen_in_exhaust(*, alpha: float, co_ppm: float, co2_pct: float) -> Worked:
-    """c_H2d, in %. The Code has CO in % here.
+    """Return c_H2d, in %. In this formula the Code has CO in %.
 
     >>> hydrogen_in_exhaust(alpha=2, co_ppm=10000, co2_pct=3).value  # 1 × 4 / 10
     0.4
@@ -79,7 +79,7 @@ def hydrogen_in_exhaust(*, alpha: float, co_ppm: float, co2_pct: float) -> Worke
 
 
 def intake_water(*, humidity_g_kg: float) -> Worked:
-    """k_w2, the share of the intake air's volume that is water.
+    """Return k_w2, the share of the intake air's volume that is water.
 
     >>> round(intake_water(humidity_g_kg=7.47).value, 5)  # 40 CFR 1065.645 has 0.011868
     0.01187
@@ -97,7 +97,7 @@ def intake_water(*, humidity_g_kg: float) -> Worked:
 def from_concentrations(
     *, alpha: float, co2_pct: float, co_ppm: float, h2_pct: float, k_w2: float, bath_kpa: float, barometer_kpa: float
 ) -> Worked:
-    """k_wr for the carbon balance or incomplete combustion.
+    """Return k_wr for the carbon balance, or for incomplete combustion.
 
     >>> k_wr = from_concentrations(alpha=2, co2_pct=6, co_ppm=0, h2_pct=0, k_w2=0.02, bath_kpa=1, barometer_kpa=100)
     >>> round(k_wr.value, 4)  # 1 / 1.07
@@ -122,7 +122,8 @@ def from_concentrations(
 
 
 def wet_concentration(gas: str, *, k_wr: float, dry: float, unit: str) -> Worked:
-    """
+    """Return a gas's concentration in raw exhaust, from its concentration in dried exhaust.
+
     >>> wet_concentration("NOx", k_wr=0.9, dry=1000, unit="ppm").value
     900.0
     """

@@ -4,7 +4,8 @@ from surveyor_app.domain.values.worked import Worked
 
 
 def from_air_and_fuel(*, wet_air_kg_h: float, fuel_kg_h: float) -> Worked:
-    """
+    """Return q_mew as the sum of the air flow and the fuel flow.
+
     >>> from_air_and_fuel(wet_air_kg_h=9700.0, fuel_kg_h=300.0).value
     10000.0
     """
@@ -19,7 +20,7 @@ def from_air_and_fuel(*, wet_air_kg_h: float, fuel_kg_h: float) -> Worked:
 
 
 def dry_air_flow(*, exhaust_kg_h: float, fuel_kg_h: float, humidity_g_kg: float) -> Worked:
-    """q_mad: the exhaust less the fuel and the air's water.
+    """Return q_mad, which is the exhaust less the fuel and the water in the air.
 
     >>> round(dry_air_flow(exhaust_kg_h=10500, fuel_kg_h=300, humidity_g_kg=20).value)
     10000
@@ -35,7 +36,7 @@ def dry_air_flow(*, exhaust_kg_h: float, fuel_kg_h: float, humidity_g_kg: float)
 
 
 def dry_fuel_factor(*, hydrogen_pct: float, nitrogen_pct: float, oxygen_pct: float) -> Worked:
-    """f_fd, in m³ per kg of fuel.
+    """Return f_fd, in m³ per kg of fuel.
 
     >>> round(dry_fuel_factor(hydrogen_pct=10, nitrogen_pct=1, oxygen_pct=1).value, 4)
     -0.5409
@@ -51,7 +52,7 @@ def dry_fuel_factor(*, hydrogen_pct: float, nitrogen_pct: float, oxygen_pct: flo
 
 
 def carbon_factor(*, co2_pct: float, co_ppm: float, hc_ppmc: float) -> Worked:
-    """f_c. The 0.03 % is the CO2 that came in with the air.
+    """Return f_c. The 0.03 % is the CO2 that came in with the air.
 
     >>> round(carbon_factor(co2_pct=10.03, co_ppm=18522, hc_ppmc=17355).value, 3)
     7.441
@@ -69,8 +70,9 @@ def carbon_factor(*, co2_pct: float, co_ppm: float, hc_ppmc: float) -> Worked:
 def carbon_balance(
     *, fuel_kg_h: float, carbon_pct: float, hydrogen_pct: float, f_c: float, f_fd: float, humidity_g_kg: float
 ) -> Worked:
-    """
-    Pure carbon burnt to 7 % CO2 in dry air gives about 35 kg of exhaust a kg:
+    """Return q_mew by the carbon balance.
+
+    Pure carbon burnt to 7 % CO2 in dry air gives about 35 kg of exhaust for each kg:
 
     >>> q_mew = carbon_balance(fuel_kg_h=1, carbon_pct=100, hydrogen_pct=0, f_c=3.7924, f_fd=0, humidity_g_kg=0)
     >>> round(q_mew.value)

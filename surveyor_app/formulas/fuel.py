@@ -4,39 +4,51 @@ from surveyor_app.domain.values.worked import Worked
 
 
 def from_test_bed(*, bed_kg_h: float, power_kw: float, bed_kw: float, bed_lhv: float, lhv: float) -> Worked:
-    """q_mf with no flow meter on board. At idle, where `bed_kw` is zero, there is no ratio of powers.
+    """Return q_mf from the test-bed flow, for a ship with no flow meter.
+
+    At idle, where `bed_kw` is zero, the ratio of the powers is left out.
 
     >>> from_test_bed(bed_kg_h=1000, power_kw=4500, bed_kw=5000, bed_lhv=42, lhv=40).value
     945.0
     """
-    powers = {"P_m": power_kw, "P_bed": bed_kw} if bed_kw else {}
+    if not bed_kw:
+        return Worked(
+            symbol="q_mf",
+            value=bed_kg_h * bed_lhv / lhv,
+            unit="kg/h",
+            clause="6.3.1.4",
+            expression="{q_bed} × {LHV_bed} / {LHV}",
+            inputs={"q_bed": bed_kg_h, "LHV_bed": bed_lhv, "LHV": lhv},
+        )
     return Worked(
         symbol="q_mf",
-        value=bed_kg_h * (power_kw / bed_kw if powers else 1) * bed_lhv / lhv,
+        value=bed_kg_h * (power_kw / bed_kw) * bed_lhv / lhv,
         unit="kg/h",
         clause="6.3.1.4",
-        expression="{q_bed}" + (" × {P_m} / {P_bed}" if powers else "") + " × {LHV_bed} / {LHV}",
-        inputs={"q_bed": bed_kg_h, **powers, "LHV_bed": bed_lhv, "LHV": lhv},
+        expression="{q_bed} × {P_m} / {P_bed} × {LHV_bed} / {LHV}",
+        inputs={"q_bed": bed_kg_h, "P_m": power_kw, "P_bed": bed_kw, "LHV_bed": bed_lhv, "LHV": lhv},
     )
 
 
 def from_volume(*, litres_h: float, density_kg_m3: float) -> Worked:
-    """
+    """Return the liquid fuel's mass flow, in kg/h, from its volume flow.
+
     >>> from_volume(litres_h=400, density_kg_m3=850).value
     340.0
     """
     return Worked(
-        "q_liquid",
-        litres_h * density_kg_m3 / 1000,
-        "kg/h",
-        "6.3.2.1",
-        "{q_vol} × {ρ} / 1000",
-        {"q_vol": litres_h, "ρ": density_kg_m3},
+        symbol="q_liquid",
+        value=litres_h * density_kg_m3 / 1000,
+        unit="kg/h",
+        clause="6.3.2.1",
+        expression="{q_vol} × {ρ} / 1000",
+        inputs={"q_vol": litres_h, "ρ": density_kg_m3},
     )
 
 
 def total_flow(*, liquid_kg_h: float, gas_kg_h: float) -> Worked:
-    """
+    """Return q_mf for two fuels that burn together.
+
     >>> total_flow(liquid_kg_h=12.0, gas_kg_h=500.0).value
     512.0
     """
@@ -51,7 +63,7 @@ def total_flow(*, liquid_kg_h: float, gas_kg_h: float) -> Worked:
 
 
 def mixed(symbol: str, unit: str, *, liquid: float, gas: float, liquid_kg_h: float, gas_kg_h: float) -> Worked:
-    """A property of the two fuels together.
+    """Return a property of two fuels together, weighted by their mass flows.
 
     >>> mixed("w_BET", "%", liquid=86, gas=74, liquid_kg_h=1, gas_kg_h=3).value
     77.0
@@ -67,7 +79,7 @@ def mixed(symbol: str, unit: str, *, liquid: float, gas: float, liquid_kg_h: flo
 
 
 def oxygen_for(*, co2_pct: float, carbon_pct: float, hydrogen_pct: float, oxygen_pct: float) -> float:
-    """The dry O2, in %, that complete combustion of this fuel leaves beside so much CO2.
+    """Return the dry O2, in %, that complete combustion of this fuel leaves when it gives this much CO2.
 
     >>> round(oxygen_for(co2_pct=10.03, carbon_pct=100, hydrogen_pct=0, oxygen_pct=0), 2)  # a CO2 for each O2
     10.95

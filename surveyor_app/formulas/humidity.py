@@ -6,7 +6,7 @@ SATURATION_CLAUSE = "5.12.3.2 (10)"
 
 
 def saturation_pressure(*, temperature_c: float) -> Worked:
-    """p_a, in kPa. A fitted curve: 6 % high at 0 °C, 88 % high at −10 °C and 5 % low at 70 °C.
+    """Return p_a, in kPa. The formula is a fitted curve: 6 % high at 0 °C, 88 % high at −10 °C, 5 % low at 70 °C.
 
     >>> round(saturation_pressure(temperature_c=20).value, 3)  # 40 CFR 1065.645 has 2.3371
     2.337
@@ -25,7 +25,7 @@ def saturation_pressure(*, temperature_c: float) -> Worked:
 
 
 def intake_humidity(*, saturation_kpa: float, relative_pct: float, barometer_kpa: float) -> Worked:
-    """H_a, in g of water per kg of dry air.
+    """Return H_a, in g of water per kg of dry air.
 
     >>> round(intake_humidity(saturation_kpa=2.3371, relative_pct=50.77, barometer_kpa=99.98).value, 2)
     7.47
@@ -41,7 +41,7 @@ def intake_humidity(*, saturation_kpa: float, relative_pct: float, barometer_kpa
 
 
 def psychrometer(*, wet_saturation_kpa: float, dry_c: float, wet_c: float, barometer_kpa: float) -> Worked:
-    """p_v, in kPa, from a ventilated wet bulb.
+    """Return p_v, in kPa, from a ventilated wet bulb.
 
     >>> round(psychrometer(wet_saturation_kpa=2.339, dry_c=30, wet_c=20, barometer_kpa=101.325).value, 2)  # 39 % RH
     1.66
@@ -57,23 +57,23 @@ def psychrometer(*, wet_saturation_kpa: float, dry_c: float, wet_c: float, barom
 
 
 def from_vapour_pressure(*, vapour_kpa: float, barometer_kpa: float) -> Worked:
-    """H_a: formula (9), in which 0.01 × R_a × p_a is the vapour pressure.
+    """Return H_a by formula (9), in which 0.01 × R_a × p_a is the vapour pressure.
 
     >>> round(from_vapour_pressure(vapour_kpa=1.186581, barometer_kpa=99.98).value, 2)  # 40 CFR 1065.645
     7.47
     """
     return Worked(
-        "H_a",
-        622 * vapour_kpa / (barometer_kpa - vapour_kpa),
-        "g/kg",
-        "5.12.3.2 (9)",
-        "622 × {p_v} / ({p_b} − {p_v})",
-        {"p_v": vapour_kpa, "p_b": barometer_kpa},
+        symbol="H_a",
+        value=622 * vapour_kpa / (barometer_kpa - vapour_kpa),
+        unit="g/kg",
+        clause="5.12.3.2 (9)",
+        expression="622 × {p_v} / ({p_b} − {p_v})",
+        inputs={"p_v": vapour_kpa, "p_b": barometer_kpa},
     )
 
 
 def absolute_pressure(*, gauge_kpa: float, barometer_kpa: float) -> Worked:
-    """p_C, in kPa, from a gauge that reads zero in the open air.
+    """Return p_C, in kPa, from a gauge that reads zero in the open air.
 
     >>> absolute_pressure(gauge_kpa=300, barometer_kpa=101.5).value
     401.5
@@ -89,7 +89,7 @@ def absolute_pressure(*, gauge_kpa: float, barometer_kpa: float) -> Worked:
 
 
 def charge_air_humidity(*, saturation_kpa: float, charge_air_kpa: float) -> Worked:
-    """H_SC, in g/kg: the most water that the air can carry out of the cooler.
+    """Return H_SC, in g/kg, which is the most water that the air can carry out of the cooler.
 
     >>> round(charge_air_humidity(saturation_kpa=10, charge_air_kpa=410).value, 2)  # 622 × 10 / 400
     15.55
@@ -105,7 +105,7 @@ def charge_air_humidity(*, saturation_kpa: float, charge_air_kpa: float) -> Work
 
 
 def capped_humidity(*, intake_g_kg: float, charge_air_g_kg: float) -> Worked:
-    """H, in g/kg: what reaches the cylinders once the cooler has drained the rest.
+    """Return H, in g/kg, which is the water that reaches the cylinders after the cooler has drained the rest.
 
     >>> capped_humidity(intake_g_kg=37.0, charge_air_g_kg=16.5).value
     16.5

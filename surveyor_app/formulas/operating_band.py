@@ -1,4 +1,7 @@
-"""A load-dependent value against the technical file's curve. In decimals, so that a value on the edge is inside."""
+"""Formulas that compare a load-dependent value with the technical file's curve.
+
+They use decimals, so that a value exactly on the edge of its band is inside.
+"""
 
 from collections.abc import Sequence
 from decimal import Decimal
@@ -9,7 +12,7 @@ from surveyor_app.domain.values.worked import Worked
 
 
 def interpolate(points: Sequence[tuple[Decimal, Decimal | None]], at: Decimal) -> Decimal | None:
-    """Linear between points in rising order. None beyond their ends, or where they have no value.
+    """Interpolate linearly between points in rising order. Return None beyond the ends, or where a value is missing.
 
     >>> interpolate([(Decimal(50), Decimal("1.2")), (Decimal(75), Decimal("2.0"))], Decimal(60))
     Decimal('1.52')
@@ -23,7 +26,7 @@ def interpolate(points: Sequence[tuple[Decimal, Decimal | None]], at: Decimal) -
 def to_reference(
     correction: Correction, *, value: Decimal, air_c: Decimal, coolant_c: Decimal, unit: str
 ) -> tuple[Decimal, Worked]:
-    """The value as it would be with air and coolant at 25 °C, exactly and with its working.
+    """Return the value as it would be with air and coolant at 25 °C: the exact number, and its working.
 
     >>> maker = Correction(air="2.198e-3", coolant="-0.810e-3", offset=1)
     >>> round(to_reference(maker, value=Decimal(140), air_c=Decimal(42), coolant_c=Decimal(40), unit="bar")[0], 2)
@@ -50,17 +53,24 @@ def to_reference(
 
 
 def mean_rate(*, used: Decimal, hours: Decimal, unit: str) -> tuple[Decimal, Worked]:
-    """Of reagent or water over a running time, exactly and with its working.
+    """Return the mean use of reagent or water over a running time: the exact number, and its working.
 
     >>> mean_rate(used=Decimal(540), hours=Decimal(36), unit="l/h")[0]
     Decimal('15')
     """
     inputs = {"used": float(used), "hours": float(hours)}
-    return used / hours, Worked("rate", float(used / hours), unit, "2.3.6", "{used} / {hours}", inputs)
+    return used / hours, Worked(
+        symbol="rate",
+        value=float(used / hours),
+        unit=unit,
+        clause="2.3.6",
+        expression="{used} / {hours}",
+        inputs=inputs,
+    )
 
 
 def reduction(*, inlet_ppm: Decimal, outlet_ppm: Decimal) -> Decimal:
-    """What a catalyst takes out, in per cent.
+    """Return the share of the NOx that a catalyst takes out, in per cent.
 
     >>> reduction(inlet_ppm=Decimal(1000), outlet_ppm=Decimal(150))
     Decimal('85')

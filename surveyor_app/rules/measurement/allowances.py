@@ -9,30 +9,44 @@ EACH_PCT = 10
 
 
 def allowances_of(plan: Plan) -> tuple[Allowance, Allowance]:
-    method = _barred(plan.sheet) or _withheld(plan.sheet, "method")
-    fuel = _barred(plan.sheet) or _not_for_this_fuel(plan) or _withheld(plan.sheet, "fuel")
-    return (
-        Allowance(tr("Method"), "6.3.11.1", 0 if method else EACH_PCT, method or tr("The test was made on board.")),
-        Allowance(tr("Fuel"), "6.3.11.2", 0 if fuel else EACH_PCT, fuel or tr("The engine ran on analysed RM fuel.")),
-    )
+    """Return the allowance for the method and the allowance for the fuel."""
+    return _method_allowance(plan.sheet), _fuel_allowance(plan)
 
 
 def burns_residual(plan: Plan) -> bool:
+    """Return whether the engine burnt RM fuel in the test."""
     return plan.burns_liquid and plan.sheet.fuel is not None and plan.sheet.fuel.grade == "RM"
 
 
-def _barred(sheet: Sheet) -> str | None:
-    return {
-        "pre-certification": tr("Pre-certification gets no allowance (2.2.4)."),
-        "device-retest": tr("A retest with a NOx-reducing device gets no allowance (2.2.5.2)."),
-    }.get(sheet.survey)
+def _method_allowance(sheet: Sheet) -> Allowance:
+    refusal = _refusal_by_survey(sheet) or _refusal_by_surveyor(sheet, "method")
+    if refusal:
+        return Allowance(tr("Method"), "6.3.11.1", 0, refusal)
+    return Allowance(tr("Method"), "6.3.11.1", EACH_PCT, tr("The test was made on board."))
 
 
-def _withheld(sheet: Sheet, name: str) -> str | None:
-    return tr("The surveyor withheld it.") if name in sheet.withhold else None
+def _fuel_allowance(plan: Plan) -> Allowance:
+    refusal = _refusal_by_survey(plan.sheet) or _refusal_by_fuel(plan) or _refusal_by_surveyor(plan.sheet, "fuel")
+    if refusal:
+        return Allowance(tr("Fuel"), "6.3.11.2", 0, refusal)
+    return Allowance(tr("Fuel"), "6.3.11.2", EACH_PCT, tr("The engine ran on analysed RM fuel."))
 
 
-def _not_for_this_fuel(plan: Plan) -> str | None:
+def _refusal_by_survey(sheet: Sheet) -> str | None:
+    if sheet.survey == "pre-certification":
+        return tr("Pre-certification gets no allowance (2.2.4).")
+    if sheet.survey == "device-retest":
+        return tr("A retest with a NOx-reducing device gets no allowance (2.2.5.2).")
+    return None
+
+
+def _refusal_by_surveyor(sheet: Sheet, allowance: str) -> str | None:
+    if allowance in sheet.withhold:
+        return tr("The surveyor withheld it.")
+    return None
+
+
+def _refusal_by_fuel(plan: Plan) -> str | None:
     fuel = plan.sheet.fuel
     if fuel is None or not burns_residual(plan):
         return tr("The engine did not run on RM fuel.")

@@ -32,82 +32,129 @@ _TOLERANCE_PCT = 2
 
 
 def analysers_needed(sheet: Sheet) -> tuple[str, ...]:
-    return ("NOx", "CO2") if sheet.exhaust_flow == "carbon-balance" else ("NOx",)
+    """Return the gases for which the test must have an analyser."""
+    if sheet.exhaust_flow == "carbon-balance":
+        return ("NOx", "CO2")
+    return ("NOx",)
 
 
 def instruments_needed(plan: Plan) -> tuple[str, ...]:
-    flows = (meter for key, meter in FLOW_METERS.items() if key in plan.used)
-    return ("speed", "power", *dict.fromkeys(flows), "temperature", "pressure", "humidity")
+    """Return the quantities for which the test must have a calibrated instrument."""
+    flow_meters = [meter for key, meter in FLOW_METERS.items() if key in plan.used]
+    return ("speed", "power", *dict.fromkeys(flow_meters), "temperature", "pressure", "humidity")
 
 
 def equipment_findings(plan: Plan, result: MeasureResult) -> Iterator[Finding]:
+    """Yield the findings about the checks and calibration of the analysers and instruments."""
     sheet = plan.sheet
     for analyser in sheet.analyser:
-        yield from _checks(analyser)
-        yield from _in_range(analyser, result)
-        yield from _calibration(
-            analyser.gas, analyser.calibrated_on, REQUIREMENTS["analyser_months"], "5.4.1", sheet.date
-        )
-    for each in sheet.instrument:
-        yield from _calibration(
-            each.measures, each.calibrated_on, permitted(each.measures, on_bed=sheet.on_bed).months, "1.3.2", sheet.date
-        )
+        yield from _zero_and_span_findings(analyser)
+        yield from _range_findings(analyser, result)
+        months = REQUIREMENTS["analyser_months"]
+        yield from _calibration_findings(analyser.gas, analyser.calibrated_on, months, "5.4.1", sheet.date)
+    for instrument in sheet.instrument:
+        months = permitted(instrument.measures, on_bed=sheet.on_bed).months
+        yield from _calibration_findings(instrument.measures, instrument.calibrated_on, months, "1.3.2", sheet.date)
+    yield from _failed_checks(result)
+    yield from _missing_analysers(sheet)
+    yield from _missing_instruments(plan)
+
+
+def _failed_checks(result: MeasureResult) -> Iterator[Finding]:
     for gas, check in result.checks:
         if check.failed:
             worksheet = check.worksheet
             yield CHECK_FAILED.finding(
                 item=gas, clause=worksheet.about.clause, gas=gas, day=worksheet.day, check=worksheet.kind
             )
+
+
+def _missing_analysers(sheet: Sheet) -> Iterator[Finding]:
     complete = {analyser.gas for analyser in sheet.analyser if not analyser.blanks}
     for gas in analysers_needed(sheet):
         if gas not in complete:
             yield MISSING.finding(item=gas, gas=gas)
-    dated = {"power" if each.measures == "torque" else each.measures for each in sheet.instrument if each.calibrated_on}
+
+
+def _missing_instruments(plan: Plan) -> Iterator[Finding]:
+    calibrated = {instrument.measures for instrument in plan.sheet.instrument if instrument.calibrated_on}
+    if "torque" in calibrated:
+        calibrated.add("power")
     for name in instruments_needed(plan):
-        if name not in dated:
+        if name not in calibrated:
             yield MISSING.finding("instrument", item=name, name=name)
 
 
-def _worst_share(span_gas: Decimal, *pairs: tuple[Decimal | None, Decimal | None]) -> Decimal:
-    differences = [abs(a - b) for a, b in pairs if a is not None and b is not None]
+def _largest_difference_pct(span_gas: Decimal, *pairs: tuple[Decimal | None, Decimal | None]) -> Decimal:
+    """Return the largest difference within a pair, in per cent of the span gas. A pair with a blank is skipped."""
+    differences = [abs(first - second) for first, second in pairs if first is not None and second is not None]
     return max(differences, default=Decimal(0)) * 100 / span_gas
 
 
-def _checks(a: Analyser) -> Iterator[Finding]:
-    if a.span_gas is None:
+def _zero_and_span_findings(analyser: Analyser) -> Iterator[Finding]:
+    span_gas = analyser.span_gas
+    if span_gas is None:
         return
-    drift = _worst_share(a.span_gas, (a.zero_before, a.zero_after), (a.span_before, a.span_after))
+    drift = _largest_difference_pct(
+        span_gas, (analyser.zero_before, analyser.zero_after), (analyser.span_before, analyser.span_after)
+    )
     if drift >= _TOLERANCE_PCT:
-        yield DRIFT.finding(item=a.gas, gas=a.gas, share=format_number(drift, 3))
-    error = _worst_share(a.span_gas, (a.zero_before, Decimal(0)), (a.span_before, a.span_gas))
+        yield DRIFT.finding(item=analyser.gas, gas=analyser.gas, share=format_number(drift, 3))
+    error = _largest_difference_pct(span_gas, (analyser.zero_before, Decimal(0)), (analyser.span_before, span_gas))
     if error > _TOLERANCE_PCT:
-        yield SPAN.finding(item=a.gas, gas=a.gas, share=format_number(error, 3))
+        yield SPAN.finding(item=analyser.gas, gas=analyser.gas, share=format_number(error, 3))
 
 
 def range_of(analyser: Analyser) -> Decimal | None:
-    """Unless stated, the widest scale that this span gas may serve (appendix VIII 3.2)."""
-    return analyser.range or (analyser.span_gas / Decimal("0.8") if analyser.span_gas else None)
+    """Return the stated range, or else the widest scale that the span gas may serve (appendix VIII 3.2)."""
+    if analyser.range:
+        return analyser.range
+    if analyser.span_gas:
+        return analyser.span_gas / Decimal("0.8")
+    return None
 
 
-def readings_of(analyser: Analyser, result: MeasureResult) -> list[Decimal]:
-    return [mode.given[key] for mode in result.modes for key in CHANNELS[analyser.gas] if key in mode.given]
+def _mode_readings(analyser: Analyser, result: MeasureResult) -> Iterator[Decimal]:
+    for mode_result in result.modes:
+        for key in CHANNELS[analyser.gas]:
+            if key in mode_result.given:
+                yield mode_result.given[key]
 
 
-def _in_range(analyser: Analyser, result: MeasureResult) -> Iterator[Finding]:
-    """A period's mean could hide a zero check or a purge, so its extremes count too."""
-    periods = [known_samples(each.samples) for each in result.monitoring.periods] if result.monitoring else []
-    samples = (each[key] for each in periods for key in CHANNELS[analyser.gas] if key in each)
-    readings = [*readings_of(analyser, result), *(Decimal(f"{end(each):g}") for each in samples for end in (min, max))]
-    highest, scale = max(readings, default=0), range_of(analyser)
-    if scale and highest > scale:
+def _period_extremes(analyser: Analyser, result: MeasureResult) -> Iterator[Decimal]:
+    """Yield the lowest and highest sample of each monitored period."""
+    if not result.monitoring:
+        return
+    for period in result.monitoring.periods:
+        samples = known_samples(period.samples)
+        for key in CHANNELS[analyser.gas]:
+            if key in samples:
+                yield Decimal(f"{min(samples[key]):g}")
+                yield Decimal(f"{max(samples[key]):g}")
+
+
+def _range_findings(analyser: Analyser, result: MeasureResult) -> Iterator[Finding]:
+    scale = range_of(analyser)
+    if not scale:
+        return
+    # A period's mean could hide a zero check or a purge, so its extremes count too.
+    readings = [*_mode_readings(analyser, result), *_period_extremes(analyser, result)]
+    highest = max(readings, default=0)
+    lowest = min(readings, default=scale)
+    if highest > scale:
         yield RANGE.finding(item=analyser.gas, gas=analyser.gas, highest=highest, scale=format_number(scale))
-    elif scale and result.monitoring and (lowest := min(readings, default=scale)) < scale * 15 / 100:
+    elif result.monitoring and lowest < scale * 15 / 100:
         yield RANGE.finding("low", item=analyser.gas, gas=analyser.gas, lowest=lowest, scale=format_number(scale))
 
 
-def _calibration(name: str, on: date | None, months: int, clause: str, test_day: date) -> Iterator[Finding]:
+def _calibration_findings(
+    name: str, calibrated_on: date | None, months: int, clause: str, test_day: date
+) -> Iterator[Finding]:
+    if calibrated_on is None:
+        return
     clause = f"appendix IV {clause}"
-    if on and on > test_day:
-        yield EXPIRED.finding("after-test", item=name, clause=clause, name=name, on=on)
-    elif on and test_day > (last := add_months(on, months)):
-        yield EXPIRED.finding(item=name, clause=clause, name=name, on=on, last=last)
+    last_valid_day = add_months(calibrated_on, months)
+    if calibrated_on > test_day:
+        yield EXPIRED.finding("after-test", item=name, clause=clause, name=name, on=calibrated_on)
+    elif test_day > last_valid_day:
+        yield EXPIRED.finding(item=name, clause=clause, name=name, on=calibrated_on, last=last_valid_day)

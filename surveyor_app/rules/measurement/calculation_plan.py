@@ -1,4 +1,4 @@
-"""Which formulas a test takes, and so which readings it needs."""
+"""Which formulas a test uses, and therefore which readings it needs."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -32,6 +32,8 @@ _POWER_NEEDS: dict[str, tuple[tuple[str, ...], ...]] = {
 
 @dataclass(frozen=True)
 class Plan:
+    """The choice of formulas for one test, which is the same for all its modes."""
+
     file: TechnicalFile
     sheet: Sheet
     fuels: Fuels
@@ -43,6 +45,7 @@ class Plan:
 
     @property
     def bed(self) -> BedTest:
+        """Return the technical file's test-bed data for this cycle, or an empty record."""
         return self.file.bed_test(self.sheet.cycle) or BedTest(cycle=self.sheet.cycle)
 
     @property
@@ -51,34 +54,51 @@ class Plan:
 
     @property
     def burns_gas(self) -> bool:
-        return self.file.engine.fuel == "gas" or (self.file.engine.fuel == "dual" and self.sheet.gas is not None)
+        if self.file.engine.fuel == "dual":
+            return self.sheet.gas is not None
+        return self.file.engine.fuel == "gas"
 
     @property
     def wet_by_concentrations(self) -> bool:
-        """Formula (11) and not (6). It counts carbon atoms, so it is of no use where there are none."""
+        """Return whether k_wr comes from formula (11) and not from formula (6)."""
+        if self.sheet.exhaust_flow == "carbon-balance":
+            return True
+        # Formula (11) counts carbon atoms, so it is of no use for a fuel without carbon.
         has_carbon = any(fuel.carbon_pct for fuel in self.fuels.burnt) or not self.fuels.burnt
-        return self.sheet.exhaust_flow == "carbon-balance" or (self.sooty and has_carbon)
+        return self.sooty and has_carbon
 
     @property
     def uses_fuel_flow(self) -> bool:
-        by_flows = self.read_dry and not self.wet_by_concentrations
-        return self.sheet.exhaust_flow != "direct" or by_flows or (self.burns_liquid and self.burns_gas)
+        """Return whether the result depends on the fuel flow."""
+        wet_by_flows = self.read_dry and not self.wet_by_concentrations
+        burns_two_fuels = self.burns_liquid and self.burns_gas
+        return self.sheet.exhaust_flow != "direct" or wet_by_flows or burns_two_fuels
 
     @property
     def fuel_meters(self) -> tuple[tuple[str, ...], ...]:
+        """Return, for each fuel whose flow is measured, the quantities that can give that flow."""
         if self.sheet.fuel_flow == "test-bed":
             return ()
-        return (("fuel_flow_kg_h", "fuel_flow_l_h"),) * self.burns_liquid + (("gas_flow_kg_h",),) * self.burns_gas
+        meters: list[tuple[str, ...]] = []
+        if self.burns_liquid:
+            meters.append(("fuel_flow_kg_h", "fuel_flow_l_h"))
+        if self.burns_gas:
+            meters.append(("gas_flow_kg_h",))
+        return tuple(meters)
 
     def needs(self) -> Iterator[tuple[str, ...]]:
-        """Each tuple is a choice of quantities, of which every mode must have one."""
-        declared = ("generator_efficiency_pct",) if self.sheet.generator_efficiency_pct else ()
-        yield from (choice for choice in _POWER_NEEDS[self.sheet.power] if choice != declared)
+        """Yield choices of quantities. Every mode must have one quantity of each choice."""
+        for choice in _POWER_NEEDS[self.sheet.power]:
+            given_by_sheet = choice == ("generator_efficiency_pct",) and self.sheet.generator_efficiency_pct
+            if not given_by_sheet:
+                yield choice
         yield ("speed_rpm",)
         if self.uses_fuel_flow:
             yield from self.fuel_meters
-        if self.sheet.exhaust_flow != "carbon-balance":
-            yield ("exhaust_flow_kg_h",) if self.sheet.exhaust_flow == "direct" else ("air_flow_wet_kg_h",)
+        if self.sheet.exhaust_flow == "direct":
+            yield ("exhaust_flow_kg_h",)
+        elif self.sheet.exhaust_flow == "air-and-fuel":
+            yield ("air_flow_wet_kg_h",)
         yield ("nox_dry_ppm", "nox_wet_ppm")
         if self.sheet.exhaust_flow == "carbon-balance" or (self.read_dry and self.wet_by_concentrations):
             yield ("co2_dry_pct",)
@@ -93,35 +113,40 @@ class Plan:
 
     @property
     def used(self) -> set[str]:
-        """The quantities that reach the result when they are given."""
-        return (
-            {key for choice in self.needs() for key in choice}
-            | {"aux_power_kw", "co_dry_ppm", "hc_wet_ppmc"}
-            | {key for choice in _POWER_NEEDS[self.sheet.power] for key in choice}
-        )
+        """Return the quantities that reach the result when they are given."""
+        keys = {"aux_power_kw", "co_dry_ppm", "hc_wet_ppmc"}
+        for choice in (*self.needs(), *_POWER_NEEDS[self.sheet.power]):
+            keys.update(choice)
+        return keys
 
     def recorded(self) -> list[str]:
-        """What table 6 and 6.3.1.2 ask of this engine, beyond the needs of the calculation."""
+        """Return the quantities that table 6 and 6.3.1.2 ask of this engine, beyond the needs of the calculation."""
+        if self.monitored:
+            return []
         engine = self.file.engine
         electronic = any(item.checked_by is SOFTWARE for item in self.file.items)
-        wanted = {
-            "co2_dry_pct": "co2_dry_pct" not in self.used and any(fuel.carbon_pct for fuel in self.fuels.burnt),
-            "fuel_flow_kg_h": not self.uses_fuel_flow and self.burns_liquid and bool(self.fuel_meters),
-            "turbo_speed_rpm": engine.aspiration == "turbocharged",
-            "fuel_rack": self.burns_liquid and not electronic,
-            "coolant_in_c": engine.charge_air_cooler,
-            "coolant_out_c": engine.charge_air_cooler,
-            "exhaust_temp_c": True,
-            "fuel_temp_c": True,
-            "sea_temp_c": not self.sheet.on_bed,
-            "inlet_depression_kpa": self.sheet.on_bed,
-            "back_pressure_kpa": self.sheet.on_bed,
-        }
-        return [key for key, so in wanted.items() if so and not self.monitored]
+        keys = []
+        if "co2_dry_pct" not in self.used and any(fuel.carbon_pct for fuel in self.fuels.burnt):
+            keys.append("co2_dry_pct")
+        if not self.uses_fuel_flow and self.burns_liquid and self.fuel_meters:
+            keys.append("fuel_flow_kg_h")
+        if engine.aspiration == "turbocharged":
+            keys.append("turbo_speed_rpm")
+        if self.burns_liquid and not electronic:
+            keys.append("fuel_rack")
+        if engine.charge_air_cooler:
+            keys += ["coolant_in_c", "coolant_out_c"]
+        keys += ["exhaust_temp_c", "fuel_temp_c"]
+        if self.sheet.on_bed:
+            keys += ["inlet_depression_kpa", "back_pressure_kpa"]
+        else:
+            keys.append("sea_temp_c")
+        return keys
 
     def faults(self) -> Iterator[Fault]:
-        """Where the test sheet asks for something that the technical file does not have."""
-        engine, sheet = self.file.engine, self.sheet
+        """Yield a fault for each thing that the test sheet asks for and that cannot be done."""
+        engine = self.file.engine
+        sheet = self.sheet
         if sheet.cycle not in engine.test_cycles:
             cause = tr(
                 "the engine is certified for {known}, not {cycle}.",
@@ -138,14 +163,9 @@ class Plan:
             yield from self._test_bed_faults()
         if sheet.load_by == "speed" and self.monitored and sheet.cycle != "E3":
             yield Fault("test sheet", "load_by", tr("only the load points of cycle E3 may be set by speed (6.4.6.2)."))
-        if sheet.power == "speed-curve":
-            points = sorted((point.speed_rpm, point.power_kw) for point in sheet.speed_curve)
-            if len(points) < 2 or not all(a[0] < b[0] and a[1] < b[1] for a, b in pairwise(points)):
-                yield Fault(
-                    "test sheet",
-                    "speed_curve",
-                    tr("the speed curve needs two points or more, with the power rising with the speed."),
-                )
+        if sheet.power == "speed-curve" and not _speed_curve_rises(sheet):
+            cause = tr("the speed curve needs two points or more, with the power rising with the speed.")
+            yield Fault("test sheet", "speed_curve", cause)
         yield from self.fuels.faults
 
     def _test_bed_faults(self) -> Iterator[Fault]:
@@ -159,4 +179,14 @@ class Plan:
             yield Fault("technical file", "test_bed", cause)
         elif any(fuel.analysed and not fuel.lhv_mj_kg for fuel in self.fuels.burnt):
             cause = tr("a test-bed fuel flow needs the calorific value of the fuel burnt on board (6.3.1.4).")
-            yield Fault("test sheet", "fuel.lhv_mj_kg" if self.burns_liquid else "gas.lhv_mj_kg", cause)
+            table = "fuel" if self.burns_liquid else "gas"
+            yield Fault("test sheet", f"{table}.lhv_mj_kg", cause)
+
+
+def _speed_curve_rises(sheet: Sheet) -> bool:
+    points = sorted(sheet.speed_curve, key=lambda point: point.speed_rpm)
+    if len(points) < 2:
+        return False
+    return all(
+        lower.speed_rpm < upper.speed_rpm and lower.power_kw < upper.power_kw for lower, upper in pairwise(points)
+    )

@@ -1,4 +1,4 @@
-"""A test sheet and its readings in, the whole result out."""
+"""Works out and judges a measurement from its test sheet and readings."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -23,41 +23,46 @@ from surveyor_app.rules.measurement.allowances import allowances_of
 from surveyor_app.rules.measurement.analyser_checks import latest_checks
 from surveyor_app.rules.measurement.analyser_validity import equipment_findings
 from surveyor_app.rules.measurement.calculation_plan import Plan
+from surveyor_app.rules.measurement.code_readings_used import readings_used
 from surveyor_app.rules.measurement.fuels import fuels_of
-from surveyor_app.rules.measurement.likely_errors import slips
-from surveyor_app.rules.measurement.load_points import off_point
+from surveyor_app.rules.measurement.likely_errors import likely_error_findings
+from surveyor_app.rules.measurement.load_points import load_point_findings
 from surveyor_app.rules.measurement.mode_calculation import work_out
 from surveyor_app.rules.measurement.mode_weights import revised_weights, too_few_modes
-from surveyor_app.rules.measurement.plausibility import implausible
-from surveyor_app.rules.measurement.uncertainty import certainty_of, estimated_fuel
+from surveyor_app.rules.measurement.plausibility import plausibility_findings
+from surveyor_app.rules.measurement.uncertainty import certainty_of, estimated_fuel_findings
 from surveyor_app.rules.regulation_13.engine_limit import limit_of
 
 UNUSABLE = rule_named("input-unusable")
 LEFT_OUT = rule_named("reading-left-out")
 
-_BEYOND_THE_FILES = (
+_NEVER_EXAMINED = (
     tr("The sampling point and sample line (5.9.3)"),
     tr("The analysers' type and gases, and the instruments' accuracy (appendices III and IV)"),
     tr("The table 6 parameters that the calculation does not use (6.3.2.1)"),
     tr("The documents on board, and the engine's components and settings"),
 )
-_BEYOND_THE_LOGS = (tr("The monitoring manual itself, and whether three months of data are kept (6.4.16.1, 6.4.17.1)"),)
+_NOT_EXAMINED_IN_MONITORING = (
+    tr("The monitoring manual itself, and whether three months of data are kept (6.4.16.1, 6.4.17.1)"),
+)
 
 
 def plan_for(file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeReadings], *, monitored: bool = False) -> Plan:
-    given = [usable_readings.parse_readings(each)[0] for each in readings]
-    return Plan(
-        file,
-        sheet,
-        fuels_of(file.engine, sheet),
-        read_dry=any("nox_dry_ppm" in each.cells for each in readings) or not readings,
-        sooty=any(mode.get(key, 0) > 100 for mode in given for key in ("co_dry_ppm", "hc_wet_ppmc")),
-        monitored=monitored,
-    )
+    """Choose the formulas for a test. While there are no readings, NOx is taken to be read dry."""
+    read_dry = not readings or any("nox_dry_ppm" in mode_readings.cells for mode_readings in readings)
+    sooty = False
+    for mode_readings in readings:
+        given, _ = usable_readings.parse_readings(mode_readings)
+        if given.get("co_dry_ppm", 0) > 100 or given.get("hc_wet_ppmc", 0) > 100:
+            sooty = True
+    return Plan(file, sheet, fuels_of(file.engine, sheet), read_dry=read_dry, sooty=sooty, monitored=monitored)
 
 
 def measure_engine(file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeReadings]) -> MeasureResult:
-    """Never raises for bad input: the result lists its faults, and is then incomplete and without a figure."""
+    """Return the result of a measurement.
+
+    This never raises for bad input. The result then lists its faults, is incomplete and has no figure.
+    """
     result = examine_test(file, sheet, readings)
     return replace(result, findings=gravest_first(over_limit.held_open(result.findings)))
 
@@ -65,89 +70,131 @@ def measure_engine(file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeRea
 def examine_test(
     file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeReadings], monitoring: Monitoring | None = None
 ) -> MeasureResult:
-    """The same, with an excess not yet held open by the other findings."""
+    """Return the result like `measure_engine`, but leave an excess a deviation even if other findings are open."""
     plan = plan_for(file, sheet, readings, monitored=monitoring is not None)
-    faults = [*plan.faults(), *usable_readings.mode_faults(sheet.cycle, readings)]
-    workable, left_out = not faults, []
-    by_mode = {each.mode: each for each in readings}
-    modes = []
-    for mode in CYCLES[sheet.cycle]:
-        if (written := by_mode.get(mode.number)) is None:
-            continue
-        given, unreadable = usable_readings.parse_readings(written)
-        left_out += [fault for fault in unreadable if fault.key not in plan.used]
-        own = [
-            *(fault for fault in unreadable if fault.key in plan.used),
-            *usable_readings.need_faults(plan, written, given),
-        ]
-        steps: dict[str, Worked] = {}
-        try:
-            steps = work_out(plan, mode, given) if workable and not own else {}
-        except InvalidField as error:
-            own.append(usable_readings.fault_at(written, error.key, str(error)))
-        faults += own
-        modes.append(ModeResult(mode, written, given, steps))
-    too_few = too_few_modes(sheet, [each.mode for each in modes])
+    modes, faults, left_out = _work_out_modes(plan, readings)
+
+    weighted: dict[str, Worked] = {}
+    too_few = too_few_modes(sheet, [mode_result.mode for mode_result in modes])
     if not too_few:
-        weights = revised_weights([each.mode for each in modes])
-        modes = [_weighing(each, weights[each.mode.number]) for each in modes]
-    weighted = {} if too_few or faults else _weighted(modes)
-    if monitoring and weighted and len(modes) < len(CYCLES[sheet.cycle]) and is_reference(sheet.formula_21_approval):
-        plain = weighted.pop("NOx").renamed(NOx="NOx_19")
-        weighted = {plain.symbol: plain, "NOx": emission.with_fewer_modes(plain), **weighted}
-    limit = limit_of(file.engine, sheet.tier if sheet.tier in file.engine.tiers else None)
+        modes = _with_weights(modes)
+        if not faults:
+            weighted = _weighted_emissions(modes)
+    if weighted and _formula_21_applies(plan, modes):
+        weighted = _with_formula_21(weighted)
+
+    tier = sheet.tier if sheet.tier in file.engine.tiers else None
     result = MeasureResult(
-        file,
-        sheet,
-        limit,
-        allowances_of(plan),
-        tuple(modes),
-        weighted,
-        tuple(faults),
+        file=file,
+        sheet=sheet,
+        limit=limit_of(file.engine, tier),
+        allowances=allowances_of(plan),
+        modes=tuple(modes),
+        weighted=weighted,
+        faults=tuple(faults),
         monitoring=monitoring,
         checks=latest_checks(sheet),
     )
-    findings = [
-        *_as_findings(UNUSABLE, faults),
-        *([too_few] if too_few else []),
-        *over_limit.against_limit(result),
-        *off_point(result),
-        *implausible(plan, result),
-        *conditions.paperwork(plan, result),
-        *conditions.air(result),
-        *_once_each(equipment_findings(plan, result)),
-        *_as_findings(LEFT_OUT, left_out),
-        *slips(plan, result),
-        *estimated_fuel(plan, result),
-    ]
+    not_examined: tuple[str, ...] = _NEVER_EXAMINED
+    if plan.monitored:
+        not_examined += _NOT_EXAMINED_IN_MONITORING
     return replace(
         result,
-        findings=tuple(findings),
-        not_examined=_BEYOND_THE_FILES + _BEYOND_THE_LOGS * plan.monitored,
-        readings_used=tuple(_readings_used(plan, result)),
+        findings=tuple(_findings(plan, result, too_few, left_out)),
+        not_examined=not_examined,
+        readings_used=tuple(readings_used(plan, result)),
         certainty=cache(partial(certainty_of, plan, result)),
     )
 
 
-def _weighing(mode: ModeResult, weight: Worked) -> ModeResult:
-    return replace(mode, weight=weight.value, steps={**mode.steps, weight.symbol: weight} if mode.steps else {})
+def _work_out_modes(plan: Plan, readings: Sequence[ModeReadings]) -> tuple[list[ModeResult], list[Fault], list[Fault]]:
+    """Return the modes, the faults that prevent a figure, and the faults of readings that no formula uses."""
+    faults = [*plan.faults(), *usable_readings.mode_number_faults(plan.sheet.cycle, readings)]
+    can_calculate = not faults
+    readings_by_mode = {mode_readings.mode: mode_readings for mode_readings in readings}
+    modes = []
+    left_out = []
+    for mode in CYCLES[plan.sheet.cycle]:
+        written = readings_by_mode.get(mode.number)
+        if written is None:
+            continue
+        given, unreadable = usable_readings.parse_readings(written)
+        left_out += [fault for fault in unreadable if fault.key not in plan.used]
+        mode_faults = [fault for fault in unreadable if fault.key in plan.used]
+        mode_faults += usable_readings.blank_faults(plan, written)
+        mode_faults += usable_readings.conflict_faults(plan, written, given)
+        steps: dict[str, Worked] = {}
+        if can_calculate and not mode_faults:
+            try:
+                steps = work_out(plan, mode, given)
+            except InvalidField as error:
+                mode_faults.append(usable_readings.fault_at(written, error.key, str(error)))
+        faults += mode_faults
+        modes.append(ModeResult(mode, written, given, steps))
+    return modes, faults, left_out
 
 
-def _weighted(modes: Sequence[ModeResult]) -> dict[str, Worked]:
-    """Of each gas that every mode has."""
-    if not any(each.steps["P"].value for each in modes):
+def _with_weights(modes: Sequence[ModeResult]) -> list[ModeResult]:
+    """Return the modes with their weighting factors. A mode that has no steps gets no step for its factor."""
+    weights = revised_weights([mode_result.mode for mode_result in modes])
+    weighted_modes = []
+    for mode_result in modes:
+        weight = weights[mode_result.mode.number]
+        steps = dict(mode_result.steps)
+        if steps:
+            steps[weight.symbol] = weight
+        weighted_modes.append(replace(mode_result, weight=weight.value, steps=steps))
+    return weighted_modes
+
+
+def _weighted_emissions(modes: Sequence[ModeResult]) -> dict[str, Worked]:
+    """Return the weighted emission of each gas that every mode has."""
+    if not any(mode_result.steps["P"].value for mode_result in modes):
         return {}
-    return {
-        gas: emission.weighted(
-            gas, {m.mode.number: (m.steps[f"q_m{gas}"].value, m.steps["P"].value, m.weight or 0) for m in modes}
-        )
-        for gas in GAS_UNITS
-        if all(f"q_m{gas}" in each.steps for each in modes)
-    }
+    weighted = {}
+    for gas in GAS_UNITS:
+        mass_flow = f"q_m{gas}"
+        if not all(mass_flow in mode_result.steps for mode_result in modes):
+            continue
+        terms = {}
+        for mode_result in modes:
+            steps = mode_result.steps
+            terms[mode_result.mode.number] = (steps[mass_flow].value, steps["P"].value, mode_result.weight or 0)
+        weighted[gas] = emission.weighted(gas, terms)
+    return weighted
 
 
-def _once_each(findings: Iterator[Finding]) -> Iterator[Finding]:
-    """Two thermometers out of date are one finding."""
+def _formula_21_applies(plan: Plan, modes: Sequence[ModeResult]) -> bool:
+    has_fewer_modes = len(modes) < len(CYCLES[plan.sheet.cycle])
+    return plan.monitored and has_fewer_modes and is_reference(plan.sheet.formula_21_approval)
+
+
+def _with_formula_21(weighted: dict[str, Worked]) -> dict[str, Worked]:
+    """Return the emissions with NOx corrected by formula (21). The result of formula (19) is kept as NOx_19."""
+    other_gases = dict(weighted)
+    uncorrected = other_gases.pop("NOx").renamed(NOx="NOx_19")
+    return {uncorrected.symbol: uncorrected, "NOx": emission.with_fewer_modes(uncorrected), **other_gases}
+
+
+def _findings(
+    plan: Plan, result: MeasureResult, too_few: Finding | None, left_out: Sequence[Fault]
+) -> Iterator[Finding]:
+    yield from _fault_findings(UNUSABLE, result.faults)
+    if too_few:
+        yield too_few
+    yield from over_limit.limit_findings(result)
+    yield from load_point_findings(result)
+    yield from plausibility_findings(plan, result)
+    yield from conditions.paperwork_findings(plan, result)
+    yield from conditions.air_findings(result)
+    yield from _merge_alike(equipment_findings(plan, result))
+    yield from _fault_findings(LEFT_OUT, left_out)
+    yield from likely_error_findings(plan, result)
+    yield from estimated_fuel_findings(plan, result)
+
+
+def _merge_alike(findings: Iterator[Finding]) -> Iterator[Finding]:
+    """Merge the findings of one rule and item. For example, two thermometers out of date are one finding."""
     alike: dict[tuple[str, str | None], list[Finding]] = {}
     for finding in findings:
         group = alike.setdefault((finding.rule, finding.item), [])
@@ -161,7 +208,8 @@ def _once_each(findings: Iterator[Finding]) -> Iterator[Finding]:
             yield first
 
 
-def _as_findings(rule: Rule, faults: Sequence[Fault]) -> Iterator[Finding]:
+def _fault_findings(rule: Rule, faults: Sequence[Fault]) -> Iterator[Finding]:
+    """Yield a finding for each fault. All the blanks of one mode make one finding."""
     blanks: dict[int | None, list[str]] = {}
     for fault in faults:
         details = {"cause": fault.cause}
@@ -173,29 +221,3 @@ def _as_findings(rule: Rule, faults: Sequence[Fault]) -> Iterator[Finding]:
             yield rule.finding("reading", item=fault.key, mode=fault.mode, details=details, quantity=fault.key)
     for mode, keys in blanks.items():
         yield rule.finding("blank", mode=mode, quantities=keys)
-
-
-def _readings_used(plan: Plan, result: MeasureResult) -> Iterator[str]:
-    symbols = {symbol for each in result.modes for symbol in each.steps}
-    used = {
-        "rounding": True,
-        "family": result.limit.of_family,
-        "allowances": True,
-        "formula-21" if plan.monitored else "no-formula-21": len(result.modes) < len(CYCLES[plan.sheet.cycle]),
-        "monitoring-window": plan.monitored,
-        "load-by-speed": plan.monitored and plan.sheet.load_by == "speed",
-        "charge-air": "H_SC" in symbols,
-        "dry-wet": "k_wr" in symbols,
-        "k-hd": "k_hd" in symbols,
-        "two-fuels": len(plan.fuels.burnt) == 2,
-        "test-bed-fuel": plan.sheet.fuel_flow == "test-bed",
-        "formula-10": bool({"p_a", "p_SC", "p_v"} & symbols),
-        "psychrometer": "p_wet" in symbols,
-        "speed-curve": plan.sheet.power == "speed-curve",
-        "generator": "P_gen" in symbols,
-        "certainty": result.nox is not None,
-        "load-points": not plan.sheet.on_bed,
-        "calibration": True,
-        "table-5": any(fuel.kind != "fuel oil" for fuel in plan.fuels.burnt),
-    }
-    return (key for key, applies in used.items() if applies)

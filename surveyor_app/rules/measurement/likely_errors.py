@@ -1,4 +1,4 @@
-"""Readings that are possible but unlikely, with the usual cause, while the analyser is still rigged."""
+"""Readings that are possible but unlikely. The findings name the usual cause while the analyser is still set up."""
 
 from collections.abc import Iterator
 
@@ -14,54 +14,74 @@ GASES_DISAGREE = rule_named("gases-disagree")
 CONSUMPTION = rule_named("consumption-unusual")
 FAR_FROM_PARENT = rule_named("far-from-parent")
 
-_OXYGEN_POINTS, _CONSUMPTION_PCT, _PARENT_PCT = 1, 10, 20
+_OXYGEN_TOLERANCE_POINTS = 1
+_CONSUMPTION_TOLERANCE_PCT = 10
+_PARENT_TOLERANCE_PCT = 20
 
 
-def slips(plan: Plan, result: MeasureResult) -> Iterator[Finding]:
-    for each in result.modes:
-        if each.steps:
-            yield from _gases(plan, each)
-            yield from _consumption(plan, each)
-    yield from _parent(result)
+def likely_error_findings(plan: Plan, result: MeasureResult) -> Iterator[Finding]:
+    """Yield a finding for each reading or result that is far from the expected one."""
+    for mode_result in result.modes:
+        if mode_result.steps:
+            yield from _oxygen_findings(plan, mode_result)
+            yield from _consumption_findings(plan, mode_result)
+    yield from _parent_findings(result)
 
 
-def _gases(plan: Plan, each: ModeResult) -> Iterator[Finding]:
-    co2, o2, only = each.given.get("co2_dry_pct"), each.given.get("o2_dry_pct"), plan.fuels.burnt[0]
-    shares = {
-        name: each.steps[symbol].value if symbol in each.steps else getattr(only, name)
-        for symbol, name in (("w_BET", "carbon_pct"), ("w_ALF", "hydrogen_pct"), ("w_EPS", "oxygen_pct"))
-    }
-    if co2 is None or o2 is None or not shares["carbon_pct"]:
+def _fuel_share(mode_result: ModeResult, symbol: str, of_single_fuel: float) -> float:
+    """Return an element's share of the fuel. A mode has a step for it only when two fuels were mixed."""
+    if symbol in mode_result.steps:
+        return mode_result.steps[symbol].value
+    return of_single_fuel
+
+
+def _oxygen_findings(plan: Plan, mode_result: ModeResult) -> Iterator[Finding]:
+    """Compare the O2 reading with the O2 that the CO2 reading implies."""
+    co2 = mode_result.given.get("co2_dry_pct")
+    o2 = mode_result.given.get("o2_dry_pct")
+    fuel = plan.fuels.burnt[0]
+    carbon_pct = _fuel_share(mode_result, "w_BET", fuel.carbon_pct)
+    if co2 is None or o2 is None or not carbon_pct:
         return
-    expected = oxygen_for(co2_pct=float(co2), **shares)
-    if abs(float(o2) - expected) > _OXYGEN_POINTS:
+    expected = oxygen_for(
+        co2_pct=float(co2),
+        carbon_pct=carbon_pct,
+        hydrogen_pct=_fuel_share(mode_result, "w_ALF", fuel.hydrogen_pct),
+        oxygen_pct=_fuel_share(mode_result, "w_EPS", fuel.oxygen_pct),
+    )
+    if abs(float(o2) - expected) > _OXYGEN_TOLERANCE_POINTS:
         case = "" if o2 < expected else "high"
-        yield GASES_DISAGREE.finding(case, mode=each.mode.number, co2=co2, o2=o2, expected=f"{expected:.1f}")
+        yield GASES_DISAGREE.finding(case, mode=mode_result.mode.number, co2=co2, o2=o2, expected=f"{expected:.1f}")
 
 
-def _consumption(plan: Plan, each: ModeResult) -> Iterator[Finding]:
-    bed, index, heat = plan.bed, each.mode.number - 1, heat_input_kw(plan, each)
-    if not (
-        heat
-        and each.power_kw
-        and bed.fuel_flow_kg_h
-        and bed.power_kw
-        and bed.power_kw[index]
-        and each.mode.load_pct >= 25
-    ):
+def _consumption_findings(plan: Plan, mode_result: ModeResult) -> Iterator[Finding]:
+    """Compare the heat input for each kW with that on the test bed."""
+    bed = plan.bed
+    mode = mode_result.mode
+    index = mode.number - 1
+    heat_kw = heat_input_kw(plan, mode_result)
+    if not heat_kw or not mode_result.power_kw or mode.load_pct < 25:
         return
-    bed_heat = float(bed.fuel_flow_kg_h[index]) * float(bed.lhv_mj_kg or TYPICAL_LHV_MJ_KG) / 3.6
-    percent = 100 * (heat / float(each.power_kw) / (bed_heat / float(bed.power_kw[index])) - 1)
-    if abs(percent) > _CONSUMPTION_PCT:
-        case = "" if percent > 0 else "low"
-        yield CONSUMPTION.finding(case, mode=each.mode.number, percent=f"{abs(percent):.0f}")
+    if not (bed.fuel_flow_kg_h and bed.power_kw and bed.power_kw[index]):
+        return
+    bed_heat_kw = float(bed.fuel_flow_kg_h[index]) * float(bed.lhv_mj_kg or TYPICAL_LHV_MJ_KG) / 3.6
+    heat_rate = heat_kw / float(mode_result.power_kw)
+    bed_heat_rate = bed_heat_kw / float(bed.power_kw[index])
+    percent = 100 * (heat_rate / bed_heat_rate - 1)
+    if percent > _CONSUMPTION_TOLERANCE_PCT:
+        yield CONSUMPTION.finding(mode=mode.number, percent=f"{percent:.0f}")
+    elif percent < -_CONSUMPTION_TOLERANCE_PCT:
+        yield CONSUMPTION.finding("low", mode=mode.number, percent=f"{-percent:.0f}")
 
 
-def _parent(result: MeasureResult) -> Iterator[Finding]:
+def _parent_findings(result: MeasureResult) -> Iterator[Finding]:
+    """Compare the result, before formula (21), with the parent engine's certified value."""
     certified = result.file.approval.nox_g_kwh
-    if not (certified and result.nox and result.limit.tier == result.file.engine.tier):
+    if not certified or not result.nox or result.limit.tier != result.file.engine.tier:
         return
-    percent = 100 * (result.weighted.get("NOx_19", result.nox).value / float(certified) - 1)
-    if abs(percent) > _PARENT_PCT:
-        case = "" if percent > 0 else "low"
-        yield FAR_FROM_PARENT.finding(case, percent=f"{abs(percent):.0f}", certified=certified)
+    uncorrected = result.weighted.get("NOx_19", result.nox)
+    percent = 100 * (uncorrected.value / float(certified) - 1)
+    if percent > _PARENT_TOLERANCE_PCT:
+        yield FAR_FROM_PARENT.finding(percent=f"{percent:.0f}", certified=certified)
+    elif percent < -_PARENT_TOLERANCE_PCT:
+        yield FAR_FROM_PARENT.finding("low", percent=f"{-percent:.0f}", certified=certified)

@@ -14,17 +14,25 @@ TOO_FEW = rule_named("too-few-modes")
 
 
 def revised_weights(modes: Sequence[Mode]) -> dict[int, Worked]:
+    """Return the weighting factor of each mode that was run, scaled so that the factors add up to 1."""
     nominal = {mode.number: mode.weight for mode in modes}
     return {number: emission.revised_weight(number, nominal) for number in nominal}
 
 
 def too_few_modes(sheet: Sheet, modes: Sequence[Mode]) -> Finding | None:
+    """Return a finding if these modes are not enough for a result."""
     cycle = CYCLES[sheet.cycle]
-    if sheet.on_bed and (missing := [m.number for m in cycle if m not in modes]):
+    missing = [mode.number for mode in cycle if mode not in modes]
+    if sheet.on_bed and missing:
         return TOO_FEW.finding("on-bed", missing=missing)
     if sheet.cycle == "C1":
-        lacking = sorted({str(m.section) for m in cycle} - {str(m.section) for m in modes})
-        return TOO_FEW.finding("c1", lacking=lacking) if lacking else None
-    if (total := sum((mode.weight for mode in modes), Decimal(0))) <= Decimal("0.5"):
+        sections_needed = {str(mode.section) for mode in cycle}
+        sections_run = {str(mode.section) for mode in modes}
+        lacking = sorted(sections_needed - sections_run)
+        if lacking:
+            return TOO_FEW.finding("c1", lacking=lacking)
+        return None
+    total = sum((mode.weight for mode in modes), Decimal(0))
+    if total <= Decimal("0.5"):
         return TOO_FEW.finding(total=total)
     return None

@@ -1,4 +1,4 @@
-"""The result against the limit."""
+"""Compares the result with the limit."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -15,33 +15,50 @@ BORDERLINE = rule_named("borderline")
 EXCESSES = (OVER_LIMIT.name, MODE_CAP.name)
 
 
-def against_limit(result: MeasureResult) -> Iterator[Finding]:
-    yield from _mode_caps(result)
-    if (nox := result.nox_rounded) is None:
+def limit_findings(result: MeasureResult) -> Iterator[Finding]:
+    """Yield a finding for each excess, and one if the rounding of the limit decides the outcome."""
+    yield from _mode_cap_findings(result)
+    nox = result.nox_rounded
+    if nox is None:
         return
-    allowed, limit = result.allowed_g_kwh, result.limit
-    if nox > allowed and result.allowance_percent:
+    allowed = result.allowed_g_kwh
+    limit = result.limit
+    exceeds = nox > allowed
+    if exceeds and result.allowance_percent:
         yield OVER_LIMIT.finding(nox=nox, limit=limit.g_kwh, percent=result.allowance_percent, allowed=allowed)
-    elif nox > allowed:
+    elif exceeds:
         yield OVER_LIMIT.finding("no-allowance", nox=nox, limit=limit.g_kwh)
+
     unrounded = round(limit.worked.value * (100 + result.allowance_percent) / 100, 9)
-    if (float(nox) > unrounded) != (nox > allowed):
+    exceeds_unrounded = float(nox) > unrounded
+    if exceeds_unrounded != exceeds:
         yield BORDERLINE.finding(nox=nox, allowed=allowed, unrounded=format_number(unrounded))
 
 
-def _mode_caps(result: MeasureResult) -> Iterator[Finding]:
+def _mode_cap_findings(result: MeasureResult) -> Iterator[Finding]:
+    cap = result.mode_cap_g_kwh
+    if not cap:
+        return
     case = "" if result.sheet.certifying else "on-board"
-    for each in result.modes:
-        if (cap := result.mode_cap_g_kwh) and each.mode.capped and (nox := each.value("e_NOx")) and nox > cap:
-            yield MODE_CAP.finding(case, mode=each.mode.number, nox=format_number(nox, 4), cap=cap)
+    for mode_result in result.modes:
+        nox = mode_result.value("e_NOx")
+        if mode_result.mode.capped and nox and nox > cap:
+            yield MODE_CAP.finding(case, mode=mode_result.mode.number, nox=format_number(nox, 4), cap=cap)
 
 
 def not_proven(excess: Finding) -> Finding:
+    """Return the excess as an open finding, with the remark that the test does not prove it."""
     return replace(excess, severity=Severity.OPEN).with_remark("not-proven")
 
 
 def held_open(findings: Sequence[Finding]) -> list[Finding]:
-    """An invalid test proves nothing: with any open finding, an excess is open too."""
+    """Return the findings with each excess made open if any finding is open, since an invalid test proves nothing."""
     if not any(finding.severity is Severity.OPEN for finding in findings):
         return list(findings)
-    return [not_proven(f) if f.severity is Severity.DEVIATION and f.rule in EXCESSES else f for f in findings]
+    held = []
+    for finding in findings:
+        if finding.severity is Severity.DEVIATION and finding.rule in EXCESSES:
+            held.append(not_proven(finding))
+        else:
+            held.append(finding)
+    return held

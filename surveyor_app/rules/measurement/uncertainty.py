@@ -23,103 +23,149 @@ from surveyor_app.rules.measurement.mode_calculation import work_out
 ASSUMED_FUEL_ERROR_PCT = Decimal(5)
 ESTIMATED_FUEL = rule_named("fuel-flow-estimated")
 
+_MEASURED_BY = {
+    "P_m": "power",
+    "n_d": "speed",
+    "q_liquid": "fuel flow",
+    "q_gas": "fuel flow",
+    "q_maw": "air flow",
+    "t_a": "temperature",
+    "t_SC": "temperature",
+    "p_b": "pressure",
+    "p_C": "charge air pressure",
+}
+"""The instrument of appendix IV that measures each symbol."""
+
+_ValuesBySymbol = Mapping[str, Sequence[float]]
+
 
 @dataclass(frozen=True)
-class _Error:
+class _PermittedError:
+    """The error that one quantity may have. The larger of `absolute` and `percent` counts."""
+
     symbol: str
     deviation: Permitted | AnalyserAccuracy | Decimal
-    least: float = 0
+    absolute: float = 0
     """In the quantity's unit."""
     percent: float = 0
-    """Of the reading. The larger of the two counts."""
+    """In per cent of the reading."""
 
-    def moved(self, sign: int, value: float) -> float:
-        return value + sign * max(self.least, abs(value) * self.percent / 100)
+    def apply(self, sign: int, value: float) -> float:
+        return value + sign * max(self.absolute, abs(value) * self.percent / 100)
 
 
 def certainty_of(plan: Plan, result: MeasureResult) -> Certainty | None:
+    """Return the result's margin and each instrument's effect on it, or None if there is no figure."""
     if result.nox is None:
         return None
-    moves = (
-        Contribution(error.symbol, error.deviation, _effect(plan, result, error)) for error in _errors(plan, result)
-    )
-    ranked = sorted((each for each in moves if each.g_kwh > 1e-9), key=lambda each: -each.g_kwh)
-    return Certainty(float(result.allowed_g_kwh) - result.nox.value, tuple(ranked))
+    contributions = []
+    for error in _permitted_errors(plan, result):
+        effect = _effect_g_kwh(plan, result, error)
+        if effect > 1e-9:
+            contributions.append(Contribution(error.symbol, error.deviation, effect))
+    contributions.sort(key=lambda contribution: -contribution.g_kwh)
+    margin = float(result.allowed_g_kwh) - result.nox.value
+    return Certainty(margin, tuple(contributions))
 
 
-def estimated_fuel(plan: Plan, result: MeasureResult) -> Iterator[Finding]:
+def estimated_fuel_findings(plan: Plan, result: MeasureResult) -> Iterator[Finding]:
+    """Yield a finding that says how far the error of a test-bed fuel flow could move the result."""
     if plan.sheet.fuel_flow != "test-bed" or result.nox is None:
         return
     case = "no-estimate" if plan.sheet.fuel_flow_error_pct is None else ""
     error = _bed_fuel_error(plan.sheet)
-    yield ESTIMATED_FUEL.finding(case, error=format_number(error.percent), effect=f"{_effect(plan, result, error):.2f}")
+    effect = _effect_g_kwh(plan, result, error)
+    yield ESTIMATED_FUEL.finding(case, error=format_number(error.percent), effect=f"{effect:.2f}")
 
 
-def _bed_fuel_error(sheet: Sheet) -> _Error:
-    percent = sheet.fuel_flow_error_pct or ASSUMED_FUEL_ERROR_PCT
-    return _Error("q_mf", percent, percent=float(percent))
-
-
-def _effect(plan: Plan, result: MeasureResult, error: _Error) -> float:
-    """The larger of the moves up and down."""
-
-    def nox(modes: Sequence[Mapping[str, Worked]]) -> float:
-        weights = [each.weight or 0 for each in result.modes]
-        mass, power = (
-            sum(w * steps[symbol].value for w, steps in zip(weights, modes, strict=True)) for symbol in ("q_mNOx", "P")
-        )
-        return mass / power
-
-    moves, as_read = [0.0], nox([each.steps for each in result.modes])
+def _effect_g_kwh(plan: Plan, result: MeasureResult, error: _PermittedError) -> float:
+    """Return how far the result moves when the error is added or taken off, whichever moves it more."""
+    if result.nox is None:
+        return 0.0
+    nox_as_read = _weighted_nox(result, [mode_result.steps for mode_result in result.modes])
+    relative_changes = [0.0]
     for sign in (1, -1):
-        # A reading at the edge of the possible can be moved one way only.
+        adjustments = {error.symbol: partial(error.apply, sign)}
+        # A reading at the edge of what is possible can be moved one way only.
         with suppress(InvalidField, ZeroDivisionError):
-            nudges = {error.symbol: partial(error.moved, sign)}
-            moves.append(
-                abs(nox([work_out(plan, each.mode, each.given, nudges) for each in result.modes]) / as_read - 1)
-            )
-    return max(moves) * (result.nox.value if result.nox else 0)
+            steps = [work_out(plan, mode_result.mode, mode_result.given, adjustments) for mode_result in result.modes]
+            relative_changes.append(abs(_weighted_nox(result, steps) / nox_as_read - 1))
+    return max(relative_changes) * result.nox.value
 
 
-def _errors(plan: Plan, result: MeasureResult) -> Iterator[_Error]:
+def _weighted_nox(result: MeasureResult, steps_of_modes: Sequence[Mapping[str, Worked]]) -> float:
+    """Return formula (19) for these steps, with the weighting factors of `result`."""
+    mass_flows = []
+    powers = []
+    for mode_result, steps in zip(result.modes, steps_of_modes, strict=True):
+        weight = mode_result.weight or 0
+        mass_flows.append(weight * steps["q_mNOx"].value)
+        powers.append(weight * steps["P"].value)
+    return sum(mass_flows) / sum(powers)
+
+
+def _permitted_errors(plan: Plan, result: MeasureResult) -> Iterator[_PermittedError]:
     sheet = plan.sheet
-    values: dict[str, list[float]] = {}
-    for each in result.modes:
-        known = {QUANTITIES[key].symbol: float(value) for key, value in each.given.items()}
-        for symbol, value in (known | {s: step.value for s, step in each.steps.items()}).items():
-            values.setdefault(symbol, []).append(value)
-
-    def instrument(symbol: str, measures: str, scale: float = 1) -> _Error:
-        row = permitted(measures, on_bed=sheet.on_bed)
-        rated = {"P_m": plan.file.engine.rated_power_kw, "n_d": plan.file.engine.rated_speed_rpm}
-        maximum = float(rated.get(symbol) or max(values[symbol]))
-        absolute, of_maximum, of_reading = (
-            float(row.deviation.get(basis, 0)) for basis in ("absolute", "maximum", "reading")
-        )
-        return _Error(symbol, row, absolute * scale or of_maximum * maximum / 100, of_reading)
-
-    for gas, symbol in (("NOx", "c_NOxd" if "c_NOxd" in values else "c_NOxw"), ("CO2", "c_CO2d")):
-        scale = max((range_of(each) or 0 for each in sheet.analyser if each.gas == gas), default=0)
-        of_reading, of_range = REQUIREMENTS["analyser_pct_of_reading"], REQUIREMENTS["analyser_pct_of_range"]
-        accuracy = AnalyserAccuracy(gas, of_reading, of_range)
-        yield _Error(symbol, accuracy, float(scale * of_range / 100), of_reading)
+    values = _values_by_symbol(result)
+    nox_symbol = "c_NOxd" if "c_NOxd" in values else "c_NOxw"
+    yield _analyser_error(sheet, "NOx", nox_symbol)
+    yield _analyser_error(sheet, "CO2", "c_CO2d")
     if sheet.fuel_flow == "test-bed":
         yield _bed_fuel_error(sheet)
-    measured = {
-        "P_m": "power",
-        "n_d": "speed",
-        "q_liquid": "fuel flow",
-        "q_gas": "fuel flow",
-        "q_maw": "air flow",
-        "t_a": "temperature",
-        "t_SC": "temperature",
-        "p_b": "pressure",
-        "p_C": "charge air pressure",
-    }
-    measured |= {"q_mew": "exhaust flow"} if sheet.exhaust_flow == "direct" else {}
-    yield from (instrument(symbol, measures) for symbol, measures in measured.items() if symbol in values)
-    vapour = humidity.saturation_pressure(temperature_c=max(*values["t_a"], 0)).value
-    one_percent = humidity.intake_humidity(
-        saturation_kpa=vapour, relative_pct=1, barometer_kpa=min(values["p_b"])
-    ).value
-    yield instrument("H_a", "humidity", one_percent)
+    for symbol, measures in _MEASURED_BY.items():
+        if symbol in values:
+            yield _instrument_error(plan, values, symbol, measures)
+    if sheet.exhaust_flow == "direct" and "q_mew" in values:
+        yield _instrument_error(plan, values, "q_mew", "exhaust flow")
+    yield _instrument_error(plan, values, "H_a", "humidity", unit_factor=_humidity_of_one_percent(values))
+
+
+def _values_by_symbol(result: MeasureResult) -> _ValuesBySymbol:
+    """Return the values that each reading and each computed quantity has in the modes."""
+    values: dict[str, list[float]] = {}
+    for mode_result in result.modes:
+        read = {QUANTITIES[key].symbol: float(value) for key, value in mode_result.given.items()}
+        computed = {symbol: step.value for symbol, step in mode_result.steps.items()}
+        for symbol, value in (read | computed).items():
+            values.setdefault(symbol, []).append(value)
+    return values
+
+
+def _analyser_error(sheet: Sheet, gas: str, symbol: str) -> _PermittedError:
+    ranges = [range_of(analyser) or 0 for analyser in sheet.analyser if analyser.gas == gas]
+    scale = max(ranges, default=0)
+    of_reading = REQUIREMENTS["analyser_pct_of_reading"]
+    of_range = REQUIREMENTS["analyser_pct_of_range"]
+    accuracy = AnalyserAccuracy(gas, of_reading, of_range)
+    return _PermittedError(symbol, accuracy, absolute=float(scale * of_range / 100), percent=of_reading)
+
+
+def _bed_fuel_error(sheet: Sheet) -> _PermittedError:
+    percent = sheet.fuel_flow_error_pct or ASSUMED_FUEL_ERROR_PCT
+    return _PermittedError("q_mf", percent, percent=float(percent))
+
+
+def _instrument_error(
+    plan: Plan, values: _ValuesBySymbol, symbol: str, measures: str, unit_factor: float = 1
+) -> _PermittedError:
+    """Return the error that appendix IV permits. `unit_factor` turns the table's unit into the symbol's unit."""
+    row = permitted(measures, on_bed=plan.sheet.on_bed)
+    absolute = float(row.deviation.get("absolute", 0)) * unit_factor
+    if not absolute:
+        of_maximum = float(row.deviation.get("maximum", 0))
+        absolute = of_maximum * _engine_maximum(plan, values, symbol) / 100
+    return _PermittedError(symbol, row, absolute=absolute, percent=float(row.deviation.get("reading", 0)))
+
+
+def _engine_maximum(plan: Plan, values: _ValuesBySymbol, symbol: str) -> float:
+    if symbol == "P_m":
+        return float(plan.file.engine.rated_power_kw)
+    if symbol == "n_d":
+        return float(plan.file.engine.rated_speed_rpm)
+    return float(max(values[symbol]))
+
+
+def _humidity_of_one_percent(values: _ValuesBySymbol) -> float:
+    """Return the g/kg that 1 % of relative humidity stands for, at the highest temperature and lowest pressure."""
+    saturation = humidity.saturation_pressure(temperature_c=max(*values["t_a"], 0)).value
+    return humidity.intake_humidity(saturation_kpa=saturation, relative_pct=1, barometer_kpa=min(values["p_b"])).value

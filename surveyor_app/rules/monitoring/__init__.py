@@ -1,0 +1,1 @@
+"""Rules that find steady periods in logs and judge them (6.4)."""

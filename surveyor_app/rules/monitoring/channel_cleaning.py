@@ -1,4 +1,4 @@
-"""A channel's samples put in order, cleaned, and read at another channel's times."""
+"""Sorts and cleans a channel's samples, and reads them at the times of another channel."""
 
 from collections.abc import Sequence
 
@@ -14,73 +14,97 @@ LONGEST_GAP_MS = 1500
 _LONGEST_SLOW_GAP_MS = 90_000
 
 
-def in_order(source: str, tracks: Sequence[Track], keys: Sequence[str], remarks: list[str]) -> Track:
-    """Rows that overlapping files repeat count once. A time that comes again with other values becomes a gap."""
-    tracks = sorted(tracks, key=lambda each: each.times[:1].tolist())
-    times = np.concatenate([each.times for each in tracks]) if len(tracks) > 1 else tracks[0].times
-    channels = {
-        key: np.concatenate([each.channels[key] for each in tracks]) if len(tracks) > 1 else tracks[0].channels[key]
-        for key in keys
-    }
-    steps = np.diff(times)
-    if (steps > 0).all():
+def join_tracks(source: str, tracks: Sequence[Track], keys: Sequence[str], remarks: list[str]) -> Track:
+    """Join the channels `keys` of the tracks into one track in order of time. This may add to `remarks`.
+
+    Rows that overlapping files repeat count once. A time that comes again with other values becomes a gap.
+    """
+    tracks = sorted(tracks, key=lambda track: track.times[:1].tolist())
+    if len(tracks) == 1:
+        times = tracks[0].times
+        channels = {key: tracks[0].channels[key] for key in keys}
+    else:
+        times = np.concatenate([track.times for track in tracks])
+        channels = {key: np.concatenate([track.channels[key] for track in tracks]) for key in keys}
+    intervals = np.diff(times)
+    if (intervals > 0).all():
         return Track(times, channels)
-    # Neighbouring rows with one time are of one second: a fast logger's samples, or each instrument's own row.
-    own = np.flatnonzero(np.r_[True, steps != 0])
-    order = np.argsort(times[own], kind="stable")
-    times = times[own][order]
-    first = np.flatnonzero(np.r_[True, np.diff(times) != 0])
-    times, clash = times[first], np.zeros(len(first), bool)
+
+    # Neighbouring rows with the same time belong to one second, and are averaged as a group. They are the samples
+    # of a fast logger, or there is one row for each instrument.
+    group_starts = np.flatnonzero(np.r_[True, intervals != 0])
+    order = np.argsort(times[group_starts], kind="stable")
+    times = times[group_starts][order]
+    # After sorting, groups from different places in the files can have the same time. They must agree.
+    time_starts = np.flatnonzero(np.r_[True, np.diff(times) != 0])
+    times = times[time_starts]
+    disagree = np.zeros(len(time_starts), bool)
     for key, values in channels.items():
         possible = only_possible(quantity_of(key), values)
-        if key.startswith(("nox_", "no_")) and len(own) < len(values):
-            _refuse_two_sources(source, possible, own)
-        means = _means(possible, own)[order]
-        channels[key] = np.fmax.reduceat(means, first)
-        clash |= channels[key] > np.fmin.reduceat(means, first)
-    if clash.any():
+        if key.startswith(("nox_", "no_")) and len(group_starts) < len(values):
+            _refuse_two_sources(source, possible, group_starts)
+        means = _group_means(possible, group_starts)[order]
+        highest = np.fmax.reduceat(means, time_starts)
+        disagree |= highest > np.fmin.reduceat(means, time_starts)
+        channels[key] = highest
+    if disagree.any():
         text = tr(
             "{count} times come more than once with different values, the first at {time}, as when a clock is "
             "set back. They count as gaps."
         )
-        remarks.append(fill_template(text, count=int(clash.sum()), time=moment(times[clash][0])))
-    return Track(times[~clash], {key: values[~clash] for key, values in channels.items()})
+        remarks.append(fill_template(text, count=int(disagree.sum()), time=moment(times[disagree][0])))
+    agree = ~disagree
+    return Track(times[agree], {key: values[agree] for key, values in channels.items()})
 
 
-def _refuse_two_sources(source: str, nox: Values, starts: NDArray[np.intp]) -> None:
+def _refuse_two_sources(source: str, nox: Values, group_starts: NDArray[np.intp]) -> None:
+    """Raise if the rows disagree on NOx in more than half of a block of 300 groups."""
     # The 20 ppm is for a stopped engine, whose NOx is noise about zero.
-    apart = np.fmin.reduceat(nox, starts) < 0.8 * np.fmax.reduceat(nox, starts) - 20
-    if np.add.reduceat(apart, np.arange(0, len(apart), 300), dtype=np.int32).max() > 150:
+    disagree = np.fmin.reduceat(nox, group_starts) < 0.8 * np.fmax.reduceat(nox, group_starts) - 20
+    block_starts = np.arange(0, len(disagree), 300)
+    count_in_block = np.add.reduceat(disagree, block_starts, dtype=np.int32)
+    if count_in_block.max() > 150:
         cause = tr(
             "for minutes on end, rows with the same time disagree on NOx. Keep only those of one engine and analyser."
         )
         raise InputError(source, cause)
 
 
-def _means(values: Values, starts: NDArray[np.intp]) -> Values:
-    """Of the known values from each start to the next."""
-    if len(starts) == len(values):
+def _group_means(values: Values, group_starts: NDArray[np.intp]) -> Values:
+    """Return the mean of the known values from each start to the next."""
+    if len(group_starts) == len(values):
         return values
     known = ~np.isnan(values)
-    sums, counts = (np.add.reduceat(each, starts, dtype=np.float64) for each in (np.where(known, values, 0), known))
+    sums = np.add.reduceat(np.where(known, values, 0), group_starts, dtype=np.float64)
+    counts = np.add.reduceat(known, group_starts, dtype=np.float64)
     return np.asarray(sums / np.where(counts > 0, counts, np.nan), np.float32)
 
 
-def values_at(base: Times, times: Times, values: Values, key: str) -> Values:
-    """The nearest sample, where the other log was running."""
-    if base is times:
+def values_at(wanted: Times, times: Times, values: Values, key: str) -> Values:
+    """Return the nearest sample for each wanted time, or NaN where the channel's log was not running."""
+    if wanted is times:
         return values
     if not len(times):
-        return np.full(len(base), np.nan, np.float32)
-    after = np.minimum(np.searchsorted(times, base), len(times) - 1)
+        return np.full(len(wanted), np.nan, np.float32)
+    longest_gap = LONGEST_GAP_MS
+    if key in QUANTITIES and QUANTITIES[key].slow:
+        longest_gap = _LONGEST_SLOW_GAP_MS
+    after = np.minimum(np.searchsorted(times, wanted), len(times) - 1)
     before = np.maximum(after - 1, 0)
-    nearest = np.where(np.abs(times[after] - base) < np.abs(base - times[before]), after, before)
-    longest = _LONGEST_SLOW_GAP_MS if key in QUANTITIES and QUANTITIES[key].slow else LONGEST_GAP_MS
-    between = (times[before] <= base) & (base <= times[after]) & (times[after] - times[before] <= longest)
-    return np.where(between | (np.abs(times[nearest] - base) < longest / 3), values[nearest], np.float32(np.nan))
+    after_is_nearer = np.abs(times[after] - wanted) < np.abs(wanted - times[before])
+    nearest = np.where(after_is_nearer, after, before)
+    between_samples = (times[before] <= wanted) & (wanted <= times[after])
+    gap_is_short = times[after] - times[before] <= longest_gap
+    close_to_sample = np.abs(times[nearest] - wanted) < longest_gap / 3
+    usable = (between_samples & gap_is_short) | close_to_sample
+    return np.where(usable, values[nearest], np.float32(np.nan))
 
 
 def only_possible(key: str, values: Values) -> Values:
+    """Return the values, with NaN in place of those that the quantity cannot have."""
     quantity = QUANTITIES[key]
-    wrong = (values < (1e-6 if quantity.positive else float(quantity.low))) | (values > float(quantity.high))
-    return np.where(wrong, np.float32(np.nan), values) if wrong.any() else values
+    lowest = 1e-6 if quantity.positive else float(quantity.low)
+    impossible = (values < lowest) | (values > float(quantity.high))
+    if not impossible.any():
+        return values
+    return np.where(impossible, np.float32(np.nan), values)

@@ -1,4 +1,4 @@
-"""A monitoring result from the periods that were kept. It needs no log, and shares the calculation of 6.3."""
+"""Judges monitoring from the periods that were kept. It needs no log, and shares the calculation of 6.3."""
 
 import json
 import math
@@ -33,7 +33,10 @@ OUTDATED = rule_named("search-outdated")
 
 
 def search_key(file: TechnicalFile, sheet: Sheet) -> str:
-    """Changes with anything that decides which periods qualify."""
+    """Return a digest of everything that decides which periods qualify.
+
+    Ship files store it, so a change to its content or order makes every stored search outdated.
+    """
     plan = plan_for(file, sheet, (), monitored=True)
     bands = [bands_of(file.engine, mode, by_speed=sheet.load_by == "speed") for mode in CYCLES[sheet.cycle]]
     curve = [(point.speed_rpm, point.power_kw) for point in sheet.speed_curve]
@@ -46,85 +49,117 @@ def search_key(file: TechnicalFile, sheet: Sheet) -> str:
         curve,
         sheet.generator_efficiency_pct,
     )
-    return sha256(
-        json.dumps(facts, default=lambda each: float(each) if isinstance(each, Decimal) else str(each)).encode()
-    ).hexdigest()[:16]
+    text = json.dumps(facts, default=_json_value)
+    return sha256(text.encode()).hexdigest()[:16]
+
+
+def _json_value(value: object) -> float | str:
+    if isinstance(value, Decimal):
+        return float(value)
+    return str(value)
 
 
 def first_day(sheet: Sheet) -> date:
-    """Thirty days of operation before the sheet's date (6.4.16.1)."""
-    day, left = sheet.date, 30
-    while left:
+    """Return the first day whose data count: thirty days of operation before the sheet's date (6.4.16.1)."""
+    day = sheet.date
+    days_left = 30
+    while days_left:
         day -= timedelta(1)
-        left -= not any(each.start <= day <= each.end for each in sheet.out_of_operation)
+        out_of_operation = any(period.start <= day <= period.end for period in sheet.out_of_operation)
+        if not out_of_operation:
+            days_left -= 1
     return day
 
 
 @lru_cache(maxsize=64)
-def _means(packed: str) -> dict[str, str]:
-    """A gap in the auxiliaries' power adds nothing, since more power would lower the result."""
-    known = known_samples(packed)
-    counts = {key: len(known["second" if key == "aux_power_kw" else key]) for key in known if key in QUANTITIES}
-    return {key: format_number(math.fsum(known[key]) / count, 7) for key, count in counts.items()}
+def _period_means(packed: str) -> dict[str, str]:
+    """Return the mean of each quantity in a period, as the text of a reading."""
+    samples = known_samples(packed)
+    means = {}
+    for key, values in samples.items():
+        if key not in QUANTITIES:
+            continue
+        count = len(values)
+        if key == "aux_power_kw":
+            # A gap in the auxiliaries' power counts as zero, because more power would lower the result.
+            count = len(samples["second"])
+        means[key] = format_number(math.fsum(values) / count, 7)
+    return means
 
 
 def readings_in(test: Measurement) -> tuple[ModeReadings, ...]:
-    """As typed, or for monitoring each period's means, with what was noted by hand where the logs have nothing."""
+    """Return the readings as typed or, for monitoring, the means of each period.
+
+    In monitoring, a slowly changing quantity that the logs lack is taken from the typed readings.
+    """
     if test.monitoring is None:
         return test.readings
-    by_hand = {
-        each.mode: {key: text for key, text in each.cells.items() if QUANTITIES[key].slow} for each in test.readings
-    }
-    return tuple(
-        ModeReadings(mode=each.mode, cells=by_hand.get(each.mode, {}) | _means(each.samples))
-        for each in test.monitoring.periods
-    )
+    typed_by_mode = {}
+    for typed in test.readings:
+        typed_by_mode[typed.mode] = {key: text for key, text in typed.cells.items() if QUANTITIES[key].slow}
+    readings = []
+    for period in test.monitoring.periods:
+        cells = typed_by_mode.get(period.mode, {}) | _period_means(period.samples)
+        readings.append(ModeReadings(mode=period.mode, cells=cells))
+    return tuple(readings)
 
 
 def examine(file: TechnicalFile, sheet: Sheet, test: Measurement) -> MeasureResult:
-    """Of either kind, with an excess not yet held open by the other findings."""
+    """Return the result of a typed or monitored test. An excess stays a deviation even if other findings are open."""
     result = examine_test(file, sheet, readings_in(test), test.monitoring)
-    return (
-        replace(result, findings=(*result.findings, *_findings(result, test.monitoring))) if test.monitoring else result
-    )
+    if not test.monitoring:
+        return result
+    return replace(result, findings=(*result.findings, *_monitoring_findings(result, test.monitoring)))
 
 
-def _findings(result: MeasureResult, monitoring: Monitoring) -> Iterator[Finding]:
+def _monitoring_findings(result: MeasureResult, monitoring: Monitoring) -> Iterator[Finding]:
     if monitoring.logs and monitoring.searched_for != search_key(result.file, result.sheet):
         yield OUTDATED.finding()
     for mode, why in monitoring.misses.items():
         yield NO_PERIOD.finding(mode=mode, details={"why": why})
-    for each in monitoring.periods:
-        if not each.latest:
-            yield CHOSEN.finding(
-                mode=each.mode,
-                start=each.start,
-            )
-    if monitoring.logs and (wanted := _to_run(result)):
-        by_speed = result.sheet.load_by == "speed"
-        points = (
-            _point_facts(mode, bands, by_speed)
-            for mode in wanted
-            if (bands := bands_of(result.file.engine, mode, by_speed=by_speed))
-        )
-        yield TO_RUN.finding(points=list(points))
+    for period in monitoring.periods:
+        if not period.latest:
+            yield CHOSEN.finding(mode=period.mode, start=period.start)
+    if monitoring.logs:
+        yield from _modes_to_run_findings(result)
     for index, remark in enumerate(monitoring.remarks):
         yield LOG_REMARK.finding(source=str(index), details={"text": remark})
 
 
-def _point_facts(mode: Mode, bands: tuple[Band, Band], by_speed: bool) -> Facts:
-    power, speed = (
-        range_facts(format_number(low, 4), format_number(high, 4), unit)
-        for (low, high), unit in zip(bands, ("kW", "rpm"), strict=True)
-    )
-    return part("by-speed" if by_speed else "by-power", mode=mode.number, power=power, speed=speed)
+def _modes_to_run_findings(result: MeasureResult) -> Iterator[Finding]:
+    modes = _modes_to_run(result)
+    if not modes:
+        return
+    by_speed = result.sheet.load_by == "speed"
+    kind = "by-speed" if by_speed else "by-power"
+    points = []
+    for mode in modes:
+        if bands := bands_of(result.file.engine, mode, by_speed=by_speed):
+            power_band, speed_band = bands
+            power = _band_facts(power_band, "kW")
+            speed = _band_facts(speed_band, "rpm")
+            points.append(part(kind, mode=mode.number, power=power, speed=speed))
+    yield TO_RUN.finding(points=points)
 
 
-def _to_run(result: MeasureResult) -> Sequence[Mode]:
-    """The fewest further modes that are enough, and of those the ones that weigh most."""
-    found = [each.mode for each in result.modes]
+def _band_facts(band: Band, unit: str) -> Facts:
+    low, high = band
+    return range_facts(format_number(low, 4), format_number(high, 4), unit)
+
+
+def _modes_to_run(result: MeasureResult) -> Sequence[Mode]:
+    """Return the fewest further modes that would be enough. Among such sets, take the one that weighs most."""
+    found = [mode_result.mode for mode_result in result.modes]
     others = [mode for mode in CYCLES[result.sheet.cycle] if mode not in found]
     for count in range(len(others) + 1):
-        if enough := [more for more in combinations(others, count) if not too_few_modes(result.sheet, [*found, *more])]:
-            return max(enough, key=lambda more: sum(mode.weight for mode in more))
+        sufficient = []
+        for further in combinations(others, count):
+            if not too_few_modes(result.sheet, [*found, *further]):
+                sufficient.append(further)
+        if sufficient:
+            return max(sufficient, key=_total_weight)
     return ()
+
+
+def _total_weight(modes: Sequence[Mode]) -> Decimal:
+    return sum((mode.weight for mode in modes), Decimal(0))

@@ -6,152 +6,115 @@ from decimal import Decimal
 
 from surveyor_app.domain.findings.catalogue import rule_named
 from surveyor_app.domain.findings.finding import Finding
-from surveyor_app.domain.regulation_13.applicability import AREAS, REGULATION, Applicability, AreaNeed, ControlArea
+from surveyor_app.domain.regulation_13.applicability import REGULATION, Applicability, Installation
 from surveyor_app.domain.ship.ship import Engine, Ship
 from surveyor_app.domain.technical_file.technical_file import TIERS, Tier
 from surveyor_app.domain.values.language import fill_template, tr
-from surveyor_app.domain.values.marks import is_reference
+from surveyor_app.rules.regulation_13.tier_iii_areas import area_needs
 
-_LAW, _METHOD = REGULATION["scope"], REGULATION["approved_method"]
+_SCOPE = REGULATION["scope"]
+_METHOD = REGULATION["approved_method"]
 UNKNOWN = rule_named("applicability-unknown")
 NOT_SUBJECT = rule_named("not-subject")
 WRONG_TIER = rule_named("wrong-tier")
 TIER_III_AREA = rule_named("tier-iii-area")
 _AREA_SOURCES = {"": "deviation", "ask-the-flag": "open", "not-traded": "note"}
-"""They keep the stored keys of the three cases apart."""
+"""The source of each case's finding. It keeps the stored keys of the three cases apart."""
 _FITTED_LATER = ("replacement", "added")
 
 
 def applicability_of(ship: Ship, engine: Engine) -> Applicability:
-    fitted, file = engine.installation, engine.technical_file
-    power = file.engine.rated_power_kw if file else fitted.power_kw
-    if fitted.emergency_only:
+    """Return whether regulation 13 applies to the engine and which tier it needs, with the reason."""
+    installation = engine.installation
+    file = engine.technical_file
+    power = file.engine.rated_power_kw if file else installation.power_kw
+    if installation.emergency_only:
         return Applicability(False, tr("The engine is for emergencies alone."), "regulation 13.1.2")
-    if power is not None and power <= _LAW["above_kw"]:
-        return Applicability(
-            False,
-            tr("At {power} kW the engine is not above {least} kW.", power=power, least=_LAW["above_kw"]),
-            "regulation 13.1.1",
-        )
+    if power is not None and power <= _SCOPE["above_kw"]:
+        reason = tr("At {power} kW the engine is not above {least} kW.", power=power, least=_SCOPE["above_kw"])
+        return Applicability(False, reason, "regulation 13.1.1")
     if ship.constructed_on is None:
-        return Applicability(
-            None, tr("The ship's construction date is needed to tell which tier applies."), "regulation 13.3"
-        )
-    converted = fitted.origin not in ("original", "identical")
-    if converted and (fitted.changed_on is None or fitted.changed_on < ship.constructed_on):
-        text = tr("The date of the conversion, after the ship's construction, is needed to tell which tier applies.")
-        return Applicability(None, text, "regulation 13.2")
-    changed = fitted.changed_on if converted and fitted.changed_on else date.min
-    day = changed if fitted.origin in _FITTED_LATER else ship.constructed_on
-    if file and file.engine.fuel == "gas" and day < _LAW["gas_only_from"]:
-        text = tr(
+        reason = tr("The ship's construction date is needed to tell which tier applies.")
+        return Applicability(None, reason, "regulation 13.3")
+
+    # `tier_day` decides the tier. `last_change` decides whether the engine is from before Tier I.
+    tier_day = ship.constructed_on
+    last_change = ship.constructed_on
+    if _is_converted(installation):
+        if installation.changed_on is None or installation.changed_on < ship.constructed_on:
+            reason = tr(
+                "The date of the conversion, after the ship's construction, is needed to tell which tier applies."
+            )
+            return Applicability(None, reason, "regulation 13.2")
+        last_change = installation.changed_on
+        if installation.origin in _FITTED_LATER:
+            tier_day = installation.changed_on
+
+    if file and file.engine.fuel == "gas" and tier_day < _SCOPE["gas_only_from"]:
+        reason = tr(
             "Gas-only engines are covered from {start}; this one dates from {day}.",
-            start=_LAW["gas_only_from"],
-            day=day,
+            start=_SCOPE["gas_only_from"],
+            day=tier_day,
         )
-        return Applicability(False, text, "MEPC.272(69)")
-    if max(day, changed) < _LAW["tier_i_from"]:
-        return _before_tier_i(ship.constructed_on, engine, power)
-    tier: Tier = "II" if day >= _LAW["tier_ii_from"] else "I"
-    if fitted.origin in _FITTED_LATER:
-        text, clause = (
-            tr("The engine was fitted on {day}, so it needs Tier {tier}, the standard then in force."),
-            "13.2.2",
-        )
-    elif converted:
-        text, clause = (
-            tr("After a major conversion, an engine of a ship constructed on {day} needs Tier {tier}."),
-            "13.2.3",
-        )
+        return Applicability(False, reason, "MEPC.272(69)")
+    if last_change < _SCOPE["tier_i_from"]:
+        return _before_tier_i(ship.constructed_on, installation, power)
+    return _tier_by_date(ship, engine, tier_day)
+
+
+def _is_converted(installation: Installation) -> bool:
+    """Return whether the engine has had a major conversion (13.2)."""
+    return installation.origin not in ("original", "identical")
+
+
+def _tier_by_date(ship: Ship, engine: Engine, day: date) -> Applicability:
+    tier: Tier = "I"
+    if day >= _SCOPE["tier_ii_from"]:
+        tier = "II"
+    fitted_later = engine.installation.origin in _FITTED_LATER
+    if fitted_later:
+        template = tr("The engine was fitted on {day}, so it needs Tier {tier}, the standard then in force.")
+        clause = "13.2.2"
+    elif _is_converted(engine.installation):
+        template = tr("After a major conversion, an engine of a ship constructed on {day} needs Tier {tier}.")
+        clause = "13.2.3"
     else:
-        text, clause = (
-            tr("The ship was constructed on {day}, so the engine needs Tier {tier}."),
-            "13.4" if tier == "II" else "13.3",
-        )
-    areas = tuple(AreaNeed(area, *_tier_iii(ship, engine, area, day), area.id in ship.areas) for area in AREAS)
-    return Applicability(True, fill_template(text, day=day, tier=tier), f"regulation {clause}", tier, areas)
+        template = tr("The ship was constructed on {day}, so the engine needs Tier {tier}.")
+        clause = "13.4" if tier == "II" else "13.3"
+    reason = fill_template(template, day=day, tier=tier)
+    areas = area_needs(ship, engine, day, fitted_later=fitted_later)
+    return Applicability(True, reason, f"regulation {clause}", tier, areas)
 
 
-def _before_tier_i(constructed: date, engine: Engine, power: Decimal | None) -> Applicability:
-    fitted, clause = engine.installation, "regulation 13.7"
-    litres = fitted.litres_per_cylinder
-    if (
-        constructed < _METHOD["constructed_from"]
-        or (power is not None and power <= _METHOD["above_kw"])
-        or (litres is not None and litres < _METHOD["litres_per_cylinder"])
-    ):
-        text = tr(
+def _before_tier_i(constructed_on: date, installation: Installation, power: Decimal | None) -> Applicability:
+    """Return what applies to an engine from before Tier I. Only 13.7, on approved methods, can cover it."""
+    litres = installation.litres_per_cylinder
+    too_old = constructed_on < _METHOD["constructed_from"]
+    too_weak = power is not None and power <= _METHOD["above_kw"]
+    too_small = litres is not None and litres < _METHOD["litres_per_cylinder"]
+    if too_old or too_weak or too_small:
+        reason = tr(
             "The ship was constructed before 2000, with no major conversion since, and 13.7 does not cover the engine."
         )
-        return Applicability(False, text, "regulation 13.3")
-    if fitted.approved_method == "fitted":
-        return Applicability(
-            True, tr("An approved method is fitted, so the Tier I limit applies."), clause, "I", by_approved_method=True
-        )
-    if fitted.approved_method == "none-available":
+        return Applicability(False, reason, "regulation 13.3")
+
+    clause = "regulation 13.7"
+    if installation.approved_method == "fitted":
+        reason = tr("An approved method is fitted, so the Tier I limit applies.")
+        return Applicability(True, reason, clause, "I", by_approved_method=True)
+    if installation.approved_method == "none-available":
         return Applicability(False, tr("No approved method is available for this engine of the 1990s."), clause)
-    text = tr(
+    reason = tr(
         "An engine of the 1990s above {power} kW, with {litres} litres a cylinder or more, needs an approved method"
         " if one is available. Give its power and displacement, or say whether there is one.",
         power=_METHOD["above_kw"],
         litres=_METHOD["litres_per_cylinder"],
     )
-    return Applicability(None, text, clause)
-
-
-def _tier_iii(ship: Ship, engine: Engine, area: ControlArea, day: date) -> tuple[bool | None, str]:
-    needed, reason = _by_dates(ship, area, day, engine.installation.origin in _FITTED_LATER)
-    if needed is not False and (exemption := _exemption(ship, engine)):
-        return False, exemption
-    return needed, reason
-
-
-def _by_dates(ship: Ship, area: ControlArea, day: date, fitted_later: bool) -> tuple[bool | None, str]:
-    if area.constructed_from is None:
-        return None, tr(
-            "In force from {start}; the dates of the ships that it covers are not confirmed.", start=area.in_force
-        )
-    what, start = tr("Fitted") if fitted_later else tr("Constructed"), area.constructed_from
-    if area.contract_from and fitted_later and day >= area.contract_from:
-        return None, tr("The area's dates speak of ships, and this engine was fitted later, on {day}.", day=day)
-    if area.delivered_from and ship.delivered_on and ship.delivered_on >= area.delivered_from:
-        what, day, start = tr("Delivered"), ship.delivered_on, area.delivered_from
-    elif area.contract_from and ship.contract_on and not fitted_later:
-        what, day, start = tr("Contracted"), ship.contract_on, area.contract_from
-    elif area.contract_from and not fitted_later and area.contract_from <= day < start:
-        return None, tr("It turns on the building contract's date, which is not given.")
-    text = tr("{what} on {day}, not before {start}.") if day >= start else tr("{what} on {day}, before {start}.")
-    return day >= start, fill_template(text, what=what, day=day, start=start)
-
-
-def _exemption(ship: Ship, engine: Engine) -> str:
-    if ship.recreational and ship.length_m and ship.length_m < _LAW["yacht_length_m"]:
-        return tr("A recreational ship of under {length} m is exempt (13.5.2).", length=_LAW["yacht_length_m"])
-    early = ship.constructed_on and ship.constructed_on < _LAW["yacht_constructed_before"]
-    if ship.recreational and early and ship.gross_tonnage and ship.gross_tonnage < _LAW["yacht_tonnage"]:
-        return tr(
-            "A recreational ship of under {tons} GT from before 2021 is exempt (13.5.2).", tons=_LAW["yacht_tonnage"]
-        )
-    if (
-        ship.propulsion_kw
-        and ship.propulsion_kw < _LAW["small_propulsion_kw"]
-        and is_reference(ship.small_propulsion_waiver)
-    ):
-        return tr(
-            "The Administration accepts that this small ship cannot comply: {reference} (13.5.2).",
-            reference=ship.small_propulsion_waiver,
-        )
-    if engine.installation.origin == "replacement" and is_reference(
-        waiver := engine.installation.tier_iii_waiver.strip()
-    ):
-        return tr(
-            "The Administration accepts that the replacement cannot meet Tier III: {reference} (13.2.2).",
-            reference=waiver,
-        )
-    return ""
+    return Applicability(None, reason, clause)
 
 
 def applicability_findings(scope: Applicability, engine: Engine, today: date) -> Iterator[Finding]:
+    """Yield a finding if the regulation does not or may not apply, or if the engine's tier is too low."""
     details = {"reason": scope.reason}
     if scope.applies is None:
         yield UNKNOWN.finding(clause=scope.clause, details=details, under=scope.clause)
@@ -159,21 +122,23 @@ def applicability_findings(scope: Applicability, engine: Engine, today: date) ->
         yield NOT_SUBJECT.finding(clause=scope.clause, details=details, under=scope.clause)
     if not (scope.tier and engine.technical_file):
         return
-    has = engine.technical_file.engine.tiers[-1]
-    if TIERS.index(has) < TIERS.index(scope.tier):
-        yield WRONG_TIER.finding(clause=scope.clause, details=details, has=has, needs=scope.tier)
-    if has != "III":
-        yield from _area_findings(scope, has, today)
+    certified_tier = engine.technical_file.engine.tiers[-1]
+    if TIERS.index(certified_tier) < TIERS.index(scope.tier):
+        yield WRONG_TIER.finding(clause=scope.clause, details=details, has=certified_tier, needs=scope.tier)
+    if certified_tier != "III":
+        yield from _area_findings(scope, certified_tier, today)
 
 
-def _area_findings(scope: Applicability, has: Tier, today: date) -> Iterator[Finding]:
-    in_force = [need for need in scope.areas if (need.area.in_force or today) <= today]
-    by_case = {
+def _area_findings(scope: Applicability, certified_tier: Tier, today: date) -> Iterator[Finding]:
+    in_force = [need for need in scope.areas if need.area.in_force is None or need.area.in_force <= today]
+    needs_by_case = {
         "": [need for need in in_force if need.tier_iii and need.traded],
         "ask-the-flag": [need for need in in_force if need.tier_iii is None and need.traded],
         "not-traded": [need for need in in_force if need.tier_iii and not need.traded],
     }
-    for case, needs in by_case.items():
+    for case, needs in needs_by_case.items():
         if needs:
             area_ids = [need.area.id for need in needs]
-            yield TIER_III_AREA.finding(case, source=_AREA_SOURCES[case], has=has, needs="III", area_ids=area_ids)
+            yield TIER_III_AREA.finding(
+                case, source=_AREA_SOURCES[case], has=certified_tier, needs="III", area_ids=area_ids
+            )

@@ -1,4 +1,4 @@
-"""Picking one of a few. Only the user's own pick is signalled."""
+"""Widgets for choosing one of a few options. They send a signal only when the user chooses, not the program."""
 
 from collections.abc import Mapping
 from functools import partial
@@ -13,6 +13,8 @@ from surveyor_app.gui.widgets.layout import button, row
 
 
 class Picker(QComboBox):
+    """A drop-down list. `options` maps each value to its label."""
+
     picked = Signal()
 
     def __init__(self, name: str, options: Mapping[Any, str] | None = None) -> None:
@@ -27,6 +29,7 @@ class Picker(QComboBox):
         self.activated.connect(self.picked)
 
     def offer(self, options: Mapping[Any, str]) -> None:
+        """Replace the options, if they have changed."""
         if list(options.items()) != list(self.options.items()):
             self.options = dict(options)
             self.clear()
@@ -35,19 +38,25 @@ class Picker(QComboBox):
 
     @property
     def value(self) -> Any:
-        return list(self.options)[self.currentIndex()] if self.currentIndex() >= 0 else None
+        """Return the chosen value, or None if nothing is chosen."""
+        if self.currentIndex() < 0:
+            return None
+        return list(self.options)[self.currentIndex()]
 
     @value.setter
     def value(self, value: Any) -> None:
-        self.setCurrentIndex(list(self.options).index(value) if value in self.options else -1)
+        if value in self.options:
+            self.setCurrentIndex(list(self.options).index(value))
+        else:
+            self.setCurrentIndex(-1)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        """Scrolling a page must not change an answer."""
+        """Ignore the mouse wheel, because scrolling a page must not change an answer."""
         event.ignore()
 
 
 class Segments(QWidget):
-    """Buttons side by side. Pressing the chosen one again takes the choice back."""
+    """Buttons side by side. Pressing the chosen one again clears the choice."""
 
     picked = Signal(object)
 
@@ -55,22 +64,30 @@ class Segments(QWidget):
         super().__init__()
         self.value: str | None = None
         self.buttons: dict[str, QPushButton] = {}
-        for value, words in options.items():
-            self.buttons[value] = made = button(words, partial(self._press, value))
-            made.setCheckable(True)
-            made.setAccessibleName(f"{name}: {words}")
+        for value, text in options.items():
+            segment = button(text, partial(self._press, value))
+            segment.setCheckable(True)
+            segment.setAccessibleName(f"{name}: {text}")
+            self.buttons[value] = segment
         self.setLayout(row(*self.buttons.values(), gap=4))
 
     def _press(self, value: str) -> None:
-        chosen = None if value == self.value else value
+        was_chosen = value == self.value
+        # Undo Qt's own toggle. The buttons change only when the owner loads the new value.
         self.load(self.value)
-        self.picked.emit(chosen)
+        if was_chosen:
+            self.picked.emit(None)
+        else:
+            self.picked.emit(value)
 
     def load(self, value: str | None) -> None:
+        """Show this value as the chosen one."""
         self.value = value
-        for each, made in self.buttons.items():
-            made.setChecked(each == value)
-            # A new icon, even the same one, has the page laid out and drawn again.
-            if made.property("glyph") != (glyph := "radiobox-marked" if each == value else "radiobox-blank"):
-                made.setProperty("glyph", glyph)
-                theme.dress(made)
+        for option, segment in self.buttons.items():
+            is_chosen = option == value
+            segment.setChecked(is_chosen)
+            glyph = "radiobox-marked" if is_chosen else "radiobox-blank"
+            # Setting an icon, even the same one, makes Qt lay out and draw the page again.
+            if segment.property("glyph") != glyph:
+                segment.setProperty("glyph", glyph)
+                theme.set_button_icons(segment)

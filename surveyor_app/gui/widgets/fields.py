@@ -13,6 +13,8 @@ from surveyor_app.domain.values.numbers import parse_number
 
 @dataclass(frozen=True)
 class Field:
+    """Describes one field of a form, or one column of a grid of records."""
+
     key: str
     title: str
     hint: str = field(default="", kw_only=True)
@@ -20,12 +22,14 @@ class Field:
     """How many of the form's columns it takes."""
 
     free_text: ClassVar[bool] = False
-    """Whether half of it is already a value worth saving."""
+    """Whether unfinished text is already a valid value, and so is saved while the user types."""
 
     def parse(self, text: str) -> Any:
+        """Return the value that the text stands for. Raise `UnreadableValue` if it cannot be read."""
         return text.strip()
 
     def spell(self, value: Any) -> str:
+        """Return a value as the text that the field shows."""
         return format_value(value)
 
 
@@ -34,6 +38,8 @@ class Code(Field):
 
 
 class Text(Field):
+    """One line of free text."""
+
     free_text = True
 
 
@@ -45,43 +51,59 @@ class Suggested(Text):
 
 
 class LongText(Text):
-    pass
+    """Several lines of free text."""
 
 
 class Secret(Field):
+    """A password. It is hidden on the screen, and spaces around it are kept."""
+
     def parse(self, text: str) -> str:
         return text
 
 
 class Day(Field):
+    """A date, which may be blank."""
+
     def parse(self, text: str) -> Any:
-        return parse_date(text.strip()) if text.strip() else None
+        if not text.strip():
+            return None
+        return parse_date(text.strip())
 
 
 @dataclass(frozen=True)
 class Number(Field):
+    """A number, which may be blank."""
+
     unit: str = ""
 
     def parse(self, text: str) -> Any:
-        return parse_number(text, self.unit) if text.strip() else None
+        if not text.strip():
+            return None
+        return parse_number(text, self.unit)
 
 
 @dataclass(frozen=True)
 class Choice(Field):
+    """One of a fixed list of options."""
+
     options: Mapping[Any, str] = field(default_factory=dict)
-    """From each value to its words."""
+    """Maps each value to its label."""
 
     def parse(self, text: str) -> Any:
-        """In a grid, where the words or their beginning are typed."""
-        fitting = [value for value, words in self.options.items() if normalise(words).startswith(normalise(text))]
-        exact = [value for value, words in self.options.items() if normalise(words) == normalise(text)]
-        if text.strip() and len(exact or fitting) != 1:
+        """Return the option whose label, or the beginning of it, was typed in a grid."""
+        if not text.strip():
+            return None
+        typed = normalise(text)
+        matches = [value for value, label in self.options.items() if normalise(label) == typed]
+        if not matches:
+            matches = [value for value, label in self.options.items() if normalise(label).startswith(typed)]
+        if len(matches) != 1:
             raise UnreadableValue(tr("choose {options}.", options=join_words(self.options.values(), tr("or"))))
-        return (exact or fitting)[0] if text.strip() else None
+        return matches[0]
 
     def spell(self, value: Any) -> str:
         return self.options.get(value, "")
 
 
 class Flag(Field):
-    pass
+    """A check box."""

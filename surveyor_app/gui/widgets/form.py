@@ -21,15 +21,17 @@ Box = Entry | LongEntry | Picker | QCheckBox
 
 
 class Drafts(Protocol):
-    """Keeps text that is not yet a value."""
+    """Stores typed text that is not yet a valid value."""
 
     def draft(self, key: str) -> str: ...
     def keep_draft(self, key: str, text: str) -> None: ...
 
 
 class Form(QWidget):
+    """Shows fields in columns, each with its label and its error message."""
+
     touched = Signal()
-    """On every key and click, before anything is saved."""
+    """Sent on every key press and click, before anything is saved."""
 
     def __init__(
         self,
@@ -38,13 +40,19 @@ class Form(QWidget):
         columns: int = 2,
         drafts: Drafts | None = None,
     ) -> None:
-        """`save` takes one field by keyword, and may refuse it with `Unreadable` or pydantic's error."""
+        """Create the form.
+
+        `save` takes one field by keyword. It may refuse the value with `UnreadableValue` or pydantic's error.
+        """
         super().__init__()
         self.fields = {field.key: field for field in fields}
-        self.boxes = {field.key: self._box(field) for field in fields}
+        self.boxes = {field.key: self._create_box(field) for field in fields}
         self._errors = {field.key: label(role="error") for field in fields}
         self._cells: dict[str, QWidget] = {}
-        self._save, self._drafts, self._scope, self._columns = save, drafts, "", columns
+        self._save = save
+        self._drafts = drafts
+        self._scope = ""
+        self._columns = columns
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setHorizontalSpacing(16)
@@ -52,130 +60,186 @@ class Form(QWidget):
         for index in range(columns):
             self._grid.setColumnStretch(index, 1)
         for field in fields:
-            self._cells[field.key] = self._cell(field)
+            self._cells[field.key] = self._create_cell(field)
         self._hidden: frozenset[str] | None = None
         self.hide_fields()
 
-    def _cell(self, field: Field) -> QWidget:
-        box, error = self.boxes[field.key], self._errors[field.key]
+    def _create_cell(self, field: Field) -> QWidget:
+        """Return a widget with the field's label, box, unit and error message."""
+        box = self.boxes[field.key]
+        error = self._errors[field.key]
         error.hide()
         if isinstance(field, Flag):
             return panel(column(None, box, error, gap=2))
-        unit = [label(field.unit, "muted", wrap=False)] if isinstance(field, Number) and field.unit else []
-        return panel(column(label(field.title, "label"), row((box, 1), *unit, gap=6), error, None, gap=2))
+        box_and_unit = row((box, 1), gap=6)
+        if isinstance(field, Number) and field.unit:
+            box_and_unit.addWidget(label(field.unit, "muted", wrap=False))
+        return panel(column(label(field.title, "label"), box_and_unit, error, None, gap=2))
 
-    def _box(self, field: Field) -> Box:
+    def _create_box(self, field: Field) -> Box:
         if isinstance(field, Flag):
-            flag = QCheckBox(no_mnemonic(field.title))
-            flag.clicked.connect(lambda: self._chosen(field, flag.isChecked()))
-            return flag
+            check_box = QCheckBox(no_mnemonic(field.title))
+            check_box.clicked.connect(lambda: self._save_choice(field, check_box.isChecked()))
+            return check_box
         if isinstance(field, Choice):
             picker = Picker(field.title, field.options)
-            picker.picked.connect(lambda: self._chosen(field, picker.value))
+            picker.picked.connect(lambda: self._save_choice(field, picker.value))
             return picker
-        hint = field.hint or (tr("as 18 Nov 2026") if isinstance(field, Day) else "")
-        box = LongEntry(field.title, hint) if isinstance(field, LongText) else Entry(field.title, hint)
-        box.typing.typed.connect(partial(self._typed, field))
-        if isinstance(box, Entry):
-            box.textEdited.connect(self.touched)
-            box.returnPressed.connect(lambda: self._typed(field, box.text(), True) if self.error(field.key) else None)
-            if isinstance(field, Number):
-                box.setAlignment(Qt.AlignmentFlag.AlignRight)
-            if isinstance(field, Secret):
-                box.setEchoMode(QLineEdit.EchoMode.Password)
-            if isinstance(field, Suggested):
-                box.suggest(field.suggestions)
-        return box
+        if isinstance(field, LongText):
+            long_entry = LongEntry(field.title, field.hint)
+            long_entry.typing.typed.connect(partial(self._save_text, field))
+            return long_entry
+        return self._create_entry(field)
+
+    def _create_entry(self, field: Field) -> Entry:
+        hint = field.hint
+        if not hint and isinstance(field, Day):
+            hint = tr("as 18 Nov 2026")
+        entry = Entry(field.title, hint)
+        entry.typing.typed.connect(partial(self._save_text, field))
+        entry.textEdited.connect(self.touched)
+        entry.returnPressed.connect(lambda: self._retry_if_marked(field, entry.text()))
+        if isinstance(field, Number):
+            entry.setAlignment(Qt.AlignmentFlag.AlignRight)
+        if isinstance(field, Secret):
+            entry.setEchoMode(QLineEdit.EchoMode.Password)
+        if isinstance(field, Suggested):
+            entry.suggest(field.suggestions)
+        return entry
 
     def hide_fields(self, *keys: str) -> None:
-        """Shows all the others, closed up."""
+        """Hide these fields, and show all the others without gaps."""
         if frozenset(keys) == self._hidden:
             return
-        self._hidden, place = frozenset(keys), 0
+        self._hidden = frozenset(keys)
+        position = 0
         for key, cell in self._cells.items():
             self._grid.removeWidget(cell)
+            visible = key not in keys
             span = min(self.fields[key].span, self._columns)
-            if key not in keys and place % self._columns + span > self._columns:
-                place += -place % self._columns
-            self._grid.addWidget(cell, *divmod(place, self._columns), 1, span)
-            cell.setVisible(key not in keys)
-            place += span * (key not in keys)
+            columns_left = self._columns - position % self._columns
+            if visible and span > columns_left:
+                position += columns_left
+            row_index, column_index = divmod(position, self._columns)
+            self._grid.addWidget(cell, row_index, column_index, 1, span)
+            cell.setVisible(visible)
+            if visible:
+                position += span
 
     def entry(self, key: str) -> Entry:
+        """Return the box of a field that takes one line of text."""
         box = self.boxes[key]
         assert isinstance(box, Entry)
         return box
 
     def picker(self, key: str) -> Picker:
+        """Return the drop-down list of a `Choice` field."""
         box = self.boxes[key]
         assert isinstance(box, Picker)
         return box
 
     def offer(self, key: str, options: Mapping[Any, str]) -> None:
+        """Replace the options of a `Choice` field."""
         self.picker(key).offer(options)
 
     def load(self, source: object, scope: str = "") -> None:
-        """Shows a record's or a mapping's values. `scope` says whose they are, for the drafts."""
+        """Show the values of a record or a mapping. `scope` names that record, so that it has its own drafts."""
         self._scope = scope
         for key, box in self.boxes.items():
-            value = source.get(key) if isinstance(source, Mapping) else getattr(source, key, None)
+            value = _value_in(source, key)
             if isinstance(box, QCheckBox):
                 box.setChecked(bool(value))
             elif isinstance(box, Picker):
                 box.value = value
             elif not box.typing.busy:
-                draft = self._drafts.draft(f"{scope}.{key}") if self._drafts else ""
-                box.load(draft or self.fields[key].spell(value))
-                if not draft:
-                    self.mark(key, "")
-                elif not self.error(key):
-                    self.mark(key, tr("this was typed but is not saved; correct it or press Enter."))
+                self._load_text(key, box, value)
+
+    def _load_text(self, key: str, box: Entry | LongEntry, value: object) -> None:
+        """Show the field's draft if it has one, and otherwise its saved value."""
+        draft = ""
+        if self._drafts:
+            draft = self._drafts.draft(self._draft_key(key))
+        if draft:
+            box.load(draft)
+            if not self.error(key):
+                self.mark(key, tr("this was typed but is not saved; correct it or press Enter."))
+        else:
+            box.load(self.fields[key].spell(value))
+            self.mark(key, "")
+
+    def _draft_key(self, key: str) -> str:
+        return f"{self._scope}.{key}"
 
     def values(self) -> dict[str, Any] | None:
-        """Everything at once, or None if a field is marked as unreadable."""
+        """Return the values of all fields. If some cannot be read, mark those fields and return None."""
         values = {}
-        for key, box in self.boxes.items():
+        for key in self.boxes:
             try:
-                if isinstance(box, QCheckBox | Picker):
-                    values[key] = box.isChecked() if isinstance(box, QCheckBox) else box.value
-                else:
-                    values[key] = self.fields[key].parse(box.text())
+                values[key] = self._read_box(key)
                 self.mark(key, "")
             except UnreadableValue as error:
                 self.mark(key, str(error))
-        return values if len(values) == len(self.boxes) else None
+        if len(values) < len(self.boxes):
+            return None
+        return values
+
+    def _read_box(self, key: str) -> Any:
+        box = self.boxes[key]
+        if isinstance(box, QCheckBox):
+            return box.isChecked()
+        if isinstance(box, Picker):
+            return box.value
+        return self.fields[key].parse(box.text())
 
     def error(self, key: str) -> str:
+        """Return the error message under a field, or an empty text."""
         return self._errors[key].text()
 
     def mark(self, key: str, cause: str) -> None:
+        """Show an error message under a field. An empty `cause` removes the message."""
         self._errors[key].setText(capitalised(cause))
         self._errors[key].setVisible(bool(cause))
-        set_role(self.boxes[key], "error" if cause else "")
+        role = "error" if cause else ""
+        set_role(self.boxes[key], role)
 
-    def _chosen(self, field: Field, value: object) -> None:
+    def _save_choice(self, field: Field, value: object) -> None:
         self.touched.emit()
-        self.mark(field.key, self._hand_over(field, lambda: value))
+        cause = self._try_to_save(field, lambda: value)
+        self.mark(field.key, cause)
 
-    def _typed(self, field: Field, text: str, finished: bool) -> None:
-        key = f"{self._scope}.{field.key}"
-        if self._drafts and self._drafts.draft(key):
-            self._drafts.keep_draft(key, "")
-        saving = finished or field.free_text
-        cause = self._hand_over(field, lambda: field.parse(text)) if saving else ""
-        if self._drafts and (cause or not saving):
-            self._drafts.keep_draft(key, text)
+    def _retry_if_marked(self, field: Field, text: str) -> None:
+        if self.error(field.key):
+            self._save_text(field, text, finished=True)
+
+    def _save_text(self, field: Field, text: str, finished: bool) -> None:
+        """Save typed text as the field's value. If it is unfinished or refused, keep it as a draft."""
+        draft_key = self._draft_key(field.key)
+        if self._drafts and self._drafts.draft(draft_key):
+            self._drafts.keep_draft(draft_key, "")
+        cause = ""
+        saved = False
+        if finished or field.free_text:
+            cause = self._try_to_save(field, lambda: field.parse(text))
+            saved = not cause
+        if self._drafts and not saved:
+            self._drafts.keep_draft(draft_key, text)
         if finished:
             self.mark(field.key, cause)
 
-    def _hand_over(self, field: Field, value: Callable[[], object]) -> str:
-        """The cause, if it is refused."""
+    def _try_to_save(self, field: Field, read_value: Callable[[], object]) -> str:
+        """Read and save a value. Return why it was refused, or an empty text if it was accepted."""
         try:
-            parsed = value()
+            value = read_value()
             if self._save:
-                self._save(**{field.key: parsed})
+                self._save(**{field.key: value})
         except UnreadableValue as error:
             return str(error)
         except ValidationError as error:
             return cause_of(error.errors()[0])
         return ""
+
+
+def _value_in(source: object, key: str) -> Any:
+    if isinstance(source, Mapping):
+        return source.get(key)
+    return getattr(source, key, None)

@@ -1,7 +1,5 @@
 """The one table widget: a list of rows to choose from, or cells to type and paste in."""
 
-import csv
-import io
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -10,35 +8,48 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPainter, QP
 from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
 
 from surveyor_app.domain.values.language import tr
-from surveyor_app.gui.widgets import theme
+from surveyor_app.gui.widgets import grid_clipboard, theme
 from surveyor_app.gui.widgets.grid_delegate import ROW_HEIGHT, CellDelegate
-from surveyor_app.gui.widgets.grid_model import Cell, Cells, Column, GridModel, Index
+from surveyor_app.gui.widgets.grid_model import Cell, Cells, Column, GridModel, Index, Position
 
 __all__ = ["Cell", "Column", "Grid", "Typed"]
 
-Typed = Mapping[tuple[int, int], str]
-"""Texts by row and column."""
+Typed = Mapping[Position, str]
+"""The texts that were typed or pasted, by row and column."""
+
+_NARROWEST_COLUMN = 72
+_EMPTY_HEIGHT = 44
+_SCROLL_BAR_HEIGHT = 12
+_BORDER_HEIGHT = 2
+_NO_CELL = (-1, 0)
 
 
 class Grid(QTableView):
+    """A table of rows to choose from. After `edit_with`, the user can also type and paste in its cells."""
+
     moved = Signal()
-    """The user has chosen another row or cell."""
+    """Sent when the user chooses another row or cell."""
     opened = Signal()
-    """Enter or a double click, on a row."""
+    """Sent when the user presses Enter on a row, or double-clicks it."""
     refused = Signal(str)
+    """Carries the reason why typed or pasted text was not saved."""
     ran_out = Signal()
-    """Enter, in the last cell that takes an entry."""
+    """Sent when the user presses Enter in the last editable cell."""
 
     def __init__(
         self, parent: QWidget | None = None, *, name: str = "", wrap: bool = False, fit: bool = False, empty: str = ""
     ) -> None:
-        """With `fit` it is as high as its rows, for a page that scrolls."""
+        """Create the grid. With `fit`, it is as high as all its rows, which suits a page that scrolls."""
         super().__init__(parent)
-        self.table, self.empty, self._fit, self._filling = GridModel(), empty, fit, False
+        self.table = GridModel()
+        self.empty = empty
+        self._fit = fit
+        self._program_is_moving = False
         self._save: Callable[[Typed], object] | None = None
-        self._live = self._across = False
+        self._live = False
+        self._across = False
         self.paste_table: Callable[[str], bool] = lambda _: False
-        """May take the clipboard's text as a whole table, and say so."""
+        """Gets pasted text first. It returns True if it has taken the text as a whole table."""
         self._delegate = CellDelegate(self, self.table)
         self.setModel(self.table)
         self.setItemDelegate(self._delegate)
@@ -59,72 +70,102 @@ class Grid(QTableView):
             self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.verticalScrollBar().valueChanged.connect(self._fit_rows)
         self.doubleClicked.connect(self.opened)
-        self._delegate.typed.connect(self._typed)
-        self._delegate.entered.connect(self._advance)
+        self._delegate.typed.connect(self._save_cell)
+        self._delegate.entered.connect(self._go_to_next_editable)
 
     def edit_with(self, save: Callable[[Typed], object], *, live: bool = False, across: bool = False) -> None:
-        """`live` saves at every pause as well. After Enter the cursor goes down, or with `across` to the right."""
-        self._save, self._live, self._across = save, live, across
+        """Make the grid editable.
+
+        With `live`, text is also saved at every pause in typing.
+        After Enter the cursor goes down, or with `across` to the right.
+        """
+        self._save = save
+        self._live = live
+        self._across = across
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectItems)
         self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
 
     def fill(self, columns: Sequence[Column], rows: Sequence[Any], cells: Cells) -> None:
-        row, column, top = self.currentIndex().row(), self.currentIndex().column(), self.verticalScrollBar().value()
-        renamed = list(columns) != list(self.table.columns)
-        typing = self.isAncestorOf(self.window().focusWidget() or self.window())
-        self._filling, before = True, self.table.made
-        if self.table.fill(columns, rows, cells) and row >= 0 and rows:
+        """Show these rows, and keep the user's place. `cells` turns one row into its cells."""
+        row, column = self._current_position()
+        scroll_position = self.verticalScrollBar().value()
+        columns_changed = list(columns) != list(self.table.columns)
+        had_focus = self.isAncestorOf(self.window().focusWidget() or self.window())
+        old_cells = self.table.cached_cells
+        self._program_is_moving = True
+        selection_lost = self.table.fill(columns, rows, cells)
+        if selection_lost and row >= 0 and rows:
             self.setCurrentIndex(self.table.index(min(row, len(rows) - 1), min(column, len(columns) - 1)))
-            self.verticalScrollBar().setValue(top)
-            if typing:
+            self.verticalScrollBar().setValue(scroll_position)
+            if had_focus:
                 self.setFocus()
-        self._filling = False
-        if renamed:
+        self._program_is_moving = False
+        if columns_changed:
             self._fit_columns()
         self._fit_rows()
         self.executeDelayedItemsLayout()
-        self._redraw(before)
+        self._redraw(old_cells)
 
-    def _redraw(self, before: Mapping[int, Sequence[Cell]]) -> None:
-        """Only the cells in sight that have changed, since drawing is most of what an edit costs."""
-        first, last = self.rowAt(0), self.rowAt(self.viewport().height())
-        in_sight = range(max(first, 0), len(self.table.rows) if last < 0 else last + 1)
-        if not (in_sight and self.isVisible() and all(row in before for row in in_sight)):
+    def _redraw(self, old_cells: Mapping[int, Sequence[Cell]]) -> None:
+        """Draw only the visible cells that have changed, because drawing takes most of the time of an edit."""
+        visible_rows = self._visible_rows()
+        can_compare = all(row in old_cells for row in visible_rows)
+        if not (visible_rows and self.isVisible() and can_compare):
             self.viewport().update()
             return
-        for row in in_sight:
-            for column, old in enumerate(before[row][: len(self.table.columns)]):
-                if old != self.table.cell(row, column):
+        for row in visible_rows:
+            for column, old_cell in enumerate(old_cells[row][: len(self.table.columns)]):
+                if old_cell != self.table.cell(row, column):
                     self.update(self.table.index(row, column))
+
+    def _visible_rows(self) -> range:
+        first = max(self.rowAt(0), 0)
+        last = self.rowAt(self.viewport().height())
+        if last < 0:
+            return range(first, len(self.table.rows))
+        return range(first, last + 1)
+
+    def _current_position(self) -> Position:
+        return self.currentIndex().row(), self.currentIndex().column()
+
+    def _selected_positions(self) -> list[Position]:
+        return [(index.row(), index.column()) for index in self.selectedIndexes()]
 
     @property
     def current(self) -> Any:
-        """The chosen row, as it was given to `fill`."""
-        return self.table.rows[self.currentIndex().row()] if self.currentIndex().isValid() else None
+        """Return the chosen row as it was given to `fill`, or None."""
+        if not self.currentIndex().isValid():
+            return None
+        return self.table.rows[self.currentIndex().row()]
 
     def choose(self, wanted: Callable[[Any], bool], column: int = 0) -> bool:
-        row = next((i for i, each in enumerate(self.table.rows) if wanted(each)), None)
-        if row is not None and (row, column) != (self.currentIndex().row(), self.currentIndex().column()):
-            self._filling = True
-            self.setCurrentIndex(self.table.index(row, column))
-            self._filling = False
-            self.scrollTo(self.currentIndex())
-        return row is not None
+        """Select the first row that `wanted` accepts, without sending `moved`. Return False if there is none."""
+        for row, record in enumerate(self.table.rows):
+            if not wanted(record):
+                continue
+            if (row, column) != self._current_position():
+                self._program_is_moving = True
+                self.setCurrentIndex(self.table.index(row, column))
+                self._program_is_moving = False
+                self.scrollTo(self.currentIndex())
+            return True
+        return False
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)
-        if not self._filling:
+        if not self._program_is_moving:
             self.moved.emit()
 
     def _fit_columns(self) -> None:
         columns = self.table.columns
-        left = self.viewport().width() - sum(column.width for column in columns)
-        sharing = sum(not column.width for column in columns)
+        spare_width = self.viewport().width() - sum(column.width for column in columns)
+        flexible_columns = [column for column in columns if not column.width]
         for index, column in enumerate(columns):
-            self.setColumnWidth(index, column.width or max(left // sharing, 72))
+            width = column.width or max(spare_width // len(flexible_columns), _NARROWEST_COLUMN)
+            self.setColumnWidth(index, width)
 
     def _fit_rows(self) -> None:
-        """Only those in sight, unless all are."""
+        """Make the rows as high as their text. A grid that scrolls does this only for the visible rows."""
         row = 0 if self._fit else max(self.rowAt(0), 0)
         while self.wordWrap() and row < len(self.table.rows):
             if not self._fit and self.rowViewportPosition(row) > self.viewport().height():
@@ -132,9 +173,18 @@ class Grid(QTableView):
             self.setRowHeight(row, self._delegate.height_of(row))
             row += 1
         if self._fit:
-            header = 0 if self.horizontalHeader().isHidden() else self.horizontalHeader().sizeHint().height()
-            bar = 12 * (self.horizontalHeader().length() > self.viewport().width())
-            self.setFixedHeight(max(self.verticalHeader().length(), 44 * (not self.table.rows)) + header + bar + 2)
+            self.setFixedHeight(self._full_height())
+
+    def _full_height(self) -> int:
+        height = self.verticalHeader().length()
+        if not self.table.rows:
+            height = max(height, _EMPTY_HEIGHT)
+        header = self.horizontalHeader()
+        if not header.isHidden():
+            height += header.sizeHint().height()
+        if header.length() > self.viewport().width():
+            height += _SCROLL_BAR_HEIGHT
+        return height + _BORDER_HEIGHT
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -156,68 +206,48 @@ class Grid(QTableView):
         if event.matches(QKeySequence.StandardKey.Paste):
             self.paste(QGuiApplication.clipboard().text())
         elif event.matches(QKeySequence.StandardKey.Copy):
-            QGuiApplication.clipboard().setText(self._selected_text())
+            QGuiApplication.clipboard().setText(grid_clipboard.copied_text(self.table, self._selected_positions()))
         elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace) and self._save:
-            if cleared := {
-                (i.row(), i.column()): "" for i in self.selectedIndexes() if self._editable(i.row(), i.column())
-            }:
-                self._save(cleared)
+            editable = [position for position in self._selected_positions() if self.table.is_editable(*position)]
+            if editable:
+                self._save(dict.fromkeys(editable, ""))
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentIndex().isValid():
-            self._advance() if self._save else self.opened.emit()
+            if self._save:
+                self._go_to_next_editable()
+            else:
+                self.opened.emit()
         else:
             super().keyPressEvent(event)
 
     def keyboardSearch(self, search: str) -> None:
-        """Typing that was meant for a field must not choose another row."""
+        """Do nothing, because typing that was meant for a field must not choose another row."""
 
-    def _editable(self, row: int, column: int) -> bool:
-        return (
-            0 <= row < len(self.table.rows)
-            and column < len(self.table.columns)
-            and self.table.cell(row, column).editable
-        )
-
-    def _typed(self, row: int, column: int, text: str, finished: bool) -> None:
-        if self._save and (finished or self._live) and self._editable(row, column):
+    def _save_cell(self, row: int, column: int, text: str, finished: bool) -> None:
+        if self._save and (finished or self._live) and self.table.is_editable(row, column):
             self._save({(row, column): text})
 
-    def _advance(self) -> None:
-        rows, columns, now = range(len(self.table.rows)), range(len(self.table.columns)), self.currentIndex()
-        order = [(r, c) for r in rows for c in columns] if self._across else [(r, c) for c in columns for r in rows]
-        here = (now.row(), now.column())
-        later = order[order.index(here) + 1 :] if here in order else []
-        if following := next(
-            (place for place in later if self._editable(*place) and not self.table.cell(*place).optional), None
-        ):
-            self.setCurrentIndex(self.table.index(*following))
-        else:
+    def _go_to_next_editable(self) -> None:
+        following = self.table.next_editable(self._current_position(), across=self._across)
+        if following is None:
             self.ran_out.emit()
-
-    def _selected_text(self) -> str:
-        lines: dict[int, list[str]] = {}
-        for index in sorted(self.selectedIndexes(), key=lambda i: (i.row(), i.column())):
-            lines.setdefault(index.row(), []).append(self.table.cell(index.row(), index.column()).text)
-        stream = io.StringIO()
-        csv.writer(stream, "excel-tab", lineterminator="\n").writerows(lines.values())
-        return stream.getvalue().removesuffix("\n")
+        else:
+            self.setCurrentIndex(self.table.index(*following))
 
     def paste(self, text: str) -> None:
-        """A block goes in whole or not at all; one value fills the selection."""
-        if not text.strip() or self.paste_table(text) or not self._save:
+        """Paste a block of cells completely or not at all. A single value fills all the selected cells."""
+        if not text.strip():
             return
-        block = [line.split("\t") for line in text.rstrip("\r\n").splitlines()]
-        chosen = [(index.row(), index.column()) for index in self.selectedIndexes()] or [(-1, 0)]
-        top, left = min(chosen)
-        cells = {(top + r, left + c): cell for r, line in enumerate(block) for c, cell in enumerate(line)}
-        if len(cells) == 1:
-            cells = dict.fromkeys(chosen, block[0][0])
-        if all(self._editable(*place) for place in cells):
-            self._save(cells)
+        taken_as_table = self.paste_table(text)
+        if taken_as_table or not self._save:
+            return
+        block = grid_clipboard.split_block(text)
+        texts = grid_clipboard.place_block(block, self._selected_positions() or [_NO_CELL])
+        if all(self.table.is_editable(row, column) for row, column in texts):
+            self._save(texts)
         else:
-            self.refused.emit(
-                tr(
-                    "Nothing was pasted: {rows} × {columns} cells do not fit the white cells from here.",
-                    rows=len(block),
-                    columns=max(map(len, block)),
-                )
+            message = tr(
+                "Nothing was pasted: {rows} × {columns} cells do not fit the white cells from here.",
+                rows=len(block),
+                columns=max(len(line) for line in block),
             )
+            self.refused.emit(message)

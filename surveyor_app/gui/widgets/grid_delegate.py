@@ -12,48 +12,70 @@ from surveyor_app.gui.widgets.grid_model import Cell, GridModel, Index
 from surveyor_app.gui.widgets.text_boxes import Entry
 
 ROW_HEIGHT = 28
-_PAD, _ICON = 8, 22
+_PADDING = 8
+_ICON_WIDTH = 22
 _TINTS = {State.DEVIATION: "deviation_tint", State.OPEN: "open_tint"}
-_MOST_SHOWN = 700
-# As plain numbers: combining Qt's flags for every cell is slow.
-_LEFT, _RIGHT = Qt.AlignmentFlag.AlignLeft.value, Qt.AlignmentFlag.AlignRight.value
-_MIDDLE, _WRAP = Qt.AlignmentFlag.AlignVCenter.value, Qt.TextFlag.TextWordWrap.value
-_SELECTED, _FOCUSED = QStyle.StateFlag.State_Selected.value, QStyle.StateFlag.State_HasFocus.value
+_LONGEST_TEXT = 700
+# These flags are kept as plain numbers, because combining Qt's flags for every cell is slow.
+_LEFT = Qt.AlignmentFlag.AlignLeft.value
+_RIGHT = Qt.AlignmentFlag.AlignRight.value
+_MIDDLE = Qt.AlignmentFlag.AlignVCenter.value
+_WRAP = Qt.TextFlag.TextWordWrap.value
+_SELECTED = QStyle.StateFlag.State_Selected.value
+_FOCUSED = QStyle.StateFlag.State_HasFocus.value
 
 
 class CellDelegate(QStyledItemDelegate):
+    """Draws the cells of a grid, and creates the text box in which a cell is edited."""
+
     typed = Signal(int, int, str, bool)
-    """Row, column, text, and whether the user has finished."""
+    """Carries the row, the column, the text, and whether the user has finished typing."""
     entered = Signal()
+    """Sent when the user leaves a cell's text box with Enter."""
 
     def __init__(self, view: QTableView, model: GridModel) -> None:
         super().__init__(view)
-        self._view, self._model = view, model
+        self._view = view
+        self._model = model
         self._one_line = lru_cache(maxsize=2000)(self._elided)
 
     @cached_property
-    def _fonts(self) -> tuple[QFont, QFont]:
-        """Regular and bold."""
+    def _regular_font(self) -> QFont:
+        return self._create_font(bold=False)
+
+    @cached_property
+    def _bold_font(self) -> QFont:
+        return self._create_font(bold=True)
+
+    def _create_font(self, *, bold: bool) -> QFont:
         self._view.ensurePolished()
-        regular, bold = self._view.font(), self._view.font()
-        regular.setBold(False)
-        bold.setBold(True)
-        return regular, bold
+        font = self._view.font()
+        font.setBold(bold)
+        return font
+
+    def _font(self, strong: bool) -> QFont:
+        if strong:
+            return self._bold_font
+        return self._regular_font
 
     def _elided(self, text: str, strong: bool, width: int) -> str:
-        return QFontMetrics(self._fonts[strong]).elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, width)
+        one_line = " ".join(text.split())
+        return QFontMetrics(self._font(strong)).elidedText(one_line, Qt.TextElideMode.ElideRight, width)
 
     def _text_area(self, cell: Cell, rect: QRect) -> QRect:
-        return rect.adjusted(_PAD + _ICON * bool(cell.state), 0, -_PAD, 0)
+        left_margin = _PADDING
+        if cell.state:
+            left_margin += _ICON_WIDTH
+        return rect.adjusted(left_margin, 0, -_PADDING, 0)
 
     def height_of(self, row: int) -> int:
+        """Return the height that a row needs when its text is wrapped."""
         heights = [ROW_HEIGHT]
         for column in range(len(self._model.columns)):
             cell = self._model.cell(row, column)
             area = self._text_area(cell, QRect(0, 0, self._view.columnWidth(column), 10_000))
-            bounds = QFontMetrics(self._fonts[cell.strong]).boundingRect(
-                area, Qt.TextFlag.TextWordWrap, _shown(cell.text)
-            )
+            metrics = QFontMetrics(self._font(cell.strong))
+            bounds = metrics.boundingRect(area, Qt.TextFlag.TextWordWrap, _shortened(cell.text))
             heights.append(bounds.height() + 12)
         return max(heights)
 
@@ -61,35 +83,33 @@ class CellDelegate(QStyledItemDelegate):
         return QSize(80, ROW_HEIGHT)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        cell, rect, state = self._model.cell(index.row(), index.column()), option.rect, option.state.value
-        by_cell = self._view.selectionBehavior() == QTableView.SelectionBehavior.SelectItems
-        fill = _TINTS.get(cell.state) if cell.editable and cell.state else None
-        if state & _SELECTED:
-            fill = "selected"
-        elif by_cell and not cell.editable:
-            fill = "card"
+        cell = self._model.cell(index.row(), index.column())
+        rect = option.rect
+        flags = option.state.value
+        selects_cells = self._view.selectionBehavior() == QTableView.SelectionBehavior.SelectItems
+        background = _background_of(cell, selected=bool(flags & _SELECTED), selects_cells=selects_cells)
         painter.save()
         painter.setClipRect(rect)
-        if fill:
-            painter.fillRect(rect, theme.colour(fill))
+        if background:
+            painter.fillRect(rect, theme.colour(background))
         painter.setPen(theme.colour("line"))
         painter.drawLine(rect.bottomLeft(), rect.bottomRight())
-        if by_cell:
+        if selects_cells:
             painter.drawLine(rect.topRight(), rect.bottomRight())
-            if state & _FOCUSED:
+            if flags & _FOCUSED:
                 painter.setPen(QPen(theme.colour("accent"), 2))
                 painter.drawRect(rect.adjusted(1, 1, -1, -1))
         if cell.state:
-            box = QRect(rect.left() + _PAD, rect.top() + (ROW_HEIGHT - 18) // 2, 17, 17)
+            box = QRect(rect.left() + _PADDING, rect.top() + (ROW_HEIGHT - 18) // 2, 17, 17)
             theme.state_icon(cell.state).paint(painter, box, mode=QIcon.Mode.Normal)
         if cell.text or cell.hint:
             self._draw_text(painter, cell, self._text_area(cell, rect), self._model.columns[index.column()].right)
         painter.restore()
 
     def _draw_text(self, painter: QPainter, cell: Cell, area: QRect, right: bool) -> None:
-        text, font = _shown(cell.text or cell.hint), self._fonts[cell.strong]
-        painter.setFont(font)
-        painter.setPen(theme.colour("hint" if not cell.text else "muted" if cell.muted else "text"))
+        text = _shortened(cell.text or cell.hint)
+        painter.setFont(self._font(cell.strong))
+        painter.setPen(theme.colour(_text_colour_of(cell)))
         side = _RIGHT if cell.right or right else _LEFT
         if self._view.wordWrap():
             painter.drawText(area.adjusted(0, 6, 0, 0), side | _WRAP, text)
@@ -97,12 +117,14 @@ class CellDelegate(QStyledItemDelegate):
             painter.drawText(area, side | _MIDDLE, self._one_line(text, cell.strong, area.width()))
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        row, column = index.row(), index.column()
-        cell, heading = self._model.cell(row, column), self._model.columns[column]
+        row = index.row()
+        column = index.column()
+        cell = self._model.cell(row, column)
+        heading = self._model.columns[column]
         editor = Entry(f"{self._model.cell(row, 0).text}, {heading.title}", parent=parent)
         editor.setText(cell.text)
         editor.setProperty("in_cell", True)
-        editor.setProperty("before", cell.text)
+        editor.setProperty("original_text", cell.text)
         if cell.right or heading.right:
             editor.setAlignment(Qt.AlignmentFlag.AlignRight)
         if cell.options:
@@ -114,7 +136,7 @@ class CellDelegate(QStyledItemDelegate):
         editor.setGeometry(option.rect)
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
-        """The editor got its text when it was made, and a refresh must not take away what has been typed since."""
+        """Do nothing. The editor got its text when it was created, and a refresh must not erase newer typing."""
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
         if isinstance(editor, Entry):
@@ -123,7 +145,7 @@ class CellDelegate(QStyledItemDelegate):
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
         if isinstance(editor, Entry) and isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
             if event.key() == Qt.Key.Key_Escape:
-                editor.enter(editor.property("before"))
+                editor.enter(editor.property("original_text"))
             elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
                 self.closeEditor.emit(editor)
                 editor.typing.flush()
@@ -132,5 +154,26 @@ class CellDelegate(QStyledItemDelegate):
         return super().eventFilter(editor, event)
 
 
-def _shown(text: str) -> str:
-    return text if len(text) <= _MOST_SHOWN else f"{text[:_MOST_SHOWN]}…"
+def _background_of(cell: Cell, *, selected: bool, selects_cells: bool) -> str | None:
+    """Return the name of the cell's background colour, or None if it has none of its own."""
+    if selected:
+        return "selected"
+    if selects_cells and not cell.editable:
+        return "card"
+    if cell.editable and cell.state:
+        return _TINTS.get(cell.state)
+    return None
+
+
+def _text_colour_of(cell: Cell) -> str:
+    if not cell.text:
+        return "hint"
+    if cell.muted:
+        return "muted"
+    return "text"
+
+
+def _shortened(text: str) -> str:
+    if len(text) <= _LONGEST_TEXT:
+        return text
+    return f"{text[:_LONGEST_TEXT]}…"

@@ -11,31 +11,36 @@ from surveyor_app.gui.widgets.labels import label
 from surveyor_app.gui.widgets.layout import button, row
 
 
-def with_stamps(pdf: QPdfDocument, page: int, size: QSize) -> QImage:
-    """A page on white paper, with its signatures."""
-    options, paper = QPdfDocumentRenderOptions(), QImage(size, QImage.Format.Format_RGB32)
+def render_with_stamps(pdf: QPdfDocument, page: int, size: QSize) -> QImage:
+    """Return a picture of one page on white paper, with its signature stamps."""
+    options = QPdfDocumentRenderOptions()
     options.setRenderFlags(QPdfDocumentRenderOptions.RenderFlag.Annotations)
+    paper = QImage(size, QImage.Format.Format_RGB32)
     paper.fill(Qt.GlobalColor.white)
-    with QPainter(paper) as flatten:
-        flatten.drawImage(0, 0, pdf.render(page, size, options))
+    with QPainter(paper) as painter:
+        painter.drawImage(0, 0, pdf.render(page, size, options))
     return paper
 
 
 class PdfView(QPdfView):
+    """Shows a PDF. Its owner places `controls`, which has the page number and the zoom buttons."""
+
     def __init__(self, name: str) -> None:
         super().__init__()
-        self.pdf, self._buffer = QPdfDocument(self), QBuffer(self)
-        self._stamped, self._first_page = False, QImage()
+        self.pdf = QPdfDocument(self)
+        self._buffer = QBuffer(self)
+        self._is_signed = False
+        self._first_page = QImage()
         self.setDocument(self.pdf)
         self.setPageMode(QPdfView.PageMode.MultiPage)
         self.setAccessibleName(name)
         self.setPageSpacing(12)
-        self._page = label(role="muted", wrap=False)
-        self.pageNavigator().currentPageChanged.connect(self._count)
+        self._page_label = label(role="muted", wrap=False)
+        self.pageNavigator().currentPageChanged.connect(self._show_page_number)
         self.controls = QWidget()
         self.controls.setLayout(
             row(
-                self._page,
+                self._page_label,
                 button("", lambda: self._zoom(1 / 1.25), "magnify-minus-outline", "quiet", tr("Zoom out")),
                 button("", lambda: self._zoom(1.25), "magnify-plus-outline", "quiet", tr("Zoom in")),
                 gap=4,
@@ -43,52 +48,60 @@ class PdfView(QPdfView):
         )
 
     def show_pdf(self, data: bytes) -> bool:
-        """False if it is no PDF that can be read."""
-        top = self.verticalScrollBar().value()
+        """Show a PDF. Return False if the data cannot be read as one."""
+        scroll_position = self.verticalScrollBar().value()
         self.pdf.close()
         self._buffer.close()
-        # Qt never draws a form's widgets, which signatures are. As stamps, in this copy alone, they show and print.
+        # A signature is a form widget, and Qt never draws those.
+        # This copy, and only this copy, calls them stamps, so that they are shown and printed.
         self._buffer.setData(QByteArray(data.replace(b"/Subtype /Widget", b"/Subtype /Stamp ")))
         self._buffer.open(QIODevice.OpenModeFlag.ReadOnly)
         self.pdf.load(self._buffer)
-        self.verticalScrollBar().setValue(top)
-        self._stamped, self._first_page = b"/ByteRange" in data, QImage()
-        self._count()
+        self.verticalScrollBar().setValue(scroll_position)
+        self._is_signed = b"/ByteRange" in data
+        self._first_page = QImage()
+        self._show_page_number()
         return self.pdf.status() == QPdfDocument.Status.Ready
 
     def show_place(self, page: int, points_down: float) -> None:
-        """Qt itself goes no closer than the top of the page."""
+        """Scroll to a point on a page, and put it a third of the way down the view."""
         self.pageNavigator().jump(page, QPointF(0, points_down))
-        bar, heights = (
-            self.verticalScrollBar(),
-            [self.pdf.pagePointSize(n).height() for n in range(self.pdf.pageCount())],
-        )
-        scale = (bar.maximum() + bar.pageStep() - self.pageSpacing() * len(heights)) / max(sum(heights), 1)
-        bar.setValue(
-            round((sum(heights[:page]) + points_down) * scale + self.pageSpacing() * page - bar.pageStep() / 3)
-        )
+        # Qt only goes to the top of the page, so the position of the scroll bar is calculated here.
+        bar = self.verticalScrollBar()
+        page_heights = [self.pdf.pagePointSize(index).height() for index in range(self.pdf.pageCount())]
+        pixels_of_all_pages = bar.maximum() + bar.pageStep() - self.pageSpacing() * len(page_heights)
+        pixels_per_point = pixels_of_all_pages / max(sum(page_heights), 1)
+        points_from_start = sum(page_heights[:page]) + points_down
+        pixels_from_start = points_from_start * pixels_per_point + self.pageSpacing() * page
+        bar.setValue(round(pixels_from_start - bar.pageStep() / 3))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        """Qt's view leaves out annotations, so a signed first page is drawn over with its stamps."""
+        """Draw the first page of a signed PDF again with its stamps, because Qt's view leaves out annotations."""
         super().paintEvent(event)
-        if not (self._stamped and self.pdf.pageCount() and self.zoomMode() == QPdfView.ZoomMode.Custom):
-            return
+        if self._is_signed and self.pdf.pageCount() and self.zoomMode() == QPdfView.ZoomMode.Custom:
+            self._paint_first_page()
+
+    def _paint_first_page(self) -> None:
         size = (self.pdf.pagePointSize(0) * self.screen().logicalDotsPerInch() / 72 * self.zoomFactor()).toSize()
-        if self._first_page.size() != size * self.devicePixelRatioF():
-            self._first_page = with_stamps(self.pdf, 0, size * self.devicePixelRatioF())
-        left = max((self.viewport().width() - size.width()) // 2, self.documentMargins().left())
-        corner = QPoint(
-            left - self.horizontalScrollBar().value(), self.documentMargins().top() - self.verticalScrollBar().value()
-        )
+        size_in_device_pixels = size * self.devicePixelRatioF()
+        if self._first_page.size() != size_in_device_pixels:
+            self._first_page = render_with_stamps(self.pdf, 0, size_in_device_pixels)
+        margins = self.documentMargins()
+        left_margin = max((self.viewport().width() - size.width()) // 2, margins.left())
+        left = left_margin - self.horizontalScrollBar().value()
+        top = margins.top() - self.verticalScrollBar().value()
         with QPainter(self.viewport()) as painter:
-            painter.drawImage(QRect(corner, size), self._first_page)
+            painter.drawImage(QRect(QPoint(left, top), size), self._first_page)
 
-    def _count(self) -> None:
+    def _show_page_number(self) -> None:
         pages = self.pdf.pageCount()
-        self._page.setText(
-            tr("Page {page} of {pages}", page=self.pageNavigator().currentPage() + 1, pages=pages) if pages else ""
-        )
+        if pages:
+            page = self.pageNavigator().currentPage() + 1
+            self._page_label.setText(tr("Page {page} of {pages}", page=page, pages=pages))
+        else:
+            self._page_label.setText("")
 
-    def _zoom(self, by: float) -> None:
+    def _zoom(self, factor: float) -> None:
         self.setZoomMode(QPdfView.ZoomMode.Custom)
-        self.setZoomFactor(min(max(self.zoomFactor() * by, 0.3), 4))
+        zoom = self.zoomFactor() * factor
+        self.setZoomFactor(min(max(zoom, 0.3), 4))

@@ -1,4 +1,4 @@
-"""A grid with a record in each row and a field in each column. A cell that is no value stays in sight, marked."""
+"""A grid with a record in each row and a field in each column."""
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import Generic, TypeVar
@@ -17,8 +17,12 @@ from surveyor_app.presentation.validation_text import cause_of
 
 M = TypeVar("M", bound=Model)
 
+_DATE_COLUMN_WIDTH = 108
+
 
 class RecordGrid(Grid, Generic[M]):
+    """Edits a list of records. Text that is not a valid value stays in its cell, marked as an error."""
+
     def __init__(
         self,
         name: str,
@@ -26,14 +30,16 @@ class RecordGrid(Grid, Generic[M]):
         save: Callable[[list[M], list[int]], object],
         widths: Mapping[str, int] | None = None,
     ) -> None:
-        """`save` takes all the rows, and the indexes of those that have changed."""
+        """Create the grid. `save` takes all the records, and the indexes of those that have changed."""
         super().__init__(name=name, fit=True)
-        self._fields, self._keep, self._widths = fields, save, widths or {}
+        self._fields = fields
+        self._save_records = save
+        self._widths = widths or {}
         self._records: list[M] = []
-        self._first = 0
+        self._first_field_column = 0
         self._unsaved: dict[tuple[int, str], tuple[str, str]] = {}
-        """By row and key: the text, and why it is no value."""
-        self.edit_with(self._take, across=True)
+        """By row and field key: the text that was refused, and the reason."""
+        self.edit_with(self._save_texts, across=True)
 
     def set(
         self,
@@ -42,52 +48,68 @@ class RecordGrid(Grid, Generic[M]):
         after: Mapping[Column, Callable[[M], Cell | str]] | None = None,
         suggest: Callable[[M, str], Sequence[str]] = lambda *_: (),
     ) -> None:
-        """`before` and `after` are columns that are only read."""
-        left, right = before or {}, after or {}
-        self._records, self._first = list(records), len(left)
+        """Show the records. `before` and `after` add read-only columns to the left and right of the fields."""
+        left_columns = before or {}
+        right_columns = after or {}
+        self._records = list(records)
+        self._first_field_column = len(left_columns)
 
-        def cells(index: int) -> list[Cell | str]:
+        def cells_of(index: int) -> list[Cell | str]:
             record = self._records[index]
-            own = (self._cell(index, field, suggest(record, field.key)) for field in self._fields)
-            return [*(show(record) for show in left.values()), *own, *(show(record) for show in right.values())]
+            cells = [cell_for(record) for cell_for in left_columns.values()]
+            for field in self._fields:
+                cells.append(self._field_cell(index, field, suggest(record, field.key)))
+            cells += [cell_for(record) for cell_for in right_columns.values()]
+            return cells
 
-        columns = (
-            Column(f.title, self._widths.get(f.key, 108 * isinstance(f, Day)), isinstance(f, Number))
-            for f in self._fields
-        )
-        self.fill([*left, *columns, *right], range(len(records)), cells)
+        field_columns = [self._field_column(field) for field in self._fields]
+        self.fill([*left_columns, *field_columns, *right_columns], range(len(records)), cells_of)
 
-    def _cell(self, index: int, field: Field, options: Sequence[str]) -> Cell:
-        text, cause = self._unsaved.get((index, field.key), (field.spell(getattr(self._records[index], field.key)), ""))
-        options = tuple(field.options.values()) if isinstance(field, Choice) else tuple(options)
-        return Cell(
-            text,
-            State.DEVIATION if cause else None,
-            capitalised(cause),
-            editable=True,
-            hint=field.hint,
-            options=options,
-        )
+    def _field_column(self, field: Field) -> Column:
+        default_width = _DATE_COLUMN_WIDTH if isinstance(field, Day) else 0
+        return Column(field.title, self._widths.get(field.key, default_width), right=isinstance(field, Number))
 
-    def _take(self, typed: Typed) -> None:
-        records, causes = list(self._records), []
-        for (index, place), text in typed.items():
-            field = self._fields[place - self._first]
+    def _field_cell(self, index: int, field: Field, suggestions: Sequence[str]) -> Cell:
+        if (index, field.key) in self._unsaved:
+            text, cause = self._unsaved[index, field.key]
+        else:
+            text = field.spell(getattr(self._records[index], field.key))
+            cause = ""
+        options = tuple(suggestions)
+        if isinstance(field, Choice):
+            options = tuple(field.options.values())
+        state = State.DEVIATION if cause else None
+        return Cell(text, state, capitalised(cause), editable=True, hint=field.hint, options=options)
+
+    def _save_texts(self, typed: Typed) -> None:
+        records = list(self._records)
+        messages = []
+        for (index, column), text in typed.items():
+            field = self._fields[column - self._first_field_column]
             self._unsaved.pop((index, field.key), None)
             try:
                 records[index] = records[index].replace(**{field.key: field.parse(text)})
             except (UnreadableValue, ValidationError) as error:
-                cause = cause_of(error.errors()[0]) if isinstance(error, ValidationError) else str(error)
-                self._unsaved[index, field.key] = text, cause
-                causes.append(tr("{name} is not saved: {cause}", name=field.title, cause=cause))
-        self._keep(records, [index for index, each in enumerate(records) if each != self._records[index]])
-        if causes:
-            self.refused.emit(" ".join(causes))
+                cause = _cause_of_refusal(error)
+                self._unsaved[index, field.key] = (text, cause)
+                messages.append(tr("{name} is not saved: {cause}", name=field.title, cause=cause))
+        changed = [index for index, record in enumerate(records) if record != self._records[index]]
+        self._save_records(records, changed)
+        if messages:
+            self.refused.emit(" ".join(messages))
 
     def go_to(self, wanted: Callable[[M], bool]) -> bool:
-        if found := self.choose(lambda index: wanted(self._records[index]), self._first):
+        """Put the cursor in the first record that `wanted` accepts. Return False if there is none."""
+        found = self.choose(lambda index: wanted(self._records[index]), self._first_field_column)
+        if found:
             self.setFocus()
         return found
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._unsaved.clear()
+
+
+def _cause_of_refusal(error: UnreadableValue | ValidationError) -> str:
+    if isinstance(error, ValidationError):
+        return cause_of(error.errors()[0])
+    return str(error)

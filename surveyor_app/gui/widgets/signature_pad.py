@@ -8,36 +8,40 @@ from surveyor_app.gui.widgets import theme
 
 
 class Scribble(QWidget):
+    """Shows a signature that the user draws, or a picture of one."""
+
     def __init__(self, name: str) -> None:
         super().__init__()
         self.setAccessibleName(name)
         self.setFixedSize(280, 120)
         self.setCursor(Qt.CursorShape.CrossCursor)
-        self._ink, self._picture = QPainterPath(), QImage()
+        self._strokes = QPainterPath()
+        self._picture = QImage()
 
     def show_picture(self, data: bytes = b"") -> None:
-        """With nothing, it is wiped."""
-        self._ink, self._picture = QPainterPath(), QImage.fromData(data)
+        """Replace the signature with a picture. With no data, clear the pad."""
+        self._strokes = QPainterPath()
+        self._picture = QImage.fromData(data)
         self.update()
 
     def image(self) -> bytes | None:
-        """As PNG; None while it is blank."""
-        if self._ink.isEmpty() and self._picture.isNull():
+        """Return the signature as a PNG file, or None if the pad is blank."""
+        if self._strokes.isEmpty() and self._picture.isNull():
             return None
-        paper, buffer = QImage(self.size() * 3, QImage.Format.Format_RGB32), QBuffer()
+        paper = QImage(self.size() * 3, QImage.Format.Format_RGB32)
         with QPainter(paper) as painter:
             painter.scale(3, 3)
             self._draw(painter)
+        buffer = QBuffer()
         QImageWriter(buffer, b"png").write(paper)
         return bytes(buffer.data().data())
 
     def _draw(self, painter: QPainter) -> None:
         painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform)
         painter.fillRect(self.rect(), Qt.GlobalColor.white)
-        painter.drawImage(
-            QRect(QPoint(), self._picture.size().scaled(self.size(), Qt.AspectRatioMode.KeepAspectRatio)), self._picture
-        )
-        painter.strokePath(self._ink, QPen(QColor("#10286e"), 2.5, c=Qt.PenCapStyle.RoundCap))
+        picture_size = self._picture.size().scaled(self.size(), Qt.AspectRatioMode.KeepAspectRatio)
+        painter.drawImage(QRect(QPoint(), picture_size), self._picture)
+        painter.strokePath(self._strokes, QPen(QColor("#10286e"), 2.5, c=Qt.PenCapStyle.RoundCap))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -46,8 +50,8 @@ class Scribble(QWidget):
             painter.drawRect(self.rect())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._ink.moveTo(event.position())
+        self._strokes.moveTo(event.position())
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        self._ink.lineTo(event.position())
+        self._strokes.lineTo(event.position())
         self.update()

@@ -1,0 +1,1 @@
+"""Parts that the pages of several features share: the session, base classes and dialogs."""

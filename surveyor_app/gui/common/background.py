@@ -1,7 +1,8 @@
-"""The one way to do long work while the window stays alive."""
+"""Runs long work on another thread, so that the window still responds. All long work goes through here."""
 
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, QTimer
@@ -11,39 +12,54 @@ T = TypeVar("T")
 _WORKERS = ThreadPoolExecutor(2, "background")
 
 
+def _do_nothing() -> None:
+    pass
+
+
+@dataclass(frozen=True)
+class _Work:
+    future: Future[Any]
+    on_done: Callable[[Future[Any]], object]
+
+
 class Job(QObject):
-    """Runs one piece of work at a time. Starting another, or cancelling, makes it forget the last."""
+    """Runs one piece of work at a time. If it is cancelled or other work is started, its result is ignored."""
 
     def __init__(self, owner: QObject) -> None:
         super().__init__(owner)
-        self._awaited: tuple[Future[Any], Callable[[Future[Any]], object]] | None = None
-        self._meanwhile: Callable[[], object] = tuple
-        # Polling keeps every Qt call on the window's own thread, and ends by itself with the owner.
+        self._work: _Work | None = None
+        self._meanwhile: Callable[[], object] = _do_nothing
+        # Polling keeps every Qt call on the window's own thread, and it stops when the owner is deleted.
         self._timer = QTimer(self, interval=15)
-        self._timer.timeout.connect(self._look)
+        self._timer.timeout.connect(self._poll)
 
     @property
     def running(self) -> bool:
-        return self._awaited is not None
+        return self._work is not None
 
     def start(
-        self, work: Callable[[], T], done: Callable[[Future[T]], object], meanwhile: Callable[[], object] = tuple
+        self, work: Callable[[], T], done: Callable[[Future[T]], object], meanwhile: Callable[[], object] = _do_nothing
     ) -> None:
-        """`done` runs on the window's thread, where `result()` gives the value or raises the error."""
+        """Run `work` on another thread.
+
+        `done` is then called on the window's thread, where `result()` returns the value or raises the error.
+        Until then, `meanwhile` is called on the window's thread many times a second.
+        """
         self.cancel()
-        self._awaited = _WORKERS.submit(work), done
+        self._work = _Work(_WORKERS.submit(work), done)
         self._meanwhile = meanwhile
         self._timer.start()
 
     def cancel(self) -> None:
-        if self._awaited:
-            self._awaited[0].cancel()
-        self._awaited = None
+        """Stop waiting for the work. Work that has already begun runs to its end."""
+        if self._work:
+            self._work.future.cancel()
+        self._work = None
         self._timer.stop()
 
-    def _look(self) -> None:
+    def _poll(self) -> None:
         self._meanwhile()
-        if self._awaited and self._awaited[0].done():
-            future, done = self._awaited
+        work = self._work
+        if work and work.future.done():
             self.cancel()
-            done(future)
+            work.on_done(work.future)

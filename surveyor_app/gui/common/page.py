@@ -16,11 +16,14 @@ from surveyor_app.gui.widgets.layout import focus_first
 
 
 class Page(QWidget):
+    """The base class of every page of an open ship."""
+
     purpose = ""
     """One line under the title."""
     about_the_survey = True
+    """Whether the verdict of the survey is shown above the page."""
     outlives_surveys = False
-    """Whether it shows the ship as it is today, even while a finalised survey is in hand."""
+    """Whether the page shows the ship as it is today, even while a finalised survey is chosen."""
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -28,57 +31,68 @@ class Page(QWidget):
 
     @property
     def needs_room(self) -> bool:
-        """Whether the rail should give way."""
+        """Return whether the rail must be hidden to give the page more room."""
         return False
 
     def refresh(self) -> None:
-        """Shows the session as it now is. Never edits, and never overwrites what is being typed."""
+        """Show the current data of the session. This must never edit, or overwrite text that is being typed."""
         raise NotImplementedError
 
     def take_focus(self) -> None:
+        """Put the keyboard focus where the user begins on this page."""
         focus_first(self)
 
     def reveal(self, finding: Finding) -> None:
-        """Goes to the cell that a finding is about, on a page that has one."""
+        """Go to the cell that a finding is about, if the page has such a cell."""
 
     def step(self, by: int) -> bool:
-        """Whether Back or Next has somewhere to go inside the page."""
+        """Handle Back (-1) or Next (1) inside the page. Return False if the page has nowhere to go."""
         return False
 
     def take_file(self, path: Path) -> bool:
-        """Whether a dropped or chosen file has a use here."""
+        """Use a dropped or chosen file. Return False if the page has no use for it."""
         return False
 
     def take_files(self, paths: Sequence[Path]) -> bool:
-        """Several that were dropped together. Taking one may bring up another page."""
+        """Use the first of the dropped files. Return False if the page has no use for it.
+
+        The other files are dropped again, because the first one may bring up another page.
+        """
         taken = self.take_file(paths[0])
-        if taken and paths[1:]:
+        if taken and len(paths) > 1:
             self.session.dropped.emit(paths[1:])
         return taken
 
     def browse(self, title: str, kinds: str) -> None:
+        """Ask for a file, and use it as if it had been dropped on the page."""
         with self.session.reporting():
             if path := dialogs.file_to_open(self, title, kinds):
                 self.take_file(path)
 
 
 class EnginePage(Page):
-    """Shown only for an engine, and, but for the engine's own two pages, only once it has a technical file."""
+    """A page about one engine.
+
+    It is shown only when the engine has a technical file. The engine's own two pages are the exception.
+    """
 
     @property
     def result(self) -> EngineResult:
+        """Return the result for the engine that the page shows."""
         result = self.session.engine
         assert result is not None
         return result
 
     @property
     def file(self) -> TechnicalFile:
+        """Return the engine's technical file."""
         file = self.result.engine.technical_file
         assert file is not None
         return file
 
     @property
     def inspection(self) -> Inspection:
+        """Return what the survey has recorded about the engine."""
         return self.result.inspection
 
 
@@ -86,6 +100,7 @@ class TablePage(Page):
     """A page that takes a table, whether it is chosen, dropped or pasted."""
 
     def take_table(self, source: Source) -> None:
+        """Import the table."""
         raise NotImplementedError
 
     def take_file(self, path: Path) -> bool:
@@ -93,6 +108,7 @@ class TablePage(Page):
         return True
 
     def take_pasted(self, text: str) -> bool:
+        """Import pasted text as a table. Return True, which tells a grid that the text has been used."""
         with self.session.reporting():
             self.take_table(Source.pasted(text))
         return True

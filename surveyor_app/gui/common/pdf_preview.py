@@ -19,40 +19,48 @@ from surveyor_app.services.issuing import documents
 
 
 class Preview(QWidget):
+    """Shows a PDF, with buttons to save and print it."""
+
     said = Signal(str, bool)
-    """A message, and whether it is an error."""
+    """Carries a message, and whether it is an error."""
     made = Signal()
+    """Sent when the document is ready and shown."""
 
     def __init__(self, name: str, *actions: QWidget) -> None:
         super().__init__()
         self.pdf: bytes | None = None
-        self._proposed, self._job, self.view = Path(), Job(self), PdfView(name)
+        self._proposed = Path()
+        self._job = Job(self)
+        self.view = PdfView(name)
         self._progress = QProgressBar(maximum=0, textVisible=False)
         self._progress.setAccessibleName(tr("Making the document"))
         self._progress.setMaximumWidth(120)
-        self._outlets = (
-            button(tr("Save as PDF…"), self._save, "content-save-outline", "" if actions else "primary"),
+        save_role = "" if actions else "primary"
+        self._output_buttons = (
+            button(tr("Save as PDF…"), self._save, "content-save-outline", save_role),
             button(tr("Print…"), self._print, "printer-outline"),
         )
-        self.setLayout(column(row(*actions, *self._outlets, self._progress, None, self.view.controls), (self.view, 1)))
+        toolbar = row(*actions, *self._output_buttons, self._progress, None, self.view.controls)
+        self.setLayout(column(toolbar, (self.view, 1)))
 
     def show_document(self, make: Callable[[], bytes], proposed: Path) -> None:
-        """`make` runs on another thread."""
-        self.pdf, self._proposed = None, proposed
-        self._job.start(make, self._done)
-        self._enable()
+        """Call `make` on another thread, and show the PDF that it returns. `proposed` is where to save it."""
+        self.pdf = None
+        self._proposed = proposed
+        self._job.start(make, self._show_result)
+        self._update_controls()
 
-    def _enable(self) -> None:
+    def _update_controls(self) -> None:
         self._progress.setVisible(self._job.running)
-        for outlet in self._outlets:
-            outlet.setEnabled(self.pdf is not None)
+        for output_button in self._output_buttons:
+            output_button.setEnabled(self.pdf is not None)
 
-    def _done(self, made: Future[bytes]) -> None:
-        self._enable()
+    def _show_result(self, future: Future[bytes]) -> None:
+        self._update_controls()
         with self._reporting():
-            self.pdf = made.result()
+            self.pdf = future.result()
             self.view.show_pdf(self.pdf)
-            self._enable()
+            self._update_controls()
             self.made.emit()
 
     @contextmanager
@@ -64,18 +72,23 @@ class Preview(QWidget):
 
     def _save(self) -> None:
         with self._reporting():
-            if self.pdf and (path := dialogs.file_to_save(self, tr("Save as PDF"), dialogs.PDF_FILES, self._proposed)):
+            if not self.pdf:
+                return
+            if path := dialogs.file_to_save(self, tr("Save as PDF"), dialogs.PDF_FILES, self._proposed):
                 documents.save(path, self.pdf)
                 self.said.emit(tr("Saved as {path}.", path=path), False)
 
     def _print(self) -> None:
         with self._reporting():
-            if outcome := printing.print_pdf(self, self.view.pdf, self._proposed.stem):
-                self.said.emit(outcome, False)
+            if message := printing.print_pdf(self, self.view.pdf, self._proposed.stem):
+                self.said.emit(message, False)
 
 
 def show_document(parent: QWidget, title: str, make: Callable[[], bytes], proposed: Path) -> None:
-    dialog, preview, banner = dialogs.Dialog(parent, title), Preview(title), Banner()
+    """Show the PDF that `make` returns in a dialog, where the user can save or print it."""
+    dialog = dialogs.Dialog(parent, title)
+    preview = Preview(title)
+    banner = Banner()
     preview.said.connect(banner.say)
     dialog.setLayout(column(banner, (preview, 1), row(None, button(tr("Close"), dialog.reject)), margins=PAGE))
     preview.made.connect(lambda: focus_first(preview))

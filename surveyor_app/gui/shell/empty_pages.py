@@ -19,31 +19,36 @@ from surveyor_app.services.measurement import measurement_edits
 from surveyor_app.services.monitoring import log_search
 
 
-class _Invitation(Page):
-    def invite(self, title: str, text: str, *actions: QPushButton) -> None:
-        words = panel(column(label(title, "title"), label(text, "lead"), row(*actions, None), gap=16))
-        words.setFixedWidth(660)
-        self.setLayout(column(None, row(None, words, None), None, None))
+class _EmptyPage(Page):
+    def show_advice(self, title: str, text: str, *actions: QPushButton) -> None:
+        """Put a title, a text and buttons in the middle of the page."""
+        advice = panel(column(label(title, "title"), label(text, "lead"), row(*actions, None), gap=16))
+        advice.setFixedWidth(660)
+        self.setLayout(column(None, row(None, advice, None), None, None))
 
     def refresh(self) -> None:
-        """Its words never change."""
+        """Do nothing, because the text of the page never changes."""
 
 
-class NoSurvey(_Invitation):
+class NoSurvey(_EmptyPage):
+    """Offers to start a survey, in place of a page that needs one."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.invite(
+        self.show_advice(
             tr("No survey is in hand"),
             tr("A survey holds what is seen on one visit: the documents, the checklist and any measurement."),
             button(tr("Start a survey…"), lambda: start_survey(self, session), "plus", "primary"),
         )
 
 
-class NoTechnicalFile(_Invitation, EnginePage):
+class NoTechnicalFile(_EmptyPage, EnginePage):
+    """Offers to load or type the technical file, in place of a page that needs it."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         title = tr("Load the technical file")
-        self.invite(
+        self.show_advice(
             tr("This engine has no technical file yet"),
             tr(
                 "It gives the rating, and the components, settings and operating values that are approved. Load "
@@ -58,14 +63,16 @@ class NoTechnicalFile(_Invitation, EnginePage):
         return True
 
 
-class NoMeasurement(_Invitation, EnginePage):
+class NoMeasurement(_EmptyPage, EnginePage):
+    """Offers the ways to begin a measurement on board."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._invite()
+        self._build()
 
-    def _invite(self) -> None:
+    def _build(self) -> None:
         title = tr("Import a test sheet or readings")
-        self.invite(
+        self.show_advice(
             tr("No measurement on this engine"),
             tr(
                 "Most surveys need none. The simplified measurement of 6.3 is used in place of the parameter check,"
@@ -73,14 +80,14 @@ class NoMeasurement(_Invitation, EnginePage):
                 "6.4, on a ship that is approved for it."
             ),
             button(tr("Begin a measurement"), self._begin, "plus", "primary"),
-            button(tr("Use monitoring logs"), self._monitor, "chart-timeline-variant"),
+            button(tr("Use monitoring logs"), self._begin_monitoring, "chart-timeline-variant"),
             button(f"{title}…", lambda: self.browse(title, MEASUREMENT_FILES), "file-import-outline"),
         )
 
     def _begin(self) -> None:
         self.session.apply(measurement_edits.begin(self.inspection, self.session.result.survey, self.file))
 
-    def _monitor(self) -> None:
+    def _begin_monitoring(self) -> None:
         self.session.apply(log_search.begin(self.inspection, self.session.result.survey, self.file))
 
     def take_file(self, path: Path) -> bool:
@@ -89,9 +96,11 @@ class NoMeasurement(_Invitation, EnginePage):
 
 
 class NoTest(NoMeasurement):
-    def _invite(self) -> None:
+    """Offers the ways to begin a chapter 5 test."""
+
+    def _build(self) -> None:
         title = tr("Import a test sheet or readings")
-        self.invite(
+        self.show_advice(
             tr("No chapter 5 test yet"),
             tr(
                 "Enter the test that you witness, or a parent engine's readings to check the maker's figures. It "
@@ -102,13 +111,15 @@ class NoTest(NoMeasurement):
         )
 
 
-class CertificationPage(_Invitation):
+class CertificationPage(_EmptyPage):
+    """Switches between the surveys and the certification work."""
+
     about_the_survey = False
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._switch = button("", lambda: session.certify(not session.certifying), "swap-horizontal", "primary")
-        self.invite(
+        self.show_advice(
             tr("Certification work"),
             tr(
                 "Pre-certification tests by chapter 5, families and groups, and the forms of appendices I and V. "
@@ -119,6 +130,7 @@ class CertificationPage(_Invitation):
         )
 
     def refresh(self) -> None:
-        self._switch.setText(
-            tr("Back to the surveys") if self.session.certifying else tr("Open the certification work")
-        )
+        if self.session.certifying:
+            self._switch.setText(tr("Back to the surveys"))
+        else:
+            self._switch.setText(tr("Open the certification work"))

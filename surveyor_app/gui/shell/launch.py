@@ -13,15 +13,15 @@ from surveyor_app.gui.shell import system_libraries
 
 
 def launch(ship: Path | None, *, demo: bool, has_display: bool) -> int:
+    """Open the window and run it until it closes. Return the exit status of the program."""
     if not (has_display or os.environ.get("QT_QPA_PLATFORM")):
-        print(
-            tr("There is no display to open the window on. See nox-surveyor --help for the commands."), file=sys.stderr
-        )
+        message = tr("There is no display to open the window on. See nox-surveyor --help for the commands.")
+        print(message, file=sys.stderr)
         return 2
     if advice := system_libraries.advice():
         print(advice, file=sys.stderr)
         return 2
-    # All that is made on starting lasts to the end, so looking through it for garbage only takes time.
+    # The objects that are made at the start live until the end, so garbage collection would only waste time.
     gc.disable()
     from PySide6.QtCore import QTimer
     from PySide6.QtWidgets import QApplication
@@ -39,13 +39,13 @@ def launch(ship: Path | None, *, demo: bool, has_display: bool) -> int:
         faulthandler.enable(error_log.log_path().open("a", encoding="utf-8"))
     if sys.platform == "darwin":
         app.installEventFilter(window)
-    room = window.screen().availableGeometry()
-    window.resize(min(room.width(), 1366), min(room.height(), 860))
+    screen = window.screen().availableGeometry()
+    window.resize(min(screen.width(), 1366), min(screen.height(), 860))
     if demo:
         window.open_sample()
     elif ship:
         window.open_ship(ship)
-    if room.width() <= 1440:
+    if screen.width() <= 1440:
         window.showMaximized()
     else:
         window.show()

@@ -1,15 +1,15 @@
-"""Which page stands for a place. Each is imported when it is first shown, so that the window appears sooner."""
+"""Which page belongs to a place. A page is imported when it is first shown, so that the window appears sooner."""
 
 from surveyor_app.domain.technical_file.draft import FileDraft
 from surveyor_app.gui.common.page import Page
 from surveyor_app.gui.common.session import Session
 
-_NEED_A_SURVEY = ("survey", "documents", "checklist", "measurement", "findings", "report")
-_OF_CERTIFICATION = ("engine", "family", "forms")
+_PAGES_THAT_NEED_A_SURVEY = ("survey", "documents", "checklist", "measurement", "findings", "report")
+_CERTIFICATION_PAGES = ("engine", "family", "forms")
 
 
 def page_for(session: Session) -> type[Page]:
-    """Return the page for the session's place. Where something must come first, it is a page that says so."""
+    """Return the page for the session's place. If something is missing, return a page that says what."""
     place = session.place.page
     engine = session.engine
     if engine and place == "technical-file" and _is_being_edited(session, engine.engine.id):
@@ -20,15 +20,17 @@ def page_for(session: Session) -> type[Page]:
         from surveyor_app.gui.shell.empty_pages import NoTechnicalFile
 
         return NoTechnicalFile
-    if session.survey is None and place in _NEED_A_SURVEY:
+    if session.survey is None and place in _PAGES_THAT_NEED_A_SURVEY:
         from surveyor_app.gui.shell.empty_pages import NoSurvey
 
         return NoSurvey
     if engine and place == "measurement" and not engine.measurement:
         from surveyor_app.gui.shell.empty_pages import NoMeasurement, NoTest
 
-        return NoTest if engine.certification else NoMeasurement
-    if engine and engine.certification and place in _OF_CERTIFICATION:
+        if engine.certification:
+            return NoTest
+        return NoMeasurement
+    if engine and engine.certification and place in _CERTIFICATION_PAGES:
         return _certification_page(place)
     return _usual_page(place)
 

@@ -1,6 +1,6 @@
-"""What the user must know for as long as it lasts: that work is not saved, or that it cannot be changed."""
+"""The notice that stays while work is not saved or cannot be changed, and the ways to save the work."""
 
-from collections.abc import Callable
+from dataclasses import dataclass, field
 from datetime import datetime
 from functools import partial
 
@@ -13,11 +13,16 @@ from surveyor_app.gui.common.session import Session
 from surveyor_app.gui.widgets.banner import Banner, Offers
 from surveyor_app.services.user_data import preferences
 
-_OF_RECORDS = ("ship", "survey", "technical-file", "record-book")
+_RECORD_PAGES = ("ship", "survey", "technical-file", "record-book")
+_PAGES_WITHOUT_FINALISED_NOTICE = ("report", "readiness", "spares")
+
+# The answers to the question that `may_close` asks, by their position.
+_SAVE_ELSEWHERE = 0
+_LOSE_CHANGES = 1
 
 
 def move_ship(parent: QWidget, session: Session) -> bool:
-    """Goes on in a new file. False if the user gives up or that fails too."""
+    """Continue the work in a new file. Return False if the user cancels, or if the new file cannot be saved."""
     workspace = session.workspace
     proposed = dialogs.usual_folder() / safe_name(tr("{name} copy", name=workspace.path.stem), ".ship")
     with session.reporting():
@@ -25,87 +30,107 @@ def move_ship(parent: QWidget, session: Session) -> bool:
             missing = workspace.move_to(path)
             preferences.note_recent(path)
             session.changed.emit()
-            left = tr(
-                "{count} photographs or files could not be read, and stay in the old file.", count=missing
-            ) * bool(missing)
-            session.say(f"{tr('You are now working in {path}.', path=path)} {left}".strip(), error=bool(missing))
+            sentences = [tr("You are now working in {path}.", path=path)]
+            if missing:
+                sentences.append(
+                    tr("{count} photographs or files could not be read, and stay in the old file.", count=missing)
+                )
+            session.say(" ".join(sentences), error=bool(missing))
             return True
     return False
 
 
 def may_close(parent: QWidget, session: Session) -> bool:
+    """Return whether the ship may be closed. If changes cannot be saved, ask the user what to do."""
     session.leaving.emit()
     if session.workspace.autosaver.trouble:
         session.retry()
-    if not (trouble := session.workspace.autosaver.trouble):
+    trouble = session.workspace.autosaver.trouble
+    if not trouble:
         return True
     answers = [tr("Save it in another place…"), tr("Close, and lose the latest changes")]
     answer = dialogs.choose(parent, tr("The latest changes are not saved"), trouble, answers)
-    return answer == 1 or (answer == 0 and move_ship(parent, session))
+    if answer == _SAVE_ELSEWHERE:
+        return move_ship(parent, session)
+    return answer == _LOSE_CHANGES
 
 
 def recovery_text(session: Session) -> str:
-    last = session.workspace.autosaver.history(1)
-    drafts = sum(key.startswith("draft:") and bool(text) for key, text in session.workspace.view.items())
-    parts = (
-        tr("The program was not closed normally. Everything that it had shown as saved is here."),
-        tr(
-            "The last change, at {time}: {action} ({what}).",
-            time=format_value(datetime.fromisoformat(last[0].at)),
-            action=last[0].action,
-            what=last[0].what,
+    """Return the message that tells the user what was recovered after a crash."""
+    sentences = [tr("The program was not closed normally. Everything that it had shown as saved is here.")]
+    if history := session.workspace.autosaver.history(1):
+        last = history[0]
+        time = format_value(datetime.fromisoformat(last.at))
+        sentences.append(
+            tr("The last change, at {time}: {action} ({what}).", time=time, action=last.action, what=last.what)
         )
-        if last
-        else "",
-        tr("Unfinished text was recovered in {count}.", count=count_with_noun(drafts, tr("field"), tr("fields")))
-        if drafts
-        else "",
-    )
-    return " ".join(filter(None, parts))
+    drafts = [key for key, text in session.workspace.view.items() if key.startswith("draft:") and text]
+    if drafts:
+        count = count_with_noun(len(drafts), tr("field"), tr("fields"))
+        sentences.append(tr("Unfinished text was recovered in {count}.", count=count))
+    return " ".join(sentences)
+
+
+@dataclass(frozen=True)
+class _Message:
+    text: str = ""
+    offers: Offers = field(default_factory=dict)
+    is_error: bool = False
 
 
 class Notice(Banner):
+    """A banner that the user cannot dismiss. It goes away when its cause does."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(dismissible=False)
-        self._session, self._said = session, ""
+        self._session = session
+        self._shown_text = ""
 
     def refresh(self) -> None:
-        text, error, offers = self._standing()
-        if text != self._said:
-            self._said = text
-            self.say(text, error, offers)
+        """Show the message that applies now. A message about saving comes before one about the survey."""
+        message = self._saving_message() or self._survey_message() or _Message()
+        if message.text != self._shown_text:
+            self._shown_text = message.text
+            self.say(message.text, message.is_error, message.offers)
+
+    def _saving_message(self) -> _Message | None:
+        autosaver = self._session.workspace.autosaver
+        move = partial(move_ship, self, self._session)
+        if autosaver.trouble:
+            text = tr(
+                "Not saved: {cause} Your work is kept in memory; do not close the program.", cause=autosaver.trouble
+            )
+            offers: Offers = {tr("Try again"): self._session.retry, tr("Save in another place…"): move}
+            return _Message(text, offers, is_error=True)
+        if autosaver.read_only:
+            text = tr("Open for reading only. {why}", why=autosaver.read_only)
+            return _Message(text, {tr("Work on a copy…"): move})
+        return None
+
+    def _survey_message(self) -> _Message | None:
+        session = self._session
+        survey = session.survey
+        page = session.place.page
+        leave_survey: Offers = {tr("Work on the records"): partial(session.choose_survey, None)}
+        start_survey: Offers = {tr("Start the next survey…"): self._start_survey}
+        if session.frozen and page not in _PAGES_WITHOUT_FINALISED_NOTICE:
+            text = tr("This survey is finalised. The ship is shown as it stood then.")
+            return _Message(text, {**leave_survey, **start_survey})
+        if survey and survey.revision and not session.frozen and page in _RECORD_PAGES:
+            text = tr("You are correcting report {number}. The ship is shown as that report has it.")
+            return _Message(text.format(number=survey.replaces), leave_survey)
+        if session.certifying and page in ("ship", "findings"):
+            text = tr("This is the certification work.")
+            return _Message(text, {tr("Back to the surveys"): partial(session.certify, False)})
+        if survey is None and session.data.surveys:
+            text = tr("You are working on the ship's records, outside any survey.")
+            return _Message(text, {tr("Show the last survey"): self._show_last_survey, **start_survey})
+        return None
+
+    def _show_last_survey(self) -> None:
+        self._session.choose_survey(self._session.data.surveys[-1])
 
     def _start_survey(self) -> None:
         from surveyor_app.gui.survey.survey_page import start_survey
 
         start_survey(self, self._session)
-
-    def _standing(self) -> tuple[str, bool, Offers]:
-        session, autosaver = self._session, self._session.workspace.autosaver
-        move = partial(move_ship, self, session)
-        start: dict[str, Callable[[], object]] = {tr("Start the next survey…"): self._start_survey}
-        if autosaver.trouble:
-            text = tr(
-                "Not saved: {cause} Your work is kept in memory; do not close the program.", cause=autosaver.trouble
-            )
-            return text, True, {tr("Try again"): session.retry, tr("Save in another place…"): move}
-        if autosaver.read_only:
-            return tr("Open for reading only. {why}", why=autosaver.read_only), False, {tr("Work on a copy…"): move}
-        offers: Offers
-        if session.frozen and session.place.page not in ("report", "readiness", "spares"):
-            offers = {tr("Work on the records"): partial(session.choose_survey, None), **start}
-            return tr("This survey is finalised. The ship is shown as it stood then."), False, offers
-        if session.survey and session.survey.revision and not session.frozen and session.place.page in _OF_RECORDS:
-            text = tr("You are correcting report {number}. The ship is shown as that report has it.")
-            offers = {tr("Work on the records"): partial(session.choose_survey, None)}
-            return text.format(number=session.survey.replaces), False, offers
-        if session.certifying and session.place.page in ("ship", "findings"):
-            return (
-                tr("This is the certification work."),
-                False,
-                {tr("Back to the surveys"): partial(session.certify, False)},
-            )
-        if session.survey is None and session.data.surveys:
-            offers = {tr("Show the last survey"): lambda: session.choose_survey(session.data.surveys[-1]), **start}
-            return tr("You are working on the ship's records, outside any survey."), False, offers
-        return "", False, {}

@@ -1,4 +1,4 @@
-"""An open ship: the rail, and the page that it points at. Only that page is kept up to date."""
+"""An open ship: the list of steps (the rail), and the current page. Only that page is kept up to date."""
 
 from collections.abc import Sequence
 from concurrent.futures import Future
@@ -14,6 +14,7 @@ from surveyor_app.domain.values.language import tr
 from surveyor_app.gui.common.background import Job
 from surveyor_app.gui.common.page import Page
 from surveyor_app.gui.common.session import Session
+from surveyor_app.gui.common.step_list_widget import Step
 from surveyor_app.gui.forms.ship_view import Ui_ShipView
 from surveyor_app.gui.shell.page_registry import page_for
 from surveyor_app.gui.shell.save_notice import Notice, recovery_text
@@ -29,52 +30,62 @@ _BACKUP_EVERY_MS = 10 * 60 * 1000
 
 
 class ShipView(QWidget):
+    """Shows one page of an open ship, with the rail, the heading and the Back and Next buttons around it."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self.session, self.ui = session, Ui_ShipView()
+        self.session = session
+        self.ui = Ui_ShipView()
         self.ui.setupUi(self)
-        theme.dress(self)
+        theme.set_button_icons(self)
         session.setParent(self)
         self._pages: dict[type[Page], Page] = {}
         self._refreshing = False
         self.notice = Notice(session)
         layout = cast(QBoxLayout, self.ui.main.layout())
         layout.insertWidget(layout.indexOf(self.ui.banner), self.notice)
-        self._backup, timer = Job(self), QTimer(self, interval=_BACKUP_EVERY_MS)
-        timer.timeout.connect(self._back_up)
-        timer.start()
+        self._backup_job = Job(self)
+        backup_timer = QTimer(self, interval=_BACKUP_EVERY_MS)
+        backup_timer.timeout.connect(self._back_up)
+        backup_timer.start()
+        self._connect_signals()
+        self.refresh()
+        if session.workspace.autosaver.after_a_crash:
+            session.say(recovery_text(session))
+
+    def _connect_signals(self) -> None:
+        session = self.session
         session.dropped.connect(self.take_files)
         session.troubled.connect(self._show_saved)
         self.ui.rail.chosen.connect(session.go)
         self.ui.back.clicked.connect(lambda: self.step(-1))
         self.ui.next.clicked.connect(lambda: self.step(1))
         session.changed.connect(self.refresh)
-        session.moved.connect(self._arrive)
-        session.leaving.connect(self._flush)
+        session.moved.connect(self._show_new_place)
+        session.leaving.connect(self._save_typed_text)
         session.said.connect(self.ui.banner.say)
-        self.refresh()
-        if session.workspace.autosaver.after_a_crash:
-            session.say(recovery_text(session))
 
     def _back_up(self) -> None:
-        def done(made: Future[None]) -> None:
-            if error := made.exception():
-                self.session.say(str(error), error=True)
+        self._backup_job.start(self.session.workspace.autosaver.back_up, self._report_failed_backup)
 
-        self._backup.start(self.session.workspace.autosaver.back_up, done)
+    def _report_failed_backup(self, backup: Future[None]) -> None:
+        if error := backup.exception():
+            self.session.say(str(error), error=True)
 
     @property
     def page(self) -> Page:
-        kind = page_for(self.session)
-        if kind not in self._pages:
-            self._pages[kind] = kind(self.session)
-            self.ui.pages.addWidget(self._pages[kind])
-        return self._pages[kind]
+        """Return the page for the session's place. It is created when it is first needed."""
+        page_class = page_for(self.session)
+        if page_class not in self._pages:
+            self._pages[page_class] = page_class(self.session)
+            self.ui.pages.addWidget(self._pages[page_class])
+        return self._pages[page_class]
 
-    def _flush(self) -> None:
+    def _save_typed_text(self) -> None:
         flush_all(self)
 
     def refresh(self) -> None:
+        """Bring the current page, and everything around it, up to date."""
         if self._refreshing:
             return
         self._refreshing = True
@@ -84,34 +95,65 @@ class ShipView(QWidget):
             if self.ui.pages.currentWidget() is not page:
                 self.ui.pages.setCurrentWidget(page)
             self.ui.side.setVisible(not page.needs_room)
-            self._hold_still(page)
+            self._lock_text_boxes(page)
             chain_focus(self)
-            self._frame()
+            self._refresh_frame()
         finally:
             self._refreshing = False
 
-    def _frame(self) -> None:
-        session, ui, place = self.session, self.ui, self.session.place
-        stops = stops_of(session)
-        ui.rail.set(stops, place)
-        index = next((i for i, stop in enumerate(stops) if stop.place == place), 0)
-        ui.back.setEnabled(index > 0)
-        ui.next.setEnabled(index < len(stops) - 1)
-        ui.ship_name.setText(session.data.ship.name[:80])
-        ui.survey_name.setText(survey_title(session.survey) if session.survey else tr("No survey in hand"))
-        title, subtitle, judged = stops[index].title, "", session.engine or session.result
-        if engine := session.engine:
-            title = engine.engine.name if place.page == "engine" else f"{engine.engine.name} · {title}"
-            if file := engine.engine.technical_file:
-                subtitle = " · ".join((file.engine.model, file.engine.serial_number, limit_text(engine.limits)))
-        ui.title.setText(title[:70])
-        ui.subtitle.setText(subtitle[:110] or self.page.purpose)
-        words = ": ".join(filter(None, (verdict_label(judged.verdict), tally(judged.findings))))
-        ui.standing.set(VERDICT_STATES[judged.verdict], words)
-        if engine and engine.exempt:
-            ui.standing.set(*engine_status_label(engine))
-        ui.standing.setVisible(session.survey is not None and self.page.about_the_survey)
+    def _refresh_frame(self) -> None:
+        session = self.session
+        steps = stops_of(session)
+        self.ui.rail.set(steps, session.place)
+        index = self._current_index(steps)
+        self.ui.back.setEnabled(index > 0)
+        self.ui.next.setEnabled(index < len(steps) - 1)
+        self.ui.ship_name.setText(session.data.ship.name[:80])
+        if session.survey:
+            self.ui.survey_name.setText(survey_title(session.survey))
+        else:
+            self.ui.survey_name.setText(tr("No survey in hand"))
+        self.ui.title.setText(self._title(steps[index])[:70])
+        self.ui.subtitle.setText(self._engine_summary()[:110] or self.page.purpose)
+        self._show_verdict()
         self._show_saved()
+
+    def _current_index(self, steps: Sequence[Step]) -> int:
+        """Return the index of the step where the user is, or 0 if that place is not among the steps."""
+        place = self.session.place
+        for index, step in enumerate(steps):
+            if step.place == place:
+                return index
+        return 0
+
+    def _title(self, step: Step) -> str:
+        result = self.session.engine
+        if result is None:
+            return step.title
+        if self.session.place.page == "engine":
+            return result.engine.name
+        return f"{result.engine.name} · {step.title}"
+
+    def _engine_summary(self) -> str:
+        result = self.session.engine
+        if result is None or result.engine.technical_file is None:
+            return ""
+        particulars = result.engine.technical_file.engine
+        return " · ".join((particulars.model, particulars.serial_number, limit_text(result.limits)))
+
+    def _show_verdict(self) -> None:
+        """Show the verdict on the current engine, or on the whole ship if the page is not about one engine."""
+        engine = self.session.engine
+        if engine and engine.exempt:
+            state, text = engine_status_label(engine)
+        else:
+            result = engine or self.session.result
+            state = VERDICT_STATES[result.verdict]
+            text = verdict_label(result.verdict)
+            if counts := tally(result.findings):
+                text = f"{text}: {counts}"
+        self.ui.standing.set(state, text)
+        self.ui.standing.setVisible(self.session.survey is not None and self.page.about_the_survey)
 
     def _show_saved(self) -> None:
         workspace = self.session.workspace
@@ -123,18 +165,20 @@ class ShipView(QWidget):
         else:
             self.ui.saved.set(State.OK, tr("Saved in {name}", name=workspace.path.name[:60]))
 
-    def _hold_still(self, page: Page) -> None:
-        """Whatever else the user tries is refused with the reason."""
-        locked = bool(self.session.workspace.autosaver.read_only) or (self.session.frozen and not page.outlives_surveys)
+    def _lock_text_boxes(self, page: Page) -> None:
+        """Make the text boxes read-only if the page cannot be changed. Other edits are refused with the reason."""
+        file_is_read_only = bool(self.session.workspace.autosaver.read_only)
+        shows_finalised_survey = self.session.frozen and not page.outlives_surveys
+        locked = file_is_read_only or shows_finalised_survey
         if locked or page.property("locked"):
             page.setProperty("locked", locked)
             for box in (*page.findChildren(Entry), *page.findChildren(LongEntry)):
                 box.setProperty("readOnly", locked)
 
-    def _arrive(self, finding: Finding | None) -> None:
-        in_rail = self.ui.rail.hasFocus()
+    def _show_new_place(self, finding: Finding | None) -> None:
+        rail_had_focus = self.ui.rail.hasFocus()
         self.refresh()
-        if in_rail:
+        if rail_had_focus:
             self.ui.rail.setFocus()
         else:
             self.page.take_focus()
@@ -142,22 +186,25 @@ class ShipView(QWidget):
             self.page.reveal(finding)
 
     def step(self, by: int) -> None:
-        self._flush()
+        """Go to the next step (1) or the previous one (-1). Steps inside the page come first."""
+        self._save_typed_text()
         if self.page.step(by):
             return
-        places = [stop.place for stop in self.ui.rail.stops]
-        index = (places.index(self.session.place) if self.session.place in places else 0) + by
-        if 0 <= index < len(places):
+        steps = self.ui.rail.steps
+        index = self._current_index(steps) + by
+        if 0 <= index < len(steps):
             self.ui.next.setFocus()
-            self.session.go(places[index])
+            self.session.go(steps[index].place)
 
     def switch_focus(self) -> None:
+        """Move the keyboard focus from the rail to the page, or back."""
         if self.ui.rail.hasFocus():
             self.page.take_focus()
         else:
             self.ui.rail.setFocus()
 
     def take_files(self, paths: Sequence[Path]) -> None:
+        """Give dropped files to the current page. Tell the user if the page has no use for them."""
         with self.session.reporting():
             if not self.page.take_files(paths):
                 text = tr("{name} has no place on this page. Open the step that it belongs to, and drop it there.")

@@ -11,13 +11,16 @@ from surveyor_app.services.user_data import preferences
 
 
 class StartPage(QWidget):
+    """Offers the ways to open a ship, and lists the recent ones."""
+
     chosen = Signal(object)
+    """Carries the path of the recent ship that the user chose."""
 
     def __init__(self) -> None:
         super().__init__()
         self.ui = Ui_StartPage()
         self.ui.setupUi(self)
-        theme.dress(self)
+        theme.set_button_icons(self)
         self.ui.recent.empty = tr("The ships that you open will be listed here.")
         self.ui.recent.horizontalHeader().hide()
         self.ui.recent.opened.connect(self._open)
@@ -28,6 +31,7 @@ class StartPage(QWidget):
             self.chosen.emit(self.ui.recent.current)
 
     def refresh(self) -> None:
+        """List the recent ships again."""
         self.ui.recent.fill(
             [Column(tr("Ship"), 260), Column(tr("Folder"))],
             preferences.recent_ships(),

@@ -1,4 +1,7 @@
-"""On Linux, Qt needs libraries that no wheel brings, and aborts without a useful word if one is absent."""
+"""Checks for the Linux libraries that Qt needs.
+
+No wheel includes them, and Qt aborts without a useful message if one is missing.
+"""
 
 import ctypes
 import os
@@ -6,6 +9,7 @@ import sys
 
 from surveyor_app.domain.values.language import tr
 
+# For each library: its package on Debian, and its package on Fedora.
 _ALWAYS = {
     "libEGL.so.1": ("libegl1", "mesa-libEGL"),
     "libGL.so.1": ("libgl1", "mesa-libGL"),
@@ -27,7 +31,7 @@ _ON_X11 = {
 
 
 def _loads(library: str) -> bool:
-    """In the packed application, the loader also finds those that came with it."""
+    """Return whether the library can be loaded. This also finds those that come with the packed application."""
     try:
         ctypes.CDLL(library)
     except OSError:
@@ -35,17 +39,41 @@ def _loads(library: str) -> bool:
     return True
 
 
+def _qt_platform() -> str:
+    if platform := os.environ.get("QT_QPA_PLATFORM"):
+        return platform
+    if os.environ.get("WAYLAND_DISPLAY"):
+        return "wayland"
+    return "xcb"
+
+
+def _needed_libraries() -> dict[str, tuple[str, str]]:
+    libraries: dict[str, tuple[str, str]] = {}
+    if sys.platform == "linux":
+        libraries.update(_ALWAYS)
+        if _qt_platform() == "xcb":
+            libraries.update(_ON_X11)
+    return libraries
+
+
+def _join_without_repeats(packages: list[str]) -> str:
+    return " ".join(dict.fromkeys(packages))
+
+
 def advice() -> str:
-    """What to install; empty if nothing is missing."""
-    platform = os.environ.get("QT_QPA_PLATFORM") or ("wayland" if os.environ.get("WAYLAND_DISPLAY") else "xcb")
-    wanted = _ALWAYS | (_ON_X11 if platform == "xcb" else {}) if sys.platform == "linux" else {}
-    if not (missing := [packages for library, packages in wanted.items() if not _loads(library)]):
+    """Return a message that says which packages to install. It is empty if no library is missing."""
+    debian_packages = []
+    fedora_packages = []
+    for library, (debian_package, fedora_package) in _needed_libraries().items():
+        if not _loads(library):
+            debian_packages.append(debian_package)
+            fedora_packages.append(fedora_package)
+    if not debian_packages:
         return ""
-    debian, fedora = (" ".join(dict.fromkeys(names)) for names in zip(*missing, strict=True))
     return "\n".join(
         (
             tr("The window needs system libraries that are not installed."),
-            f"  Debian, Ubuntu: sudo apt-get install {debian}",
-            f"  Fedora:         sudo dnf install {fedora}",
+            f"  Debian, Ubuntu: sudo apt-get install {_join_without_repeats(debian_packages)}",
+            f"  Fedora:         sudo dnf install {_join_without_repeats(fedora_packages)}",
         )
     )

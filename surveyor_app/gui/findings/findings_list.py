@@ -1,6 +1,7 @@
-"""Findings as rows that lead to their cell, with what the surveyor can do about each."""
+"""A list of findings, from which the surveyor can go to a finding's cell, decide it or attach a photograph."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from PySide6.QtWidgets import QWidget
 
@@ -17,61 +18,97 @@ from surveyor_app.presentation.findings.finding_text import full_text
 from surveyor_app.presentation.findings.state_text import area_label, state_label
 from surveyor_app.services.findings import finding_edits
 
-Listed = tuple[EngineResult, Finding]
 _COLUMNS = (Column(tr("Standing"), 136), Column(tr("Where"), 150), Column(tr("Finding")), Column(tr("Clause"), 120))
+_STATE_ORDER = list(State)
 
 
-def _identity(row: Listed) -> tuple[str, FindingKey, bool]:
-    return row[0].engine.id, row[1].key, row[1].settled
+class ListedFinding(NamedTuple):
+    """One row of the list: a finding, and the result of the engine that it is about."""
+
+    result: EngineResult
+    finding: Finding
+
+
+def _row_key(listed: ListedFinding) -> tuple[str, FindingKey, bool]:
+    """Return the key by which the selected row is found again after a refresh.
+
+    A finding that has just been settled moves far down the list. Its key changes too, so the cursor does not follow
+    it, and stays on the next finding to decide.
+    """
+    return listed.result.engine.id, listed.finding.key, listed.finding.settled
+
+
+def _sort_key(listed: ListedFinding) -> int:
+    return _STATE_ORDER.index(finding_state(listed.finding))
+
+
+def _every_finding(finding: Finding) -> bool:
+    return True
 
 
 class FindingsList(QWidget):
+    """Lists findings in the order of their states. With `per_engine`, the rows do not name the engine."""
+
     def __init__(self, session: Session, *tools: QWidget, per_engine: bool = False) -> None:
         super().__init__()
-        self._session, self._per_engine = session, per_engine
+        self._session = session
+        self._per_engine = per_engine
         self.grid = Grid(name=tr("Findings"), wrap=True, empty=tr("There are no findings."))
-        self.grid.opened.connect(self._go)
-        self.grid.moved.connect(self._enable)
-        self._to_it = button(tr("Go to it"), self._go, "arrow-right")
-        self._decision = button(tr("Decide…"), self._decide, "gavel")
-        self._own = button(tr("Add a finding…"), self._add, "plus")
+        self.grid.opened.connect(self._go_to_finding)
+        self.grid.moved.connect(self._update_actions)
+        self._go_button = button(tr("Go to it"), self._go_to_finding, "arrow-right")
+        self._decide_button = button(tr("Decide…"), self._decide, "gavel")
+        self._add_button = button(tr("Add a finding…"), self._add, "plus")
         self.attachments = Attachments(session)
-        actions = row(self._to_it, self._decision, (self.attachments, 1), None, *tools, self._own)
+        actions = row(self._go_button, self._decide_button, (self.attachments, 1), None, *tools, self._add_button)
         self.setLayout(column((self.grid, 1), actions))
         self.setFocusProxy(self.grid)
 
-    def set(self, engines: Sequence[EngineResult], wanted: Callable[[Finding], bool] = lambda _: True) -> None:
-        before: Listed | None = self.grid.current
-        rows = [(each, finding) for each in engines for finding in each.findings if wanted(finding)]
-        order = list(State)
-        self.grid.fill(_COLUMNS, sorted(rows, key=lambda row: order.index(finding_state(row[1]))), self._cells)
-        # One that has just been settled moves far down; the cursor stays, on the next to decide.
-        if before:
-            self.grid.choose(lambda row: _identity(row) == _identity(before))
-        self._enable()
+    def set(self, engines: Sequence[EngineResult], wanted: Callable[[Finding], bool] = _every_finding) -> None:
+        """Show the wanted findings of these engines, and keep the selection."""
+        selected: ListedFinding | None = self.grid.current
+        rows = []
+        for result in engines:
+            for finding in result.findings:
+                if wanted(finding):
+                    rows.append(ListedFinding(result, finding))
+        rows.sort(key=_sort_key)
+        self.grid.fill(_COLUMNS, rows, self._cells)
+        if selected:
+            self.grid.choose(lambda listed: _row_key(listed) == _row_key(selected))
+        self._update_actions()
 
-    def _cells(self, row: Listed) -> list[Cell | str]:
-        result, finding = row
+    def _cells(self, listed: ListedFinding) -> list[Cell | str]:
+        result, finding = listed
         state = finding_state(finding)
-        where = area_label(finding.area) if self._per_engine else f"{result.engine.name}\n{area_label(finding.area)}"
+        where = area_label(finding.area)
+        if not self._per_engine:
+            where = f"{result.engine.name}\n{where}"
         return [Cell(state_label(state), state), where, full_text(finding), Cell(finding.clause, muted=True)]
 
-    def _enable(self) -> None:
-        current, begun = self.grid.current, self._session.may_record
-        self._to_it.setEnabled(current is not None)
-        self._decision.setEnabled(begun and current is not None)
-        self._own.setEnabled(begun and bool(self._session.data.engines))
-        self.attachments.setVisible(current is not None)
-        if current:
-            self.attachments.set(current[0], self._target(*current))
+    def _update_actions(self) -> None:
+        selected: ListedFinding | None = self.grid.current
+        may_record = self._session.may_record
+        self._go_button.setEnabled(selected is not None)
+        self._decide_button.setEnabled(may_record and selected is not None)
+        self._add_button.setEnabled(may_record and bool(self._session.data.engines))
+        self.attachments.setVisible(selected is not None)
+        if selected:
+            self.attachments.set(selected.result, self._attachment_target(selected.result, selected.finding))
 
-    def _target(self, result: EngineResult, finding: Finding) -> str:
-        """A photograph from ship format 2 may be kept under an older key of the finding."""
+    def _attachment_target(self, result: EngineResult, finding: Finding) -> str:
+        """Return the key under which the finding's attachments are kept.
+
+        A photograph from ship format 2 may be kept under an older key of the finding.
+        """
         keys = finding_edits.context_of(result, self._session.result.survey).stored_keys(finding)
-        used = {attachment.target for attachment in result.attachments}
-        return next((key for key in keys if key in used), keys[0])
+        used_keys = {attachment.target for attachment in result.attachments}
+        for key in keys:
+            if key in used_keys:
+                return key
+        return keys[0]
 
-    def _go(self) -> None:
+    def _go_to_finding(self) -> None:
         result, finding = self.grid.current
         if own := finding_edits.own_behind(result.inspection, finding):
             OwnFindingDialog(self, self._session, result.engine.id, own).run()
@@ -79,8 +116,14 @@ class FindingsList(QWidget):
             self._session.show_finding(result.engine.id, finding)
 
     def _decide(self) -> None:
-        DecisionDialog(self, self._session, *self.grid.current).run()
+        result, finding = self.grid.current
+        DecisionDialog(self, self._session, result, finding).run()
 
     def _add(self) -> None:
-        here = self._session.engine or (self.grid.current or self._session.result.engines)[0]
-        OwnFindingDialog(self, self._session, here.engine.id).run()
+        if self._session.engine:
+            result = self._session.engine
+        elif self.grid.current:
+            result = self.grid.current.result
+        else:
+            result = self._session.result.engines[0]
+        OwnFindingDialog(self, self._session, result.engine.id).run()

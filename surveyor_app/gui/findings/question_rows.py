@@ -1,4 +1,4 @@
-"""Points that the surveyor answers by looking."""
+"""The rows for the questions that the surveyor answers by looking."""
 
 from collections.abc import Sequence
 
@@ -19,71 +19,100 @@ from surveyor_app.services.checklist import inspection_edits
 
 
 class QuestionRow(QFrame):
+    """Shows one question with its replies, a remark and attachments, and saves the answer."""
+
     def __init__(self, page: EnginePage, asked: AskedQuestion, stacked: bool) -> None:
         super().__init__()
-        question, self._page = asked.question, page
-        self._id = question.id
+        question = asked.question
+        self._page = page
+        self._question_id = question.id
         self._title = StateLabel(wrap=True, role="strong")
         self.replies = Segments(tr(question.text), {reply: reply_label(question, reply) for reply in asked.replies})
         self.remark = Entry(tr("Remark on: {point}", point=tr(question.text)))
-        self.replies.picked.connect(self._reply)
-        self.remark.typing.typed.connect(self._remark)
-        detail = row(label(f"{tr(question.detail)} ({question.clause})".strip(), "muted"), margins=(24, 0, 0, 0))
-        self._attachments, self._decide = Attachments(page.session, ""), DecideButton(page.session)
-        answer = column(row(self.replies, None), row((self.remark, 1), self._decide, self._attachments, gap=4), gap=4)
-        holder = panel(answer)
-        if not stacked:
-            holder.setFixedWidth(470)
+        self.replies.picked.connect(self._save_reply)
+        self.remark.typing.typed.connect(self._save_remark)
+        detail_text = f"{tr(question.detail)} ({question.clause})".strip()
+        detail = row(label(detail_text, "muted"), margins=(24, 0, 0, 0))
+        self._attachments = Attachments(page.session, "")
+        self._decide = DecideButton(page.session)
+        replies_row = row(self.replies, None)
+        remark_row = row((self.remark, 1), self._decide, self._attachments, gap=4)
+        answer_panel = panel(column(replies_row, remark_row, gap=4))
         self.setProperty("role", "row")
-        words = column(self._title, detail, None, gap=2)
-        self.setLayout((column if stacked else row)((words, 1), holder, gap=4 if stacked else 16, margins=(0, 8, 0, 8)))
+        question_column = column(self._title, detail, None, gap=2)
+        margins = (0, 8, 0, 8)
+        if stacked:
+            self.setLayout(column((question_column, 1), answer_panel, gap=4, margins=margins))
+        else:
+            answer_panel.setFixedWidth(470)
+            self.setLayout(row((question_column, 1), answer_panel, gap=16, margins=margins))
 
-    def _reply(self, reply: str | None) -> None:
-        self._page.session.apply(inspection_edits.answer(self._page.inspection, [self._id], reply=reply))
+    def _save_reply(self, reply: str | None) -> None:
+        edit = inspection_edits.answer(self._page.inspection, [self._question_id], reply=reply)
+        self._page.session.apply(edit)
         if reply == "waived":
             self.remark.setFocus()
 
-    def _remark(self, text: str) -> None:
-        self._page.session.apply(inspection_edits.answer(self._page.inspection, [self._id], remark=text.strip()))
+    def _save_remark(self, text: str) -> None:
+        edit = inspection_edits.answer(self._page.inspection, [self._question_id], remark=text.strip())
+        self._page.session.apply(edit)
 
     def set(self, asked: AskedQuestion) -> None:
+        """Show the question's answer and state."""
         title = tr(asked.question.text)
         if asked.lapsed:
             title = tr("{point} (answer again: what it is about has changed)", point=title)
         self._title.set(asked.state, title)
         self.replies.load(asked.answer.reply)
-        self._attachments.set(self._page.result, self._id)
-        self._decide.set(
-            f for f in self._page.result.findings_in(asked.question.area) if f.item == self._id and not f.source
-        )
+        self._attachments.set(self._page.result, self._question_id)
+        findings = self._page.result.findings_in(asked.question.area)
+        self._decide.set(finding for finding in findings if finding.item == self._question_id and not finding.source)
+        self._show_remark(asked)
+
+    def _show_remark(self, asked: AskedQuestion) -> None:
         self.remark.load(asked.answer.remark)
         waived = asked.answer.reply == "waived" and "waived" in asked.replies
-        self.remark.setPlaceholderText(tr("Why not? A reason is needed") if waived else tr("Remark"))
-        set_role(self.remark, "error" if waived and asked.state is State.TO_DO else "")
+        if waived:
+            self.remark.setPlaceholderText(tr("Why not? A reason is needed"))
+        else:
+            self.remark.setPlaceholderText(tr("Remark"))
+        reason_is_missing = waived and asked.state is State.TO_DO
+        set_role(self.remark, "error" if reason_is_missing else "")
 
 
 class Questions(QWidget):
-    def __init__(self, page: EnginePage, *, stacked: bool = False) -> None:
-        """`stacked` puts each answer under its question, for a narrow place."""
-        super().__init__()
-        self._page, self._lines, self._stacked = page, column(gap=0), stacked
-        self.rows: dict[str, QuestionRow] = {}
-        self._shape: list[object] = []
-        self.setLayout(self._lines)
+    """Shows a row for each question. `stacked` puts each answer under its question, for a narrow place."""
 
-    def set(self, asked: Sequence[AskedQuestion]) -> None:
-        if (shape := list[object]((each.question.id, each.replies) for each in asked)) != self._shape:
-            self._shape = shape
-            clear(self._lines)
-            self.rows = {each.question.id: QuestionRow(self._page, each, self._stacked) for each in asked}
-            for each_row in self.rows.values():
-                self._lines.addWidget(each_row)
-                each_row.show()
-        for each in asked:
-            self.rows[each.question.id].set(each)
-        self.setVisible(bool(asked))
+    def __init__(self, page: EnginePage, *, stacked: bool = False) -> None:
+        super().__init__()
+        self._page = page
+        self._layout = column(gap=0)
+        self._stacked = stacked
+        self.rows: dict[str, QuestionRow] = {}
+        self._built_for: Sequence[object] = []
+        self.setLayout(self._layout)
+
+    def set(self, questions: Sequence[AskedQuestion]) -> None:
+        """Show these questions. The rows are built again only if the questions or their possible replies change."""
+        ids_and_replies = [(asked.question.id, asked.replies) for asked in questions]
+        if ids_and_replies != self._built_for:
+            self._built_for = ids_and_replies
+            self._build(questions)
+        for asked in questions:
+            self.rows[asked.question.id].set(asked)
+        self.setVisible(bool(questions))
+
+    def _build(self, questions: Sequence[AskedQuestion]) -> None:
+        clear(self._layout)
+        self.rows = {asked.question.id: QuestionRow(self._page, asked, self._stacked) for asked in questions}
+        for question_row in self.rows.values():
+            self._layout.addWidget(question_row)
+            question_row.show()
 
     def reveal(self, question_id: str | None) -> bool:
-        if found := self.rows.get(question_id or ""):
-            focus_first(found)
-        return found is not None
+        """Move the focus to this question, and return whether it is here."""
+        question_row = self.rows.get(question_id or "")
+        if question_row is None:
+            return False
+        focus_first(question_row)
+        return True

@@ -1,0 +1,1 @@
+"""The pages that show, enter and amend an engine's technical file."""

@@ -1,4 +1,4 @@
-"""The maker's PDF beside the editor, with a search, and what can be proposed from its text."""
+"""The pane beside the editor: the maker's PDF, a search, and the rows proposed from its text."""
 
 from PySide6.QtPdf import QPdfSearchModel
 from PySide6.QtWidgets import QLineEdit, QWidget
@@ -17,106 +17,144 @@ from surveyor_app.gui.widgets.pdf_view import PdfView
 from surveyor_app.presentation.technical_file.draft_columns import PARTICULAR_COLUMNS
 from surveyor_app.services.technical_file import file_edits
 
-_COLUMNS = (Column(tr("Page"), 52, True), Column(tr("Proposed")), Column("", 112))
+_COLUMNS = (Column(tr("Page"), 52, right=True), Column(tr("Proposed")), Column("", 112))
+_MIN_TEXT_LENGTH = 20
+"""A page with fewer characters than this is taken to be a scan."""
 
 
-def _in_words(proposal: Proposal) -> str:
+def _proposal_text(proposal: Proposal) -> str:
     cells = proposal.cells
     if proposal.table == "engine":
-        return "; ".join(f"{slot.title}: {cells[slot.key]}" for slot in PARTICULAR_COLUMNS if slot.key in cells)
-    limits = [
-        f"{word} {cells[key]}"
-        for key, word in (("load_percent", tr("at %")), ("min", tr("min")), ("max", tr("max")))
-        if key in cells
-    ]
-    return f"{cells['name']}: {cells.get('approved') or ', '.join(limits)} {cells.get('unit', '')}".strip()
+        particulars = []
+        for particular in PARTICULAR_COLUMNS:
+            if particular.key in cells:
+                particulars.append(f"{particular.title}: {cells[particular.key]}")
+        return "; ".join(particulars)
+    titles = {"load_percent": tr("at %"), "min": tr("min"), "max": tr("max")}
+    limits = [f"{title} {cells[key]}" for key, title in titles.items() if key in cells]
+    approved = cells.get("approved") or ", ".join(limits)
+    unit = cells.get("unit", "")
+    return f"{cells['name']}: {approved} {unit}".strip()
 
 
 class DocumentPane(QWidget):
+    """Shows the maker's PDF, and lets the user confirm the rows that were proposed from it."""
+
     def __init__(self, tab: DraftTab) -> None:
         super().__init__()
-        self._tab, self._shown, self._hit = tab, "", -1
+        self._tab = tab
+        self._shown_sha256 = ""
+        self._hit_index = -1
         self._proposals: list[Proposal] = []
-        self.view, self._note = PdfView(tr("The maker's technical file")), StateLabel(wrap=True)
+        self.view = PdfView(tr("The maker's technical file"))
+        self._note = StateLabel(wrap=True)
         self.view.setZoomMode(PdfView.ZoomMode.FitToWidth)
-        self._hits = QPdfSearchModel(self)
-        self._hits.setDocument(self.view.pdf)
-        self.view.setSearchModel(self._hits)
+        self._search_model = QPdfSearchModel(self)
+        self._search_model.setDocument(self.view.pdf)
+        self.view.setSearchModel(self._search_model)
         self.search = QLineEdit(placeholderText=tr("Search; Enter for the next"), clearButtonEnabled=True)
         self.search.setAccessibleName(tr("Search the PDF"))
-        self.search.returnPressed.connect(self._find)
+        self.search.returnPressed.connect(self._find_next)
         self.grid = Grid(name=tr("Proposed from the text"), wrap=True)
-        self.grid.moved.connect(self._turn_to_it)
+        self.grid.moved.connect(self._show_proposal_in_pdf)
         self.grid.opened.connect(self._confirm_one)
         actions = row(
             (self._note, 1),
             button(tr("Confirm"), self._confirm_one, "check"),
             button(tr("Confirm all…"), self._confirm_all),
         )
-        self._paper = panel(column(row((self.search, 1), self.view.controls), (self.view, 1), gap=4))
-        self._list = panel(column((self.grid, 1), actions, gap=4))
-        self._scan = StateLabel(wrap=True)
-        self.setLayout(column(self._scan, (self._paper, 3), (self._list, 2)))
+        search_row = row((self.search, 1), self.view.controls)
+        self._pdf_panel = panel(column(search_row, (self.view, 1), gap=4))
+        self._proposals_panel = panel(column((self.grid, 1), actions, gap=4))
+        self._warning = StateLabel(wrap=True)
+        self.setLayout(column(self._warning, (self._pdf_panel, 3), (self._proposals_panel, 2)))
 
     @property
     def has_content(self) -> bool:
-        return bool(self._shown or self._proposals)
+        """Return whether there is a PDF or a proposal to show."""
+        return bool(self._shown_sha256 or self._proposals)
 
     def refresh(self) -> None:
-        session = self._tab.session
-        document = file_edits.document_of(session.data, self._tab.draft.engine_id)
-        if (document.sha256 if document else "") != self._shown:
-            self._shown, self._proposals = document.sha256 if document else "", []
-            try:
-                problem = self._read(session.workspace.content(self._shown)) if document else ""
-            except SurveyorError as error:
-                problem = str(error)
-            self._scan.set(State.NOTE, problem) if problem else self._scan.set(None)
-        self._scan.setVisible(self._scan.state is not None)
-        self._paper.setVisible(document is not None)
-        self._list.setVisible(bool(self._proposals))
+        """Show the draft's PDF and the proposals. The PDF is read again only if it has changed."""
+        document = file_edits.document_of(self._tab.session.data, self._tab.draft.engine_id)
+        sha256 = document.sha256 if document else ""
+        if sha256 != self._shown_sha256:
+            self._change_document(sha256)
+        self._warning.setVisible(self._warning.state is not None)
+        self._pdf_panel.setVisible(document is not None)
+        self._proposals_panel.setVisible(bool(self._proposals))
         self._note.set(None, tr("Nothing counts until you confirm it."))
         self.grid.fill(_COLUMNS, self._proposals, self._cells)
 
+    def _change_document(self, sha256: str) -> None:
+        """Open the attachment with this digest. An empty digest means that there is no PDF."""
+        self._shown_sha256 = sha256
+        self._proposals = []
+        warning = ""
+        if sha256:
+            try:
+                warning = self._read(self._tab.session.workspace.content(sha256))
+            except SurveyorError as error:
+                warning = str(error)
+        if warning:
+            self._warning.set(State.NOTE, warning)
+        else:
+            self._warning.set(None)
+
     def _read(self, pdf: bytes) -> str:
-        """Gives what there is to say of it."""
+        """Show the PDF and propose rows from its text. Return a warning for the user, or an empty string."""
         if not self.view.show_pdf(pdf):
             return tr("This PDF cannot be opened. It is damaged or needs a password.")
-        pages: dict[int | None, str] = {
-            n + 1: self.view.pdf.getAllText(n).text() for n in range(self.view.pdf.pageCount())
-        }
+        pages: dict[int | None, str] = {}
+        for index in range(self.view.pdf.pageCount()):
+            pages[index + 1] = self.view.pdf.getAllText(index).text()
         self._proposals = file_edits.propose(pages)
-        if not (scans := [n for n, text in pages.items() if len(text.strip()) < 20]):
-            return "" if self._proposals else tr("Nothing in its text was recognised. Type the values from it.")
-        if len(scans) == len(pages):
+        scans = [number for number, text in pages.items() if len(text.strip()) < _MIN_TEXT_LENGTH]
+        if scans and len(scans) == len(pages):
             return tr(
                 "This PDF is a scan with no text, so nothing can be searched or proposed. Type the values from it."
             )
-        return tr("{count} of its pages have no text; look through those yourself.", count=len(scans))
+        if scans:
+            return tr("{count} of its pages have no text; look through those yourself.", count=len(scans))
+        if not self._proposals:
+            return tr("Nothing in its text was recognised. Type the values from it.")
+        return ""
 
     def propose_from(self, text: str) -> None:
-        self._proposals = [*file_edits.propose({None: text}), *(each for each in self._proposals if each.page)]
+        """Propose rows from pasted text. They replace those of an earlier paste, but not those of the PDF."""
+        from_pdf = [proposal for proposal in self._proposals if proposal.page]
+        self._proposals = [*file_edits.propose({None: text}), *from_pdf]
 
     def _cells(self, proposal: Proposal) -> list[Cell | str]:
-        state = (
-            Cell(tr("Confirmed"), State.OK)
-            if file_edits.is_taken(self._tab.draft, proposal)
-            else Cell(tr("Proposed"), State.TO_DO)
-        )
-        return [format_value(proposal.page), Cell(_in_words(proposal), tip=proposal.line), state]
+        if file_edits.is_taken(self._tab.draft, proposal):
+            status = Cell(tr("Confirmed"), State.OK)
+        else:
+            status = Cell(tr("Proposed"), State.TO_DO)
+        return [format_value(proposal.page), Cell(_proposal_text(proposal), tip=proposal.line), status]
 
-    def _turn_to_it(self) -> None:
-        if (proposal := self.grid.current) and proposal.page:
-            self._hits.setSearchString(proposal.line[:24])
-            hits = self._hits.resultsOnPage(proposal.page - 1)
-            self.view.show_place(proposal.page - 1, hits[0].location().y() if hits else 0)
+    def _show_proposal_in_pdf(self) -> None:
+        proposal = self.grid.current
+        if not proposal or not proposal.page:
+            return
+        page_index = proposal.page - 1
+        self._search_model.setSearchString(proposal.line[:24])
+        hits = self._search_model.resultsOnPage(page_index)
+        if hits:
+            self.view.show_place(page_index, hits[0].location().y())
+        else:
+            self.view.show_place(page_index, 0)
 
     def _confirm_one(self) -> None:
-        if proposal := self.grid.current or next(iter(self._proposals), None):
-            self._tab.session.apply(file_edits.confirm(self._tab.draft, [proposal]))
-            later = self._proposals[self._proposals.index(proposal) + 1 :]
-            self.grid.choose(lambda each: bool(later) and each is later[0])
-            self._turn_to_it()
+        """Confirm the selected proposal, or the first if none is selected, and move to the next."""
+        proposal = self.grid.current or next(iter(self._proposals), None)
+        if not proposal:
+            return
+        self._tab.session.apply(file_edits.confirm(self._tab.draft, [proposal]))
+        next_index = self._proposals.index(proposal) + 1
+        if next_index < len(self._proposals):
+            next_proposal = self._proposals[next_index]
+            self.grid.choose(lambda listed: listed is next_proposal)
+        self._show_proposal_in_pdf()
 
     def _confirm_all(self) -> None:
         question = tr(
@@ -126,13 +164,19 @@ class DocumentPane(QWidget):
         if dialogs.choose(self, tr("Confirm all?"), question, [tr("Yes, confirm them all")]) == 0:
             self._tab.session.apply(file_edits.confirm(self._tab.draft, self._proposals))
 
-    def _find(self) -> None:
-        if self.search.text() != self._hits.searchString():
-            self._hit = -1
-            self._hits.setSearchString(self.search.text())
-        hits = [hit for page in range(self.view.pdf.pageCount()) for hit in self._hits.resultsOnPage(page)]
-        self._tab.session.say("" if hits else tr('"{text}" is not in the PDF.', text=self.search.text()))
-        if hits:
-            self._hit = (self._hit + 1) % len(hits)
-            self.view.setCurrentSearchResultIndex(self._hit)
-            self.view.show_place(hits[self._hit].page(), hits[self._hit].location().y())
+    def _find_next(self) -> None:
+        text = self.search.text()
+        if text != self._search_model.searchString():
+            self._hit_index = -1
+            self._search_model.setSearchString(text)
+        hits = []
+        for page_index in range(self.view.pdf.pageCount()):
+            hits.extend(self._search_model.resultsOnPage(page_index))
+        if not hits:
+            self._tab.session.say(tr('"{text}" is not in the PDF.', text=text))
+            return
+        self._tab.session.say("")
+        self._hit_index = (self._hit_index + 1) % len(hits)
+        self.view.setCurrentSearchResultIndex(self._hit_index)
+        hit = hits[self._hit_index]
+        self.view.show_place(hit.page(), hit.location().y())

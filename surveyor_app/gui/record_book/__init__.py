@@ -1,0 +1,1 @@
+"""The page that shows, imports and corrects an engine's record book."""

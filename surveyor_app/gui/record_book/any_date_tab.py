@@ -1,12 +1,11 @@
-"""The engine as its record book has it on any date."""
+"""The tab that shows what the record book says was fitted and set on any date."""
 
 from datetime import date
-from typing import cast
 
 from PySide6.QtWidgets import QWidget
 
 from surveyor_app.domain.findings.state import State
-from surveyor_app.domain.record_book.replay_result import LastSurvey
+from surveyor_app.domain.record_book.replay_result import LastSurvey, Replay
 from surveyor_app.domain.technical_file.items import Item
 from surveyor_app.domain.values.language import tr
 from surveyor_app.gui.common.page import EnginePage
@@ -18,34 +17,42 @@ from surveyor_app.presentation.findings.state_text import state_label
 from surveyor_app.presentation.record_book.book_text import stood_on
 
 
-class AsOfTab(QWidget):
+class AnyDateTab(QWidget):
+    """Shows every item's mark or value at each cylinder, on a date that the user chooses."""
+
     def __init__(self, page: EnginePage) -> None:
         super().__init__()
-        self._page, self._day = page, cast(date | None, None)
-        self.form = Form([Day("day", tr("On this date"))], self._choose, 4)
+        self._page = page
+        self._day: date | None = None
+        self.form = Form([Day("day", tr("On this date"))], self._choose_day, columns=4)
         self.grid = Grid(name=tr("The engine on that date"))
         self.setLayout(column(self.form, (self.grid, 1), margins=TAB))
 
-    def _choose(self, day: date | None) -> None:
+    def _choose_day(self, day: date | None) -> None:
         self._day = day
         self.refresh()
 
     def refresh(self) -> None:
-        session, file = self._page.session, self._page.file
-        day = self._day or session.result.survey.date
+        """Show the engine on the chosen date, or on the survey's date if none is chosen."""
+        day = self._day or self._page.session.result.survey.date
         self.form.load({"day": day})
-        check, book = self._page.result.check, session.data.book(self._page.result.engine.id)
-        replay = (
-            check.replay
-            if check and session.frozen
-            else session.workspace.replay(file, book, max(day, session.today()), LastSurvey())
-        )
-        columns = [Column(tr("Item"), 210), *(Column(tr("Cylinder {name}", name=name)) for name in file.engine.names)]
-        self.grid.fill(columns, stood_on(replay, day), self._cells)
+        columns = [Column(tr("Item"), 210)]
+        for name in self._page.file.engine.names:
+            columns.append(Column(tr("Cylinder {name}", name=name)))
+        self.grid.fill(columns, stood_on(self._replay(day), day), self._cells)
+
+    def _replay(self, day: date) -> Replay:
+        """Return the replayed record book. A finalised survey shows the book as that survey saw it."""
+        session = self._page.session
+        result = self._page.result
+        if result.check and session.frozen:
+            return result.check.replay
+        book = session.data.book(result.engine.id)
+        return session.workspace.replay(self._page.file, book, max(day, session.today()), LastSurvey())
 
     def _cells(self, line: tuple[Item, list[tuple[str, State]]]) -> list[Cell | str]:
         item, positions = line
-        return [
-            Cell(item.name, strong=True),
-            *(Cell(text, state, f"{text}: {state_label(state)}") for text, state in positions),
-        ]
+        cells: list[Cell | str] = [Cell(item.name, strong=True)]
+        for text, state in positions:
+            cells.append(Cell(text, state, tip=f"{text}: {state_label(state)}"))
+        return cells

@@ -1,9 +1,9 @@
-"""The record book: each entry beside what is approved, with its result."""
+"""The record book page, which shows each entry beside what is approved, with its result."""
 
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtWidgets import QCheckBox, QLineEdit, QTabWidget
+from PySide6.QtWidgets import QCheckBox, QLayout, QLineEdit, QTabWidget
 
 from surveyor_app.domain.checklist.check_result import CheckResult
 from surveyor_app.domain.findings.finding import Area, Finding, Severity
@@ -14,15 +14,15 @@ from surveyor_app.domain.technical_file.items import Setting
 from surveyor_app.domain.values.language import count_with_noun, tr, with_full_stop
 from surveyor_app.domain.values.marks import normalise
 from surveyor_app.gui.common import dialogs
-from surveyor_app.gui.common.import_preview import read_asking
 from surveyor_app.gui.common.page import EnginePage, TablePage
 from surveyor_app.gui.common.pdf_preview import show_document
 from surveyor_app.gui.common.session import Session
 from surveyor_app.gui.findings.decision_dialogs import DecideButton
 from surveyor_app.gui.findings.question_rows import Questions
-from surveyor_app.gui.record_book.any_date_tab import AsOfTab
+from surveyor_app.gui.record_book.any_date_tab import AnyDateTab
+from surveyor_app.gui.record_book.book_import import import_book
 from surveyor_app.gui.record_book.entry_editor import CORRECTION, EntryEditor
-from surveyor_app.gui.record_book.free_text_dialog import ReadingDialog
+from surveyor_app.gui.record_book.free_text_dialog import FreeTextDialog
 from surveyor_app.gui.widgets.grid import Cell, Column, Grid
 from surveyor_app.gui.widgets.labels import Remarks, label
 from surveyor_app.gui.widgets.layout import button, card, column, focus_first, panel, row
@@ -33,7 +33,7 @@ from surveyor_app.presentation.record_book.book_text import BOOK_COLUMNS, NOT_TH
 from surveyor_app.presentation.technical_file.file_text import approved_text
 from surveyor_app.services.issuing import documents
 from surveyor_app.services.record_book import book_edits
-from surveyor_app.services.table_import import BOOK, Source, left_out, read_book
+from surveyor_app.services.table_import import Source
 
 _WIDTHS = {"date": 100, "item": 0, "cylinder": 70, "old": 104, "new": 104}
 _COLUMNS = (
@@ -44,50 +44,87 @@ _COLUMNS = (
 )
 
 
+def _can_be_changed(entry: BookEntry) -> bool:
+    return not entry.struck_out and not entry.removed
+
+
+def _contains_text(read: ReadEntry, normalised_text: str) -> bool:
+    return any(normalised_text in normalise(cell) for cell in entry_cells(read).values())
+
+
+def _note_on(entry: BookEntry) -> str:
+    """Return the entry's own words, where it came from and who confirmed it."""
+    origin = ""
+    if entry.entered_at:
+        origin = corrections_text(entry)[0]
+    elif entry.row:
+        origin = tr("Row {row} of the imported file.", row=entry.row)
+    if entry.confirmed_by:
+        origin += " " + tr("Confirmed by {name}.", name=entry.confirmed_by)
+    return f"{with_full_stop(entry.words[:300])} {origin}".strip()
+
+
 class RecordBookPage(EnginePage, TablePage):
+    """Lists the record book's entries, and lets the user import, add, correct and strike out entries."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.grid = Grid(name=tr("Record book entries"))
         self.grid.paste_table = self.take_pasted
         self.grid.moved.connect(self._show_current)
         self.grid.opened.connect(self._edit)
-        self.problems = QCheckBox(tr("Problems only"))
-        self.problems.toggled.connect(self.refresh)
+        self._build_filters()
+        self.editor = EntryEditor(self)
+        self.questions = Questions(self)
+        self.editor.closed.connect(self._editor_closed)
+        self._count = label(role="muted", wrap=False)
+        # If its size changed with each entry, Qt would lay out and draw the whole page twice.
+        self._count.setFixedSize(130, 24)
+        self._build_detail()
+        tools = self._build_tools()
+        self.any_date = AnyDateTab(self)
+        self.tabs = QTabWidget()
+        entries = column(tools, (self.grid, 1), self._detail, self.editor, self.questions, margins=(0, 8, 0, 0))
+        self.tabs.addTab(panel(entries), tr("Entries"))
+        self.tabs.addTab(self.any_date, tr("The engine on any date"))
+        self.tabs.setCornerWidget(label(NOT_THE_BOOK, "label", wrap=False))
+        self.tabs.currentChanged.connect(self.refresh)
+        self.setLayout(column(self.tabs, margins=(24, 4, 24, 4)))
+
+    def _build_filters(self) -> None:
+        self.problems_only = QCheckBox(tr("Problems only"))
+        self.problems_only.toggled.connect(self.refresh)
         self.search = QLineEdit(placeholderText=tr("Search"), clearButtonEnabled=True)
         self.search.setAccessibleName(tr("Search"))
         self.search.setFixedWidth(180)
         self.search.textChanged.connect(self.refresh)
-        self.editor, self.questions = EntryEditor(self), Questions(self)
-        self.editor.closed.connect(self._editor_closed)
-        self._count, self.remarks, self._plot = label(role="muted", wrap=False), Remarks(3), PlotView(120)
-        # Were it to change size with each entry, Qt would lay out and draw the whole page twice.
-        self._count.setFixedSize(130, 24)
-        self._decide = DecideButton(session)
-        self._changes = (
+
+    def _build_detail(self) -> None:
+        """Build the card under the grid, which shows the selected entry."""
+        self.remarks = Remarks(3)
+        self._plot = PlotView(120)
+        self._decide = DecideButton(self.session)
+        self._change_buttons = (
             button(tr("Correct"), self._edit, "pencil-outline"),
             button(tr("Strike out…"), self._strike_out, "format-strikethrough"),
         )
-        actions = row(*self._changes, self._decide, None)
-        self._detail = card(row((column(self.remarks, None, actions), 3), (self._plot, 2), gap=16))
+        actions = row(*self._change_buttons, self._decide, None)
+        left = column(self.remarks, None, actions)
+        self._detail = card(row((left, 3), (self._plot, 2), gap=16))
+
+    def _build_tools(self) -> QLayout:
         title = tr("Import the record book")
-        self._confirm = button("", self._read_out, "text-search", "primary")
-        tools = row(
+        self._confirm_button = button("", self._confirm_entries, "text-search", "primary")
+        return row(
             button(tr("Import…"), lambda: self.browse(title, dialogs.TABLES), "file-import-outline"),
             button(tr("Add an entry"), self._add, "plus"),
             button(tr("Print…"), self._print, "printer-outline"),
-            self._confirm,
+            self._confirm_button,
             self._count,
             None,
-            self.problems,
+            self.problems_only,
             self.search,
         )
-        self.as_of, self.tabs = AsOfTab(self), QTabWidget()
-        entries = column(tools, (self.grid, 1), self._detail, self.editor, self.questions, margins=(0, 8, 0, 0))
-        self.tabs.addTab(panel(entries), tr("Entries"))
-        self.tabs.addTab(self.as_of, tr("The engine on any date"))
-        self.tabs.setCornerWidget(label(NOT_THE_BOOK, "label", wrap=False))
-        self.tabs.currentChanged.connect(self.refresh)
-        self.setLayout(column(self.tabs, margins=(24, 4, 24, 4)))
 
     def take_focus(self) -> None:
         focus_first(self.tabs.currentWidget())
@@ -97,85 +134,102 @@ class RecordBookPage(EnginePage, TablePage):
         assert self.result.check is not None
         return self.result.check
 
-    def _problems(self, read: ReadEntry) -> list[Finding]:
+    def _findings_on(self, read: ReadEntry) -> list[Finding]:
         return self._check.by_source.get(read.entry.id, [])
 
+    def _has_problem(self, read: ReadEntry) -> bool:
+        return any(finding.severity is not Severity.NOTE for finding in self._findings_on(read))
+
     def refresh(self) -> None:
-        check, wanted = self._check, normalise(self.search.text())
-        entries: Sequence[ReadEntry] = check.replay.entries
-        if self.problems.isChecked():
-            entries = [read for read in entries if any(f.severity is not Severity.NOTE for f in self._problems(read))]
-        if wanted:
-            entries = [
-                read for read in entries if any(wanted in normalise(cell) for cell in entry_cells(read).values())
-            ]
-        total = count_with_noun(len(check.replay.entries), tr("entry"), tr("entries"))
-        self._count.setText(total if entries is check.replay.entries else f"{len(entries)} / {total}")
-        self.grid.empty = (
-            tr("No entry matches.")
-            if check.replay.entries
-            else tr(
+        self._refresh_entries()
+        self.editor.refresh()
+        if self.tabs.currentWidget() is self.any_date:
+            self.any_date.refresh()
+        self._show_current()
+
+    def _refresh_entries(self) -> None:
+        all_entries = self._check.replay.entries
+        search_text = normalise(self.search.text())
+        entries: Sequence[ReadEntry] = all_entries
+        if self.problems_only.isChecked():
+            entries = [read for read in entries if self._has_problem(read)]
+        if search_text:
+            entries = [read for read in entries if _contains_text(read, search_text)]
+
+        count = count_with_noun(len(all_entries), tr("entry"), tr("entries"))
+        if self.problems_only.isChecked() or search_text:
+            count = f"{len(entries)} / {count}"
+        self._count.setText(count)
+        if all_entries:
+            self.grid.empty = tr("No entry matches.")
+        else:
+            self.grid.empty = tr(
                 "Import the ship's record book, drop its file here, paste it with its headings,"
                 " or add entries one by one."
             )
-        )
-        unread = len(self._unread())
-        self._confirm.setText(tr("Confirm {count}…", count=count_with_noun(unread, tr("entry"), tr("entries"))))
-        self._confirm.setVisible(bool(unread))
+        self._refresh_confirm_button()
         self.grid.fill(_COLUMNS, entries, self._cells)
-        self.editor.refresh()
-        if self.tabs.currentWidget() is self.as_of:
-            self.as_of.refresh()
-        self._show_current()
 
-    def _unread(self) -> list[BookEntry]:
-        unknown = (read.entry for read in self._check.replay.entries if read.item is None)
-        return [entry for entry in unknown if book_edits.needs_reading(self.file, entry)]
+    def _refresh_confirm_button(self) -> None:
+        entries = self._entries_to_confirm()
+        count = count_with_noun(len(entries), tr("entry"), tr("entries"))
+        self._confirm_button.setText(tr("Confirm {count}…", count=count))
+        self._confirm_button.setVisible(bool(entries))
 
-    def _read_out(self) -> None:
-        ReadingDialog(self, self._unread()).run()
+    def _entries_to_confirm(self) -> list[BookEntry]:
+        """Return the entries for which the user must say which item they are about."""
+        without_item = [read.entry for read in self._check.replay.entries if read.item is None]
+        return [entry for entry in without_item if book_edits.needs_reading(self.file, entry)]
+
+    def _confirm_entries(self) -> None:
+        FreeTextDialog(self, self._entries_to_confirm()).run()
 
     def _cells(self, read: ReadEntry) -> list[Cell | str]:
-        cells, (state, words) = entry_cells(read), in_brief(self._problems(read))
-        cells["item"] = cells["item"] or read.entry.text
-        approved = Cell(approved_text(read.item) if read.item else "", muted=True)
-        return [*(cells[key] for key in _WIDTHS), approved, cells["signed_by"], Cell(words, state)]
+        texts = entry_cells(read)
+        texts["item"] = texts["item"] or read.entry.text
+        approved = approved_text(read.item) if read.item else ""
+        state, result_text = in_brief(self._findings_on(read))
+        leading_texts = [texts[key] for key in _WIDTHS]
+        return [*leading_texts, Cell(approved, muted=True), texts["signed_by"], Cell(result_text, state)]
 
     def _show_current(self) -> None:
+        """Show the questions and the selected entry's detail, unless the editor is open in their place."""
         read: ReadEntry | None = self.grid.current
         editing = not self.editor.isHidden()
-        self.questions.set(self.result.asked_in(Area.BOOK) if self.session.survey and not editing else ())
+        if self.session.survey and not editing:
+            self.questions.set(self.result.asked_in(Area.BOOK))
+        else:
+            self.questions.set(())
         self._detail.setVisible(read is not None and not editing)
-        if read is None:
-            return
-        lines = [(finding_state(f), f"{full_text(f)} ({f.clause})") for f in self._problems(read)]
-        lines = lines or [(State.OK, tr("This entry is within what is approved."))]
-        origin = tr("Row {row} of the imported file.", row=read.entry.row) if read.entry.row else ""
-        if read.entry.entered_at:
-            origin = corrections_text(read.entry)[0]
-        if read.entry.confirmed_by:
-            origin += " " + tr("Confirmed by {name}.", name=read.entry.confirmed_by)
-        self._decide.set(self._problems(read))
-        for change in self._changes:
-            change.setEnabled(not (read.entry.struck_out or read.entry.removed))
-        if note := f"{with_full_stop(read.entry.words[:300])} {origin}".strip():
+        if read is not None:
+            self._show_detail(read)
+
+    def _show_detail(self, read: ReadEntry) -> None:
+        findings = self._findings_on(read)
+        self._decide.set(findings)
+        for change_button in self._change_buttons:
+            change_button.setEnabled(_can_be_changed(read.entry))
+        lines = [(finding_state(finding), f"{full_text(finding)} ({finding.clause})") for finding in findings]
+        if not lines:
+            lines.append((State.OK, tr("This entry is within what is approved.")))
+        if note := _note_on(read.entry):
             lines.append((State.NOTE, note))
         self.remarks.set(lines)
-        item = read.item
-        plotted = isinstance(item, Setting) and read.cylinders
-        self._plot.set(
-            history_plot(self._check.replay, item, read.cylinders[0]) if plotted and isinstance(item, Setting) else None
-        )
+        if isinstance(read.item, Setting) and read.cylinders:
+            self._plot.set(history_plot(self._check.replay, read.item, read.cylinders[0]))
+        else:
+            self._plot.set(None)
 
     def _add(self) -> None:
         self.editor.begin(None)
         self._show_current()
 
     def _edit(self) -> None:
-        if self.grid.current.entry.unconfirmed and self.grid.current.day:
-            ReadingDialog(self, [self.grid.current.entry]).run()
-        elif not (self.grid.current.entry.struck_out or self.grid.current.entry.removed):
-            self.editor.begin(self.grid.current.entry)
+        read: ReadEntry = self.grid.current
+        if read.entry.unconfirmed and read.day:
+            FreeTextDialog(self, [read.entry]).run()
+        elif _can_be_changed(read.entry):
+            self.editor.begin(read.entry)
             self._show_current()
 
     def _editor_closed(self) -> None:
@@ -183,59 +237,36 @@ class RecordBookPage(EnginePage, TablePage):
         self._show_current()
 
     def _strike_out(self) -> None:
-        entry, session = self.grid.current.entry, self.session
+        entry = self.grid.current.entry
+        session = self.session
 
         def strike(by: str, reason: str) -> None:
             session.apply(book_edits.strike_out(entry, by, reason, session.now()))
 
+        title = tr("Strike out the entry")
         intro = tr("The entry stays legible, with your name and reason, and no longer counts.")
-        dialogs.FormDialog(
-            self, tr("Strike out the entry"), CORRECTION, {"by": session.user}, tr("Strike out"), strike, intro
-        ).run()
+        dialogs.FormDialog(self, title, CORRECTION, {"by": session.user}, tr("Strike out"), strike, intro).run()
 
     def _print(self) -> None:
-        data, engine = self.session.data, self.result.engine
-        make = partial(documents.book_pdf, data.ship, engine, data.book(engine.id), self.session.today())
-        proposed = self.session.workspace.path.with_name(
-            documents.pdf_name(data.ship.name, engine.name, tr("record book"))
-        )
-        show_document(self, tr("Record book pages"), make, proposed)
+        data = self.session.data
+        engine = self.result.engine
+        make_pdf = partial(documents.book_pdf, data.ship, engine, data.book(engine.id), self.session.today())
+        name = documents.pdf_name(data.ship.name, engine.name, tr("record book"))
+        show_document(self, tr("Record book pages"), make_pdf, self.session.workspace.path.with_name(name))
 
     def reveal(self, finding: Finding) -> None:
         self.tabs.setCurrentIndex(0)
-        if not (finding.source or self.editor.isHidden() or self.editor.put_away()):
-            return
-        if self.questions.reveal(finding.item if not finding.source else None):
-            return
+        # A finding with no source entry may be about a question. The questions are hidden while the editor is open.
+        if not finding.source:
+            if not self.editor.isHidden() and not self.editor.close_if_unchanged():
+                return
+            if self.questions.reveal(finding.item):
+                return
         self.search.clear()
-        self.problems.setChecked(False)
+        self.problems_only.setChecked(False)
         self.grid.choose(lambda read: read.entry.id == finding.source)
         self._show_current()
         self.grid.setFocus()
 
     def take_table(self, source: Source) -> None:
-        if (imported := read_asking(self, source, BOOK, lambda options: read_book(source, self.file, options))) is None:
-            return
-        data, engine_id = self.session.data, self.result.engine.id
-        compared, replace = book_edits.compare(data.book(engine_id), imported.records), False
-        if compared.absent:
-            question = tr(
-                "{name} lacks {count} that you imported before. An entry that is replaced stays legible and no longer"
-                " counts. The survey asks about it if a finalised survey saw it, or if it had a deviation.",
-                count=count_with_noun(len(compared.absent), tr("entry"), tr("entries")),
-                name=source.name,
-            )
-            answers = [tr("Keep them, and add what is new"), tr("Replace what was imported before with this file")]
-            if (answer := dialogs.choose(self, tr("The books differ"), question, answers)) is None:
-                return
-            replace = answer == 1
-        if self.session.apply(book_edits.import_book(data, engine_id, imported.records, replace=replace)):
-            outcome = tr(
-                "{name}: {new} new, {known} already here.",
-                name=source.name,
-                new=len(compared.new),
-                known=compared.known,
-            )
-            if replace:
-                outcome += " " + tr("Marked as removed: {count}.", count=len(compared.absent))
-            self.session.say(f"{outcome} {left_out(imported.table)}".strip())
+        import_book(self, source)

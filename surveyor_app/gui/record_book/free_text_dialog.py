@@ -1,7 +1,12 @@
-"""Saying what the entries in free text, or under a name that the technical file lacks, are about."""
+"""The dialog in which the user says what an entry is about.
+
+It is needed for an entry in free text, and for one whose item has a name that the technical file lacks.
+"""
 
 from collections.abc import Sequence
 from functools import partial
+
+from PySide6.QtWidgets import QLayout
 
 from surveyor_app.domain.errors import InvalidField
 from surveyor_app.domain.record_book.book_entry import BookEntry
@@ -28,115 +33,159 @@ _FIELDS = (
 )
 
 
-class ReadingDialog(dialogs.Dialog):
-    """One entry after another, with the program's proposal filled in."""
+class FreeTextDialog(dialogs.Dialog):
+    """Shows one entry after another, with the program's proposal filled in."""
 
     def __init__(self, page: EnginePage, entries: Sequence[BookEntry]) -> None:
         super().__init__(page, tr("What does the entry say?"), 820)
-        self._page, self._waiting, self._count, self._further = page, list(entries), len(entries), 0
-        self._where, self._words, self._approved = label(role="muted"), label(role="section"), label(role="muted")
+        self._page = page
+        self._waiting = list(entries)
+        """The entries that are still to be confirmed. The first is the one shown."""
+        self._total = len(entries)
+        self._is_further_change = False
+        """Whether the user has confirmed a change in this entry and is adding another."""
+        self._heading = label(role="muted")
+        self._entry_text = label(role="section")
+        self._approved = label(role="muted")
         self._remarks = label(role="muted")
         self.form = Form(_FIELDS, columns=4)
         self.form.offer("item", {item.id: item.name for item in page.file.tracked})
         self.form.touched.connect(self._show_approved)
-        confirm = button(tr("Confirm"), self._confirm, "check", "primary")
-        confirm.setDefault(True)
-        self._more = button(tr("Confirm, and add another change"), partial(self._confirm, more=True))
-        self._dismissal = button(tr("It does not affect NOx"), self._dismiss)
-        actions = row(
-            button(tr("Close"), self.reject), None, button(tr("Skip"), self._next), self._dismissal, self._more, confirm
+        actions = self._build_actions()
+        body = column(
+            self._heading,
+            card(self._entry_text),
+            self._remarks,
+            self.form,
+            self._approved,
+            None,
+            actions,
+            gap=12,
+            margins=PAGE,
         )
-        self.setLayout(
-            column(
-                self._where,
-                card(self._words),
-                self._remarks,
-                self.form,
-                self._approved,
-                None,
-                actions,
-                gap=12,
-                margins=PAGE,
-            )
-        )
+        self.setLayout(body)
         self._load(page.session.user)
 
+    def _build_actions(self) -> QLayout:
+        confirm_button = button(tr("Confirm"), self._confirm, "check", "primary")
+        confirm_button.setDefault(True)
+        self._more_button = button(tr("Confirm, and add another change"), partial(self._confirm, more=True))
+        self._dismiss_button = button(tr("It does not affect NOx"), self._dismiss)
+        return row(
+            button(tr("Close"), self.reject),
+            None,
+            button(tr("Skip"), self._next),
+            self._dismiss_button,
+            self._more_button,
+            confirm_button,
+        )
+
     def _load(self, user: str) -> None:
+        """Show the first waiting entry."""
         entry = self._waiting[0]
         readings = book_edits.reading_of(self._page.file, entry)
-        said = Reading(None, "", "", "", "") if self._further else readings[0]
-        self._where.setText(
-            tr(
-                "Entry {number} of {count}: {day}{change}",
-                change=tr(", a further change")
-                if self._further
-                else tr(", the first of {n} changes", n=len(readings)) * (len(readings) > 1),
-                number=self._count - len(self._waiting) + 1,
-                count=self._count,
-                day=as_understood(entry, "date"),
-            )
-        )
-        self._words.setText(" ".join(filter(None, (entry.item, entry.new, entry.text)))[:900] or entry.date)
-        self._remarks.setText(tr("Remarks: {text}", text=entry.remarks[:900]))
-        self._remarks.setVisible(bool(entry.remarks))
-        self.form.hide_fields(*(() if entry.text else ("cylinder", "old", "new", "called")))
-        self.form.load(vars(said) | {"item": said.item and said.item.id, "by": user})
+        self._show_entry(entry, len(readings))
+        if entry.text:
+            self.form.hide_fields()
+        else:
+            self.form.hide_fields("cylinder", "old", "new", "called")
+        if self._is_further_change:
+            proposal = Reading(item=None, called="", cylinder="", old="", new="")
+        else:
+            proposal = readings[0]
+        item_id = proposal.item.id if proposal.item else None
+        self.form.load(vars(proposal) | {"item": item_id, "by": user})
         self.form.mark("item", "")
-        self._more.setVisible(bool(entry.text) and (len(readings) == 1 or self._further > 0))
-        self._dismissal.setEnabled(not self._further)
+        may_add_change = len(readings) == 1 or self._is_further_change
+        self._more_button.setVisible(bool(entry.text) and may_add_change)
+        self._dismiss_button.setEnabled(not self._is_further_change)
         self._show_approved()
         self.form.boxes["item"].setFocus()
 
+    def _show_entry(self, entry: BookEntry, change_count: int) -> None:
+        change = ""
+        if self._is_further_change:
+            change = tr(", a further change")
+        elif change_count > 1:
+            change = tr(", the first of {n} changes", n=change_count)
+        heading = tr(
+            "Entry {number} of {count}: {day}{change}",
+            number=self._total - len(self._waiting) + 1,
+            count=self._total,
+            day=as_understood(entry, "date"),
+            change=change,
+        )
+        self._heading.setText(heading)
+        text = " ".join(part for part in (entry.item, entry.new, entry.text) if part)
+        self._entry_text.setText(text[:900] or entry.date)
+        self._remarks.setText(tr("Remarks: {text}", text=entry.remarks[:900]))
+        self._remarks.setVisible(bool(entry.remarks))
+
     def _show_approved(self) -> None:
         item = self._page.file.item_named(self.form.picker("item").value or "")
-        self._approved.setText(tr("Approved: {what}", what=approved_text(item)) if item else tr("Choose the item."))
+        if item:
+            self._approved.setText(tr("Approved: {what}", what=approved_text(item)))
+        else:
+            self._approved.setText(tr("Choose the item."))
 
-    def _name(self) -> str:
+    def _require_name(self) -> str:
+        """Return the user's name, and remember it. If it is blank, mark the field."""
         flush_all(self)
         name = self.form.entry("by").text().strip()
-        self.form.mark("by", "" if name else tr("this cannot be blank."))
         if name:
+            self.form.mark("by", "")
             self._page.session.introduce(name)
+        else:
+            self.form.mark("by", tr("this cannot be blank."))
         return name
 
     def _confirm(self, *, more: bool = False) -> None:
-        if not ((values := self.form.values()) and (by := self._name())):
+        """Save what the form says about the entry. With `more`, stay on the entry for another change."""
+        values = self.form.values()
+        if not values:
             return
-        said = Reading(
-            self._page.file.item_named(values["item"] or ""),
-            *(values[key] for key in ("called", "cylinder", "old", "new")),
+        name = self._require_name()
+        if not name:
+            return
+        reading = Reading(
+            item=self._page.file.item_named(values["item"] or ""),
+            called=values["called"],
+            cylinder=values["cylinder"],
+            old=values["old"],
+            new=values["new"],
         )
+        engine = self._page.result.engine
         try:
-            edit = book_edits.confirm_entry(
-                self._page.result.engine, self._waiting[0], said, by, further=self._further > 0
-            )
-        except InvalidField as refused:
-            self.form.mark(refused.key, str(refused))
-            self.form.boxes[refused.key].setFocus()
+            edit = book_edits.confirm_entry(engine, self._waiting[0], reading, name, further=self._is_further_change)
+        except InvalidField as error:
+            self.form.mark(error.key, str(error))
+            self.form.boxes[error.key].setFocus()
             return
         if not self._page.session.apply(edit):
             return
-        named_too = [each for each in edit.put if isinstance(each, BookEntry) and each.unconfirmed]
-        self._waiting[1:1] = named_too
-        self._count += len(named_too)
+        # The other changes that the same text names have become entries of their own. They are shown next.
+        new_entries = [record for record in edit.put if isinstance(record, BookEntry) and record.unconfirmed]
+        self._waiting = [self._waiting[0], *new_entries, *self._waiting[1:]]
+        self._total += len(new_entries)
         if more:
-            self._further += 1
-            self._load(by)
+            self._is_further_change = True
+            self._load(name)
         else:
             self._next()
 
     def _dismiss(self) -> None:
-        if by := self._name():
-            self._page.session.apply(book_edits.dismiss_entry(self._waiting[0], by))
+        if name := self._require_name():
+            self._page.session.apply(book_edits.dismiss_entry(self._waiting[0], name))
             self._next()
 
     def _next(self) -> None:
-        """A name that has just become an alias may settle later entries by itself."""
+        """Go to the next entry that still needs the user, or close the dialog.
+
+        A name that has just become an alias may have settled some of the later entries.
+        """
         flush_all(self)
-        self._further, self._waiting = (
-            0,
-            [e for e in self._waiting[1:] if book_edits.needs_reading(self._page.file, e)],
-        )
+        self._is_further_change = False
+        self._waiting = [entry for entry in self._waiting[1:] if book_edits.needs_reading(self._page.file, entry)]
         if self._waiting:
             self._load(self.form.entry("by").text())
         else:

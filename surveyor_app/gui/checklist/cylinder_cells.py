@@ -1,4 +1,4 @@
-"""The mark or setting found at each cylinder, under what the record book says."""
+"""The boxes for the mark or setting found at each cylinder, under what the record book says."""
 
 from functools import partial
 
@@ -17,26 +17,57 @@ from surveyor_app.presentation.findings.finding_text import in_brief
 from surveyor_app.presentation.record_book.book_text import recorded_text
 from surveyor_app.services.checklist import inspection_edits
 
-_ACROSS = 6
-_AS_RECORDED = "="
-_UNMARKED = {"!": NO_MARK, "?": UNREADABLE_MARK}
+_CYLINDERS_PER_ROW = 6
+_LINES_PER_CYLINDER = 4
+"""The lines are the cylinder's name, the recorded value, the found value and the result."""
+_AS_RECORDED_KEY = "="
+_NO_MARK_KEYS = {"!": NO_MARK, "?": UNREADABLE_MARK}
 
 
-class _Position:
-    def __init__(self, name: str) -> None:
-        self.recorded, self.found, self.state = label(role="muted"), Entry(name), StateLabel(wrap=True, role="label")
+class _CylinderCell:
+    """Holds the widgets of one cylinder."""
+
+    def __init__(self, cylinder: str) -> None:
+        name = tr("Found")
+        if cylinder:
+            name = tr("Found on cylinder {cylinder}", cylinder=cylinder)
+        self.recorded = label(role="muted")
+        self.found = Entry(name)
+        self.state = StateLabel(wrap=True, role="label")
+
+    def set(self, position: PositionResult, unit: str) -> None:
+        found = ""
+        if position.observed:
+            found = position.observed[-1].observation.found
+        self.recorded.setText(recorded_text(position.recorded)[:40])
+        self.found.load(found)
+        self.found.setPlaceholderText(unit)
+        state, text = in_brief(position.findings, position.state)
+        self.state.set(state, text)
 
 
-class Positions(QWidget):
+def _keyboard_hint(result: ItemResult) -> str:
+    hint = tr("Type what you read, then Enter. Or press = for what the record book says")
+    if isinstance(result.item, Component):
+        hint += tr(", ! for a part with no mark, ? for a mark that cannot be read")
+    next_item = tr("Alt+Right goes to the next item.")
+    return f"{hint}. {next_item}"
+
+
+class CylinderCells(QWidget):
+    """Shows a box for each cylinder. An item that is fitted once has one box, whose cylinder is ""."""
+
     finished = Signal()
+    """The last box has been entered."""
 
     def __init__(self, page: EnginePage) -> None:
         super().__init__()
-        self._page, self._grid = page, QGridLayout()
+        self._page = page
+        self._grid = QGridLayout()
         self._result: ItemResult | None = None
-        self.cells: dict[str, _Position] = {}
-        self._opened = ""
-        """The cylinder in hand, while only one is being examined."""
+        self.cells: dict[str, _CylinderCell] = {}
+        self._single_cylinder = ""
+        """While the surveyor examines only one cylinder, its name. The next item then starts at it."""
         self._grid.setHorizontalSpacing(8)
         self._grid.setVerticalSpacing(4)
         self._hint = label(role="label")
@@ -45,72 +76,99 @@ class Positions(QWidget):
     def _build(self, cylinders: list[str]) -> None:
         clear(self._grid)
         self.cells = {}
-        across = min(len(cylinders), _ACROSS)
-        for index in range(_ACROSS):
-            self._grid.setColumnStretch(index + 1, int(index < max(across, 2)))
+        per_row = min(len(cylinders), _CYLINDERS_PER_ROW)
+        stretched_columns = max(per_row, 2)
+        # Column 0 holds the titles of the lines.
+        for grid_column in range(1, _CYLINDERS_PER_ROW + 1):
+            stretch = 1 if grid_column <= stretched_columns else 0
+            self._grid.setColumnStretch(grid_column, stretch)
         for index, cylinder in enumerate(cylinders):
-            top, left = index // across * 4, index % across + 1
-            if left == 1:
-                for offset, title in enumerate((tr("Cylinder") if cylinder else "", tr("Record book"), tr("Found"))):
-                    self._grid.addWidget(label(title, "label", wrap=False), top + offset, 0)
-            name = tr("Found on cylinder {cylinder}", cylinder=cylinder) if cylinder else tr("Found")
-            self.cells[cylinder] = cell = _Position(name)
-            cell.found.typing.typed.connect(partial(self._typed, cylinder))
-            cell.found.textEdited.connect(partial(self._edited, cylinder))
-            cell.found.returnPressed.connect(partial(self._advance, cylinder))
-            for offset, widget in enumerate((label(cylinder, "strong"), cell.recorded, cell.found, cell.state)):
-                self._grid.addWidget(widget, top + offset, left)
+            row_index, index_in_row = divmod(index, per_row)
+            top = row_index * _LINES_PER_CYLINDER
+            if index_in_row == 0:
+                self._add_titles(cylinder, top)
+            self._add_cell(cylinder, top, index_in_row + 1)
+
+    def _add_titles(self, first_cylinder: str, top: int) -> None:
+        cylinder_title = tr("Cylinder") if first_cylinder else ""
+        titles = (cylinder_title, tr("Record book"), tr("Found"))
+        for grid_row, title in enumerate(titles, start=top):
+            self._grid.addWidget(label(title, "label", wrap=False), grid_row, 0)
+
+    def _add_cell(self, cylinder: str, top: int, grid_column: int) -> None:
+        cell = _CylinderCell(cylinder)
+        self.cells[cylinder] = cell
+        cell.found.typing.typed.connect(partial(self._save, cylinder))
+        cell.found.textEdited.connect(partial(self._apply_shortcut, cylinder))
+        cell.found.returnPressed.connect(partial(self._advance, cylinder))
+        widgets = (label(cylinder, "strong"), cell.recorded, cell.found, cell.state)
+        for grid_row, widget in enumerate(widgets, start=top):
+            self._grid.addWidget(widget, grid_row, grid_column)
 
     def set(self, result: ItemResult) -> None:
+        """Show this item's positions."""
         self._result = result
-        if (cylinders := [position.cylinder for position in result.positions]) != list(self.cells):
+        cylinders = [position.cylinder for position in result.positions]
+        if cylinders != list(self.cells):
             self._build(cylinders)
+        unit = getattr(result.item, "unit", "")
         for position in result.positions:
-            cell = self.cells[position.cylinder]
-            cell.recorded.setText(recorded_text(position.recorded)[:40])
-            cell.found.load(position.observed[-1].observation.found if position.observed else "")
-            cell.found.setPlaceholderText(getattr(result.item, "unit", ""))
-            cell.state.set(*in_brief(position.findings, position.state))
-        if len(cylinders) > 1 and (seen := [each.cylinder for each in result.positions if each.observed]):
-            self._opened = seen[0] if len(seen) == 1 else ""
-        hint = tr("Type what you read, then Enter. Or press = for what the record book says")
-        marks = tr(", ! for a part with no mark, ? for a mark that cannot be read")
-        onward = tr("Alt+Right goes to the next item.")
-        self._hint.setText(f"{hint}{marks if isinstance(result.item, Component) else ''}. {onward}")
+            self.cells[position.cylinder].set(position, unit)
+        if len(cylinders) > 1:
+            observed = [position.cylinder for position in result.positions if position.observed]
+            if len(observed) == 1:
+                self._single_cylinder = observed[0]
+            elif len(observed) > 1:
+                self._single_cylinder = ""
+        self._hint.setText(_keyboard_hint(result))
 
-    def _position(self, cylinder: str) -> PositionResult | None:
-        return next((p for p in self._result.positions if p.cylinder == cylinder), None) if self._result else None
-
-    def _edited(self, cylinder: str, text: str) -> None:
-        if text == _AS_RECORDED and (position := self._position(cylinder)):
-            self.cells[cylinder].found.enter(recorded_text(position.recorded) if position.recorded else "")
-            if position.recorded:
-                self._advance(cylinder)
-            else:
-                self._page.session.say(
-                    tr("Neither the record book nor the technical file says what is fitted. Type it.")
-                )
-        elif text in _UNMARKED and self._result and isinstance(self._result.item, Component):
-            self.cells[cylinder].found.enter(_UNMARKED[text])
+    def _apply_shortcut(self, cylinder: str, text: str) -> None:
+        """If the text is one of the shortcut keys, replace it with what it stands for."""
+        if not self._result:
+            return
+        if text == _AS_RECORDED_KEY:
+            for position in self._result.positions:
+                if position.cylinder == cylinder:
+                    self._enter_as_recorded(position)
+                    return
+        elif text in _NO_MARK_KEYS and isinstance(self._result.item, Component):
+            self.cells[cylinder].found.enter(_NO_MARK_KEYS[text])
             self._advance(cylinder)
 
-    def _typed(self, cylinder: str, text: str, finished: bool) -> None:
+    def _enter_as_recorded(self, position: PositionResult) -> None:
+        box = self.cells[position.cylinder].found
+        if position.recorded:
+            box.enter(recorded_text(position.recorded))
+            self._advance(position.cylinder)
+        else:
+            box.enter("")
+            self._page.session.say(tr("Neither the record book nor the technical file says what is fitted. Type it."))
+
+    def _save(self, cylinder: str, text: str, finished: bool) -> None:
         if self._result:
-            self._page.session.apply(
-                inspection_edits.record_found(self._page.inspection, self._result.item, {cylinder: text})
-            )
+            edit = inspection_edits.record_found(self._page.inspection, self._result.item, {cylinder: text})
+            self._page.session.apply(edit)
 
     def _advance(self, cylinder: str) -> None:
-        order = list(self.cells)
-        if later := order[order.index(cylinder) + 1 :]:
-            self.focus_on(later[0])
+        cylinders = list(self.cells)
+        next_index = cylinders.index(cylinder) + 1
+        if next_index < len(cylinders):
+            self.focus_on(cylinders[next_index])
         else:
             self.cells[cylinder].found.selectAll()
             self.finished.emit()
 
     def focus_on(self, cylinder: str | None) -> None:
-        blank = self._result.blank if self._result else ()
-        first = self._opened if self._opened in blank else (*blank, *self.cells)[0]
-        found = self.cells[cylinder if cylinder in self.cells else first].found
-        found.setFocus()
-        found.selectAll()
+        """Move the focus to this cylinder's box or, with None, to the box to start at."""
+        if cylinder is None or cylinder not in self.cells:
+            cylinder = self._starting_cylinder()
+        box = self.cells[cylinder].found
+        box.setFocus()
+        box.selectAll()
+
+    def _starting_cylinder(self) -> str:
+        if not self._result or not self._result.blank:
+            return next(iter(self.cells))
+        if self._single_cylinder in self._result.blank:
+            return self._single_cylinder
+        return self._result.blank[0]

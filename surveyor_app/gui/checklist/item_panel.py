@@ -8,10 +8,11 @@ from PySide6.QtWidgets import QWidget
 from surveyor_app.domain.checklist.parameters import PARAMETERS
 from surveyor_app.domain.checklist.requirement import Proof
 from surveyor_app.domain.findings.finding import Finding
+from surveyor_app.domain.survey.survey import Examination
 from surveyor_app.domain.survey.survey_result import ItemResult
 from surveyor_app.domain.technical_file.items import Component, OperatingValue
 from surveyor_app.domain.values.language import tr
-from surveyor_app.gui.checklist.cylinder_cells import Positions
+from surveyor_app.gui.checklist.cylinder_cells import CylinderCells
 from surveyor_app.gui.checklist.load_readings import LoadReadings
 from surveyor_app.gui.common.attachments import Attachments
 from surveyor_app.gui.common.page import EnginePage
@@ -28,6 +29,15 @@ from surveyor_app.presentation.technical_file.file_text import approved_text
 from surveyor_app.rules.old_format import with_typed_excuse
 from surveyor_app.services.checklist import inspection_edits
 
+_RULES_THAT_NAME_ITEMS = ("no-full-cylinder", "abbreviation-doubtful", "records-only")
+"""One finding of these rules covers several items, and lists them in its fact "names"."""
+_FIELDS = (
+    Choice("excuse", tr("What is blank rests on")),
+    Suggested("waiver", tr("Reason for not examining"), WAIVERS, hint=tr("choose or type a reason")),
+    Text("remark", tr("Remark"), span=2),
+    Choice("method", tr("Method used"), span=2),
+)
+
 
 def _excuse_options(result: ItemResult) -> dict[str | None, str]:
     covered = tr("Another cylinder, a sister or another method")
@@ -36,7 +46,40 @@ def _excuse_options(result: ItemResult) -> dict[str | None, str]:
     return {None: tr("Nothing yet, or the reason given"), "covered": covered, "records": EXCUSE_NAMES[Proof.RECORDS]}
 
 
+def _method_text(result: ItemResult) -> str:
+    """Return the item's parameter and clause, and how to check it."""
+    parameter = PARAMETERS[result.item.parameter]
+    how = tr("Check it as the technical file describes.")
+    if result.method:
+        how = tr(result.method.text)
+    scope = ""
+    if parameter.device and parameter.scope:
+        scope = tr(parameter.scope)
+    return f"{tr(parameter.title)}, {item_reference(result)}. {how} {scope}"
+
+
+def _hidden_fields(result: ItemResult, examination: Examination) -> list[str]:
+    may_be_left = bool(result.blank) and not result.item.of_a_device
+    hidden = []
+    if len(PARAMETERS[result.item.parameter].methods) <= 1:
+        hidden.append("method")
+    if not (may_be_left or examination.waiver):
+        hidden.append("waiver")
+    if not (may_be_left or result.offered or examination.excuse):
+        hidden.append("excuse")
+    return hidden
+
+
+def _is_about_excuse(finding: Finding, result: ItemResult) -> bool:
+    """Return whether the finding is about how this item's blank positions were left."""
+    if finding.rule in _RULES_THAT_NAME_ITEMS:
+        return result.item.name in finding.facts.get("names", ())
+    return finding.rule == "waiver-not-allowed" and finding.item == result.item.id
+
+
 class ItemPanel(QWidget):
+    """Shows one item, and saves what the surveyor found or why it was not examined."""
+
     finished = Signal()
     """Enter was pressed at the end of the item."""
 
@@ -44,95 +87,98 @@ class ItemPanel(QWidget):
         super().__init__()
         self._page = page
         self.result: ItemResult | None = None
-        self._title, self._method, self._approved = label(role="section"), label(role="muted"), label(role="strong")
-        self.positions, self.readings, self.remarks = Positions(page), LoadReadings(page), Remarks()
-        fields = (
-            Choice("excuse", tr("What is blank rests on")),
-            Suggested("waiver", tr("Reason for not examining"), WAIVERS, hint=tr("choose or type a reason")),
-            Text("remark", tr("Remark"), span=2),
-            Choice("method", tr("Method used"), span=2),
-        )
-        self.form = Form(fields, self._examine)
-        self.positions.finished.connect(self._end_of_row)
-        self.readings.grid.ran_out.connect(self._end_of_row)
-        self.form.entry("waiver").returnPressed.connect(self._end_of_reason)
+        self._title = label(role="section")
+        self._method = label(role="muted")
+        self._approved = label(role="strong")
+        self.cylinders = CylinderCells(page)
+        self.readings = LoadReadings(page)
+        self.remarks = Remarks()
+        self.form = Form(_FIELDS, self._save_examination)
+        self.cylinders.finished.connect(self._after_last_value)
+        self.readings.grid.ran_out.connect(self._after_last_value)
+        self.form.entry("waiver").returnPressed.connect(self._after_reason)
         self._seen = Segments(tr("Seen"), SEEN)
-        self._seen.picked.connect(lambda seen: self._examine(seen=seen or "engine"))
-        self.attachments, self._decide = Attachments(page.session), DecideButton(page.session)
-        self.setLayout(
-            column(
-                column(self._title, self._method, gap=2),
-                card(self._approved, self.positions, self.readings),
-                self.remarks,
-                self.form,
-                row(self._seen, None, self._decide),
-                self.attachments,
-                gap=12,
-            )
+        self._seen.picked.connect(lambda seen: self._save_examination(seen=seen or "engine"))
+        self.attachments = Attachments(page.session)
+        self._decide = DecideButton(page.session)
+        body = column(
+            column(self._title, self._method, gap=2),
+            card(self._approved, self.cylinders, self.readings),
+            self.remarks,
+            self.form,
+            row(self._seen, None, self._decide),
+            self.attachments,
+            gap=12,
         )
+        self.setLayout(body)
 
-    def _examine(self, **fields: Any) -> None:
+    def _save_examination(self, **fields: Any) -> None:
         if self.result:
             self._page.session.apply(inspection_edits.examine(self._page.inspection, [self.result.item], **fields))
 
-    def _end_of_row(self) -> None:
-        if self.result and not self.result.done and self.form.entry("waiver").isVisibleTo(self):
-            self.form.entry("waiver").setFocus()
+    def _after_last_value(self) -> None:
+        """Ask for a reason if some positions are still blank. Otherwise the item is finished."""
+        reason_box = self.form.entry("waiver")
+        if self.result and not self.result.done and reason_box.isVisibleTo(self):
+            reason_box.setFocus()
         else:
             self.finished.emit()
 
-    def _end_of_reason(self) -> None:
+    def _after_reason(self) -> None:
+        """Take the excuse on offer if the item is still not done, and finish the item."""
         if self.result and not self.result.done and self.result.offered:
-            self._examine(excuse=self.result.offered_excuse)
+            self._save_examination(excuse=self.result.offered_excuse)
         self.finished.emit()
 
     def set(self, result: ItemResult) -> None:
-        self.result, item, method = result, result.item, result.method
-        parameter = PARAMETERS[item.parameter]
+        """Show this item."""
+        self.result = result
+        item = result.item
         self._title.setText(item.name)
-        how = tr(method.text) if method else tr("Check it as the technical file describes.")
-        self._method.setText(
-            f"{tr(parameter.title)}, {item_reference(result)}."
-            f" {how} {tr(parameter.scope) if parameter.device and parameter.scope else ''}"
-        )
+        self._method.setText(_method_text(result))
         self._approved.setText(tr("Approved: {what}", what=approved_text(item)))
-        by_load = isinstance(item, OperatingValue)
-        self.positions.setVisible(not by_load)
-        self.readings.setVisible(by_load)
-        (self.readings if by_load else self.positions).set(result)
-        findings = list(dict.fromkeys(finding for position in result.positions for finding in position.findings))
-        findings += self._on_excuses(result)
-        self.remarks.set_findings(findings)
-        self._decide.set(findings)
+        self._show_values(result)
+        self._show_findings(result)
         self._seen.load(result.examination.seen)
         self._seen.buttons["spare"].setVisible(isinstance(item, Component))
         self.attachments.set(self._page.result, item.id)
+        self._show_form(result)
+
+    def _show_values(self, result: ItemResult) -> None:
+        depends_on_load = isinstance(result.item, OperatingValue)
+        self.cylinders.setVisible(not depends_on_load)
+        self.readings.setVisible(depends_on_load)
+        if depends_on_load:
+            self.readings.set(result)
+        else:
+            self.cylinders.set(result)
+
+    def _show_findings(self, result: ItemResult) -> None:
+        on_positions: list[Finding] = []
+        for position in result.positions:
+            on_positions.extend(position.findings)
+        # Several positions can share one finding, which is shown once.
+        findings = list(dict.fromkeys(on_positions))
+        findings += [finding for finding in self._page.result.findings if _is_about_excuse(finding, result)]
+        self.remarks.set_findings(findings)
+        self._decide.set(findings)
+
+    def _show_form(self, result: ItemResult) -> None:
         examination = with_typed_excuse(result.examination)
         hint = tr("choose or type a reason")
         if result.offered and result.to_do:
             hint = tr("Enter gives: {excuse}", excuse=EXCUSE_NAMES[result.offered])
         self.form.offer("excuse", _excuse_options(result))
         self.form.entry("waiver").setPlaceholderText(hint)
-        self.form.offer("method", {each.clause: f"{each.clause}  {tr(each.text)}" for each in parameter.methods})
-        may_be_left = bool(result.blank) and not item.of_a_device
-        needed = {
-            "method": len(parameter.methods) > 1,
-            "waiver": may_be_left or bool(examination.waiver),
-            "excuse": bool(may_be_left or result.offered or examination.excuse),
-        }
-        self.form.hide_fields(*(key for key, so in needed.items() if not so))
-        self.form.load(dict(examination) | {"method": method.clause if method else None})
-
-    def _on_excuses(self, result: ItemResult) -> list[Finding]:
-        """Return the findings on how the item's blank positions were left."""
-        about_many = ("no-full-cylinder", "abbreviation-doubtful", "records-only")
-        return [
-            finding
-            for finding in self._page.result.findings
-            if (finding.rule in about_many and result.item.name in finding.facts.get("names", ()))
-            or (finding.rule == "waiver-not-allowed" and finding.item == result.item.id)
-        ]
+        methods = PARAMETERS[result.item.parameter].methods
+        self.form.offer("method", {method.clause: f"{method.clause}  {tr(method.text)}" for method in methods})
+        self.form.hide_fields(*_hidden_fields(result, examination))
+        method_clause = result.method.clause if result.method else None
+        self.form.load(dict(examination) | {"method": method_clause})
 
     def focus_on(self, cylinder: str | None) -> None:
-        """With none, on the first that is still blank."""
-        (self.positions if self.readings.isHidden() else self.readings).focus_on(cylinder)
+        """Move the focus to this cylinder or, with None, to the first that is still blank."""
+        if self.readings.isHidden():
+            self.cylinders.focus_on(cylinder)
+        else:
+            self.readings.focus_on(cylinder)

@@ -24,44 +24,67 @@ _COLUMNS = (
 )
 
 
-class GeneralPanel(QWidget):
+def whole_engine_findings(result: EngineResult) -> list[Finding]:
+    """Return the checklist's findings that are about the whole engine rather than one item."""
+    item_ids = {item_result.item.id for item_result in result.items}
+    findings = []
+    for finding in result.findings_in(Area.CHECKLIST):
+        if finding.item not in item_ids or finding.rule == "no-full-cylinder":
+            findings.append(finding)
+    return findings
+
+
+def _spot_check_cells(spot: SpotResult) -> list[Cell]:
+    cells = [Cell(getattr(spot.check, key), editable=True) for key in SPOT_CHECK_COLUMNS]
+    if spot.reduction_pct is None and not spot.findings:
+        return cells
+    reduction = ""
+    if spot.reduction_pct is not None:
+        reduction = format_number(spot.reduction_pct, 3)
+    state, text = in_brief(spot.findings)
+    return [*cells, Cell(reduction), Cell(text, state)]
+
+
+class WholeEnginePanel(QWidget):
+    """Shows how much was examined, the questions on the whole engine, and the spot checks of a catalyst."""
+
     def __init__(self, page: EnginePage) -> None:
         super().__init__()
         self._page = page
-        self._coverage, self._remarks, self._decide = label(), Remarks(), DecideButton(page.session)
-        self.questions, self.spots = Questions(page, stacked=True), Grid(name=tr("Spot checks"), fit=True)
-        self.spots.edit_with(self._save, across=True)
-        self._spot_section = panel(column(label(tr("Spot checks of the catalyst"), "strong"), self.spots, gap=4))
+        self._coverage = label()
+        self._remarks = Remarks()
+        self._decide = DecideButton(page.session)
+        self.questions = Questions(page, stacked=True)
+        self.spot_checks = Grid(name=tr("Spot checks"), fit=True)
+        self.spot_checks.edit_with(self._save, across=True)
+        spot_title = label(tr("Spot checks of the catalyst"), "strong")
+        self._spot_section = panel(column(spot_title, self.spot_checks, gap=4))
         title = label(tr("The engine as a whole"), "section")
-        self.setLayout(
-            column(title, self._coverage, self.questions, self._spot_section, self._remarks, row(self._decide, None))
-        )
-
-    @staticmethod
-    def findings_of(result: EngineResult) -> list[Finding]:
-        items = {each.item.id for each in result.items}
-        return [f for f in result.findings_in(Area.CHECKLIST) if f.item not in items or f.rule == "no-full-cylinder"]
+        actions = row(self._decide, None)
+        self.setLayout(column(title, self._coverage, self.questions, self._spot_section, self._remarks, actions))
 
     def refresh(self) -> None:
+        """Show the current engine."""
         result = self._page.result
         self._coverage.setText(coverage_text(result))
-        self.questions.set(asked := result.asked_in(Area.CHECKLIST))
+        asked_questions = result.asked_in(Area.CHECKLIST)
+        self.questions.set(asked_questions)
         self._spot_section.setVisible(bool(result.spot_checks) or "SCR" in self._page.file.devices)
-        self.spots.fill(_COLUMNS, [*result.spot_checks, SpotResult(SpotCheck(), None, ())], self._cells)
-        questions = {each.question.id for each in asked}
-        others = [f for f in self.findings_of(result) if f.source or f.item not in questions]
-        self._remarks.set_findings(others)
-        self._decide.set(others)
-
-    def _cells(self, each: SpotResult) -> list[Cell | str]:
-        typed = [Cell(getattr(each.check, key), editable=True) for key in SPOT_CHECK_COLUMNS]
-        if each.reduction_pct is None and not each.findings:
-            return [*typed]
-        state, words = in_brief(each.findings)
-        return [*typed, "" if each.reduction_pct is None else format_number(each.reduction_pct, 3), Cell(words, state)]
+        blank_row = SpotResult(SpotCheck(), reduction_pct=None, findings=())
+        self.spot_checks.fill(_COLUMNS, [*result.spot_checks, blank_row], _spot_check_cells)
+        question_ids = {asked.question.id for asked in asked_questions}
+        other_findings = []
+        for finding in whole_engine_findings(result):
+            is_shown_by_question = finding.item in question_ids and not finding.source
+            if not is_shown_by_question:
+                other_findings.append(finding)
+        self._remarks.set_findings(other_findings)
+        self._decide.set(other_findings)
 
     def _save(self, typed: Typed) -> None:
-        checks = [each.check for each in self.spots.table.rows]
-        for (index, place), text in typed.items():
-            checks[index] = checks[index].replace(**{list(SPOT_CHECK_COLUMNS)[place]: text.strip()})
+        keys = list(SPOT_CHECK_COLUMNS)
+        checks = [spot.check for spot in self.spot_checks.table.rows]
+        for (row_index, column_index), text in typed.items():
+            changes = {keys[column_index]: text.strip()}
+            checks[row_index] = checks[row_index].replace(**changes)
         self._page.session.apply(inspection_edits.record_spot_checks(self._page.inspection, checks))

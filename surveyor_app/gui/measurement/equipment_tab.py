@@ -1,5 +1,6 @@
-"""The analysers with their zero and span checks, and the instruments."""
+"""The tab for the analysers with their zero and span checks, and for the instruments."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 from typing import Any, get_args
@@ -21,7 +22,11 @@ from surveyor_app.domain.measurement.equipment import (
 from surveyor_app.domain.values.language import capitalised, tr
 from surveyor_app.gui.common.measurement_tab import MeasurementTab
 from surveyor_app.gui.common.page import EnginePage
-from surveyor_app.gui.measurement.my_instruments import ANALYSER, INSTRUMENT, InstrumentsDialog
+from surveyor_app.gui.measurement.my_instruments import (
+    ANALYSER_FIELDS,
+    INSTRUMENT_FIELDS,
+    InstrumentsDialog,
+)
 from surveyor_app.gui.widgets.fields import Number
 from surveyor_app.gui.widgets.grid_model import Cell, Column
 from surveyor_app.gui.widgets.labels import Remarks, label
@@ -33,8 +38,22 @@ from surveyor_app.presentation.measurement.equipment_text import permitted_text
 from surveyor_app.rules.measurement.analyser_validity import CHANNELS
 from surveyor_app.services.user_data import instrument_list
 
-EQUIPMENT_RULES = ("analyser-", "calibration-", "evidence-", "instrument-")
-_CHECKS = (
+EQUIPMENT_RULES = (
+    "analyser-check-failed",
+    "analyser-drift",
+    "analyser-range",
+    "analyser-span",
+    "analyser-span-gas",
+    "analyser-type",
+    "calibration-after-data",
+    "calibration-expired",
+    "evidence-missing",
+    "instrument-details-missing",
+    "instrument-deviation",
+)
+"""The rules whose findings are dealt with on this tab."""
+_ZERO_AND_SPAN_RULES = ("analyser-drift", "analyser-span")
+_CHECK_FIELDS = (
     Number("zero_before", tr("Zero before")),
     Number("span_before", tr("Span before")),
     Number("zero_after", tr("Zero after")),
@@ -43,136 +62,183 @@ _CHECKS = (
 _WIDTHS = {"name": 210, "type": 72, "deviation": 90}
 
 
-def _has_entries(each: Equipment) -> bool:
-    return len(each.model_dump(exclude_defaults=True)) > 1
+def _has_entries(equipment: Equipment) -> bool:
+    """Return whether anything is filled in, apart from what the equipment measures."""
+    return len(equipment.model_dump(exclude_defaults=True)) > 1
+
+
+def _title_cell(needed: set[str], equipment: Equipment) -> Cell:
+    subject = equipment.subject
+    if subject in GAS_UNITS:
+        return Cell(f"{subject}, {GAS_UNITS[subject]}", strong=subject in needed)
+    return Cell(capitalised(tr(subject)), strong=subject in needed)
+
+
+def _permitted_cell(instrument: Instrument, *, on_bed: bool) -> Cell:
+    return Cell(permitted_text(permitted(instrument.measures, on_bed=on_bed)), muted=True)
+
+
+def _suggestions(equipment: Equipment, key: str) -> list[str]:
+    if key == "name":
+        with suppress(SurveyorError):
+            return [known.name for known in instrument_list.load().for_(equipment.subject)]
+    if key == "type":
+        return list(REQUIREMENTS["analyser_types"][equipment.subject])
+    return []
+
+
+def _with_recalled(rows: Sequence[Equipment], wanted: set[str]) -> tuple[Equipment, ...]:
+    """Return the rows with the wanted ones filled in from the user's instruments. Blank rows are left out."""
+    filled = []
+    for equipment in rows:
+        if equipment.subject in wanted:
+            equipment = instrument_list.recalled(equipment)
+        if _has_entries(equipment):
+            filled.append(equipment)
+    return tuple(filled)
 
 
 class EquipmentTab(MeasurementTab):
+    """Edits the test sheet's analysers and instruments, and remembers them for the next ship."""
+
     def __init__(self, page: EnginePage) -> None:
         super().__init__(page)
-        self.analysers: RecordGrid[Analyser] = RecordGrid(
-            tr("Analysers"), ANALYSER, partial(self._save, "analyser"), _WIDTHS
-        )
-        self.checks: RecordGrid[Analyser] = RecordGrid(
-            tr("Zero and span checks"), _CHECKS, partial(self._save, "analyser")
-        )
+        save_analysers = partial(self._save, "analyser")
+        save_instruments = partial(self._save, "instrument")
+        self.analysers: RecordGrid[Analyser] = RecordGrid(tr("Analysers"), ANALYSER_FIELDS, save_analysers, _WIDTHS)
+        self.checks: RecordGrid[Analyser] = RecordGrid(tr("Zero and span checks"), _CHECK_FIELDS, save_analysers)
         self.instruments: RecordGrid[Instrument] = RecordGrid(
-            tr("Instruments"), INSTRUMENT, partial(self._save, "instrument"), _WIDTHS
+            tr("Instruments"), INSTRUMENT_FIELDS, save_instruments, _WIDTHS
         )
         grids = (self.analysers, self.checks, self.instruments)
         for grid in grids:
             grid.refused.connect(lambda text: self.session.say(text, error=True))
         self._remarks = Remarks()
-        note = label(
-            tr("Named equipment is remembered for the next ship. A date pasted into several cells fills them all."),
-            "muted",
-        )
-        top = row(
-            (note, 1),
-            button(tr("Fill in my instruments"), self._recall, "toolbox-outline"),
+        note = tr("Named equipment is remembered for the next ship. A date pasted into several cells fills them all.")
+        header = row(
+            (label(note, "muted"), 1),
+            button(tr("Fill in my instruments"), self._fill_in_my_instruments, "toolbox-outline"),
             button(tr("Analyser checks…"), self._open_checks),
         )
-        sections = (column(label(grid.accessibleName(), "section"), grid, gap=4) for grid in grids)
-        self.setLayout(column(scrolling(column(top, *sections, self._remarks, None, margins=(0, 8, 8, 0)))))
+        sections = [column(label(grid.accessibleName(), "section"), grid, gap=4) for grid in grids]
+        body = column(header, *sections, self._remarks, None, margins=(0, 8, 8, 0))
+        self.setLayout(column(scrolling(body)))
 
-    def _rows(self) -> tuple[list[Analyser], list[Instrument]]:
-        """What the sheet has, and a blank row for all that it lacks."""
-        sheet, needed = self.test.sheet, self.asked_for().instruments
-        names = sorted(get_args(Measured), key=lambda name: name not in needed)
-        return (
-            [
-                each
-                for gas in get_args(Gas)
-                for each in [a for a in sheet.analyser if a.gas == gas] or [Analyser(gas=gas)]
-            ],
-            [
-                each
-                for n in names
-                for each in [i for i in sheet.instrument if i.measures == n] or [Instrument(measures=n)]
-            ],
-        )
+    def _analyser_rows(self) -> list[Analyser]:
+        """Return the sheet's analysers, and a blank row for each gas that has none."""
+        rows = []
+        for gas in get_args(Gas):
+            on_sheet = [analyser for analyser in self.test.sheet.analyser if analyser.gas == gas]
+            rows.extend(on_sheet or [Analyser(gas=gas)])
+        return rows
+
+    def _instrument_rows(self) -> list[Instrument]:
+        """Return the sheet's instruments, and a blank row for each quantity that has none. Needed ones come first."""
+        needed = self.asked_for().instruments
+        rows = []
+        for quantity in sorted(get_args(Measured), key=lambda quantity: quantity not in needed):
+            on_sheet = [instrument for instrument in self.test.sheet.instrument if instrument.measures == quantity]
+            rows.extend(on_sheet or [Instrument(measures=quantity)])
+        return rows
 
     def refresh(self) -> None:
-        form, (analysers, instruments) = self.asked_for(), self._rows()
-        needed, on_bed = {*form.analysers, *form.instruments}, self.outcome.sheet.on_bed
+        form = self.asked_for()
+        needed = {*form.analysers, *form.instruments}
+        analysers = self._analyser_rows()
+        instruments = self._instrument_rows()
+        title_column = {Column("", 144): partial(_title_cell, needed)}
+        result_column = {Column(tr("Result"), 128): partial(self._status_cell, needed)}
+        permitted_column = {Column(tr("Permitted"), 150): partial(_permitted_cell, on_bed=self.outcome.sheet.on_bed)}
+        self.analysers.set(analysers, title_column, result_column, _suggestions)
+        self.checks.set(analysers, title_column, result_column)
+        self.instruments.set(instruments, title_column, {**permitted_column, **result_column}, _suggestions)
+        # Missing evidence gets no remark, because its row already says "Needed".
+        remarks = []
+        for finding in self.outcome.findings:
+            if finding.rule in EQUIPMENT_RULES and finding.rule != "evidence-missing":
+                remarks.append(finding)
+        self._remarks.set_findings(remarks)
 
-        def title(each: Equipment) -> Cell:
-            name = each.subject
-            return Cell(
-                f"{name}, {GAS_UNITS[name]}" if name in GAS_UNITS else capitalised(tr(name)), strong=name in needed
-            )
-
-        def allowed(each: Instrument) -> Cell:
-            return Cell(permitted_text(permitted(each.measures, on_bed=on_bed)), muted=True)
-
-        first, result = {Column("", 144): title}, {Column(tr("Result"), 128): partial(self._standing, needed)}
-        self.analysers.set(analysers, first, result, self._suggestions)
-        self.checks.set(analysers, first, result)
-        self.instruments.set(instruments, first, {Column(tr("Permitted"), 150): allowed, **result}, self._suggestions)
-        own = [f for f in self.outcome.findings if f.rule.startswith(EQUIPMENT_RULES) and f.rule != "evidence-missing"]
-        self._remarks.set_findings(own)
-
-    def _standing(self, needed: set[str], each: Equipment) -> Cell:
-        findings = [finding for finding in self.outcome.findings if finding.item == each.subject]
+    def _status_cell(self, needed: set[str], equipment: Equipment) -> Cell:
+        findings = [finding for finding in self.outcome.findings if finding.item == equipment.subject]
         if any(finding.rule == "evidence-missing" and not finding.settled for finding in findings):
             return Cell(tr("Needed"), State.TO_DO)
-        if not findings and _has_entries(each) and blank_details(each):
+        if not findings and _has_entries(equipment) and blank_details(equipment):
             return Cell(tr("Incomplete"), State.TO_DO)
-        state = state_of(findings, State.OK if each.calibrated_on else State.NONE)
-        words = tr("Not needed") if state is State.NONE and each.subject not in needed else state_label(state)
-        return Cell(words, state, "\n".join(full_text(finding) for finding in findings))
-
-    def _suggestions(self, each: Equipment, key: str) -> list[str]:
-        if key == "name":
-            with suppress(SurveyorError):
-                return [known.name for known in instrument_list.load().for_(each.subject)]
-        return REQUIREMENTS["analyser_types"][each.subject] if key == "type" else []
+        state_without_findings = State.OK if equipment.calibrated_on else State.NONE
+        state = state_of(findings, state_without_findings)
+        tip = "\n".join(full_text(finding) for finding in findings)
+        if state is State.NONE and equipment.subject not in needed:
+            return Cell(tr("Not needed"), state, tip)
+        return Cell(state_label(state), state, tip)
 
     def _save(self, table: str, rows: list[Any], changed: list[int]) -> None:
-        named = {(each.subject, each.name) for each in self.test.sheet.equipment}
+        """Save the rows in the sheet, even if the user's list of instruments cannot be read or written.
+
+        A row that has just been given a name is filled in from that list.
+        """
+        on_sheet = {(equipment.subject, equipment.name) for equipment in self.test.sheet.equipment}
         problem = ""
         try:
             for index in changed:
-                if rows[index].name and (rows[index].subject, rows[index].name) not in named:
-                    rows[index] = instrument_list.recalled(rows[index])
+                equipment = rows[index]
+                if equipment.name and (equipment.subject, equipment.name) not in on_sheet:
+                    rows[index] = instrument_list.recalled(equipment)
                 instrument_list.keep(rows[index])
         except SurveyorError as error:
             problem = str(error)
-        self.change_sheet(**{table: tuple(filter(_has_entries, rows))})
+        filled = tuple(equipment for equipment in rows if _has_entries(equipment))
+        self.change_sheet(**{table: filled})
         if problem:
             self.session.say(problem, error=True)
 
     def _open_checks(self) -> None:
+        """Open the user's instruments, and afterwards copy their checks to the sheet's named analysers."""
         with self.session.reporting():
-            for each in self.test.sheet.equipment:
-                instrument_list.keep(each)
+            for equipment in self.test.sheet.equipment:
+                instrument_list.keep(equipment)
             InstrumentsDialog(self, self.session.today()).run()
-            self.change_sheet(
-                analyser=[instrument_list.recalled(each) if each.name else each for each in self.test.sheet.analyser]
-            )
+            analysers: list[Equipment] = []
+            for analyser in self.test.sheet.analyser:
+                if analyser.name:
+                    analysers.append(instrument_list.recalled(analyser))
+                else:
+                    analysers.append(analyser)
+            self.change_sheet(analyser=analysers)
 
-    def _recall(self) -> None:
+    def _fill_in_my_instruments(self) -> None:
         with self.session.reporting():
-            form, before = self.asked_for(), self.test.sheet
-            read = [
-                gas
-                for gas, keys in CHANNELS.items()
-                if any(key in mode.cells for mode in (each.readings for each in self.outcome.modes) for key in keys)
-            ]
-            wanted = {*form.analysers, *form.instruments, *read, "torque", "charge air pressure"}
-            analysers, instruments = (
-                tuple(filter(_has_entries, (instrument_list.recalled(e) if e.subject in wanted else e for e in rows)))
-                for rows in self._rows()
-            )
+            form = self.asked_for()
+            before = self.test.sheet.equipment
+            wanted = {*form.analysers, *form.instruments, *self._gases_read(), "torque", "charge air pressure"}
+            analysers = _with_recalled(self._analyser_rows(), wanted)
+            instruments = _with_recalled(self._instrument_rows(), wanted)
             self.change_sheet(analyser=analysers, instrument=instruments)
-            same = all(each in before.equipment for each in self.test.sheet.equipment)
-            self.session.say(
-                tr("There is nothing to add. Give each instrument its make and number once, and it is remembered.")
-                if same
-                else tr("Your instruments are filled in. Check that these are the ones in use.")
-            )
+            if all(equipment in before for equipment in self.test.sheet.equipment):
+                self.session.say(
+                    tr("There is nothing to add. Give each instrument its make and number once, and it is remembered.")
+                )
+            else:
+                self.session.say(tr("Your instruments are filled in. Check that these are the ones in use."))
+
+    def _gases_read(self) -> list[str]:
+        """Return the gases that have a reading in at least one mode."""
+        keys_read: set[str] = set()
+        for mode in self.outcome.modes:
+            keys_read.update(mode.readings.cells)
+        return [gas for gas, keys in CHANNELS.items() if keys_read.intersection(keys)]
 
     def reveal(self, finding: Finding) -> None:
-        analysers = self.checks if finding.rule in ("analyser-drift", "analyser-span") else self.analysers
-        if not any(grid.go_to(lambda each: each.subject == finding.item) for grid in (analysers, self.instruments)):
-            self.analysers.setFocus()
+        """Move the focus to the row of the analyser or instrument that the finding is about."""
+
+        def is_subject(equipment: Equipment) -> bool:
+            return equipment.subject == finding.item
+
+        analyser_grid = self.analysers
+        if finding.rule in _ZERO_AND_SPAN_RULES:
+            analyser_grid = self.checks
+        if analyser_grid.go_to(is_subject):
+            return
+        if self.instruments.go_to(is_subject):
+            return
+        self.analysers.setFocus()

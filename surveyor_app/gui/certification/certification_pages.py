@@ -1,6 +1,6 @@
-"""An engine in the certification work: its particulars, its family or group, and the forms."""
+"""The pages of an engine in the certification work: its particulars, its family or group, and the forms."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import partial
 
 from PySide6.QtWidgets import QTabWidget
@@ -25,128 +25,168 @@ from surveyor_app.presentation.regulation_13.applicability_text import limit_bas
 from surveyor_app.services.certification import certification_edits
 from surveyor_app.services.issuing import documents
 
-_RANGES = "Declared ranges of a group"
+_GROUP_RANGES = "Declared ranges of a group"
+"""The group of details that the family page shows. The particulars page shows all the others."""
+_FIRST_MEMBER_COLUMN = 2
 
 
 class _NumberAsText(Number):
+    """Checks that the text is a number, but gives it back as text, which is how the details are stored."""
+
     def parse(self, text: str) -> str:
         return format_value(super().parse(text))
 
 
 def _field(detail: Detail) -> Field:
+    title = tr(detail.title)
     if detail.options:
-        return Choice(detail.key, tr(detail.title), {None: "–", **{each: tr(each) for each in detail.options}})
-    return (
-        Text(detail.key, tr(detail.title))
-        if detail.unit is None
-        else _NumberAsText(detail.key, tr(detail.title), detail.unit)
-    )
+        options = {option: tr(option) for option in detail.options}
+        return Choice(detail.key, title, {None: "–", **options})
+    if detail.unit is None:
+        return Text(detail.key, title)
+    return _NumberAsText(detail.key, title, detail.unit)
 
 
 def _details_form(page: EnginePage, group: str) -> Form:
     def save(**texts: str) -> None:
         page.session.apply(certification_edits.set_details(page.inspection, **texts))
 
-    return Form(list(map(_field, detail_groups()[group])), save, 4, page.session)
+    fields = [_field(detail) for detail in detail_groups()[group]]
+    return Form(fields, save, columns=4, drafts=page.session)
 
 
 class ParticularsPage(EnginePage):
+    """Takes the particulars that the forms need, and shows the results and findings."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._forms = {group: _details_form(self, group) for group in detail_groups() if group != _RANGES}
-        self._sections = {g: panel(column(label(tr(g), "section"), form, gap=4)) for g, form in self._forms.items()}
-        self._recomputed, self.findings, self.tabs = Remarks(), FindingsList(session, per_engine=True), QTabWidget()
-        self.tabs.addTab(
-            scrolling(column(*self._sections.values(), None, gap=12, margins=(0, 8, 8, 0))),
-            tr("Particulars for the forms"),
-        )
-        self.tabs.addTab(panel(column(self._recomputed, (self.findings, 1), margins=TAB)), tr("Results and findings"))
+        self._forms = {group: _details_form(self, group) for group in detail_groups() if group != _GROUP_RANGES}
+        self._sections = {}
+        for group, form in self._forms.items():
+            self._sections[group] = panel(column(label(tr(group), "section"), form, gap=4))
+        self._recalculations = Remarks()
+        self.findings = FindingsList(session, per_engine=True)
+        self.tabs = QTabWidget()
+        particulars = column(*self._sections.values(), None, gap=12, margins=(0, 8, 8, 0))
+        self.tabs.addTab(scrolling(particulars), tr("Particulars for the forms"))
+        results = column(self._recalculations, (self.findings, 1), margins=TAB)
+        self.tabs.addTab(panel(results), tr("Results and findings"))
         self.setLayout(column(self.tabs, margins=(24, 4, 24, 12)))
 
     def refresh(self) -> None:
-        work, fuel = self.result.certification or CertificationResult(), self.file.engine.fuel
         for form in self._forms.values():
             form.load(self.inspection.certification.details, self.inspection.id)
-        self._forms["Engine"].hide_fields(
-            *["max_torque_speed"] * ("C1" not in self.file.engine.test_cycles),
-            *["role"] * (self.file.engine.concept == "individual"),
-        )
-        self._sections["Liquid fuel"].setVisible(fuel != "gas")
-        self._sections["Gas fuel"].setVisible(fuel != "liquid")
-        self._recomputed.set(
-            [(State.NOTE, line) for line in (*map(recalculation_text, work.recalculations), *parent_lines(work.parent))]
-        )
+        self._hide_unneeded_fields()
+        result = self.result.certification or CertificationResult()
+        lines = [recalculation_text(recalculation) for recalculation in result.recalculations]
+        lines.extend(parent_lines(result.parent))
+        self._recalculations.set([(State.NOTE, line) for line in lines])
         self.findings.set([self.result])
+
+    def _hide_unneeded_fields(self) -> None:
+        engine = self.file.engine
+        hidden = []
+        if "C1" not in engine.test_cycles:
+            hidden.append("max_torque_speed")
+        if engine.concept == "individual":
+            hidden.append("role")
+        self._forms["Engine"].hide_fields(*hidden)
+        self._sections["Liquid fuel"].setVisible(engine.fuel != "gas")
+        self._sections["Gas fuel"].setVisible(engine.fuel != "liquid")
 
     def reveal(self, finding: Finding) -> None:
         self.tabs.setCurrentIndex(1)
-        self.findings.grid.choose(lambda each: each[1].key == finding.key)
+        self.findings.grid.choose(lambda listed: listed.finding.key == finding.key)
+
+
+def _member_cell(detail: Detail, member: Mapping[str, str]) -> Cell:
+    text = member.get(detail.key, "")
+    needs_number = detail.unit is not None
+    state = None
+    if text and needs_number and not certification_edits.number_in(member, detail.key):
+        state = State.OPEN
+    return Cell(text, state, editable=True, options=detail.options)
+
+
+def _detail_cells(members: Sequence[Mapping[str, str]], findings: Sequence[Finding], detail: Detail) -> list[Cell]:
+    """Return the row of one detail: its title, its clause and its value for each member."""
+    title = tr(detail.title)
+    if detail.unit:
+        title += f", {detail.unit}"
+    own_findings = [finding for finding in findings if finding.item == detail.key]
+    state = state_of(own_findings) if own_findings else None
+    member_cells = [_member_cell(detail, member) for member in members]
+    return [Cell(title, state), Cell(detail.clause, muted=True), *member_cells]
 
 
 class FamilyPage(EnginePage):
+    """Lists the members of the engine family or engine group, one in each column."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.grid = Grid(name=tr("Engines of the family or group"))
         self.grid.edit_with(self._save)
         self.grid.refused.connect(lambda text: session.say(text, error=True))
-        self._add = button("", lambda: session.apply(certification_edits.add_member(self.result, self.file)), "plus")
-        self._remove = button(tr("Remove the selected engine"), self._remove_member, "delete-outline")
-        self._limit, self._remarks, self._ranges = label(role="muted"), Remarks(3), _details_form(self, _RANGES)
-        self.setLayout(
-            column(
-                row(self._add, self._remove, (self._limit, 1)),
-                self._ranges,
-                (self.grid, 1),
-                self._remarks,
-                margins=PAGE,
-            )
-        )
+        self._add_button = button("", self._add_member, "plus")
+        self._remove_button = button(tr("Remove the selected engine"), self._remove_member, "delete-outline")
+        self._limit = label(role="muted")
+        self._remarks = Remarks(3)
+        self._ranges = _details_form(self, _GROUP_RANGES)
+        tools = row(self._add_button, self._remove_button, (self._limit, 1))
+        self.setLayout(column(tools, self._ranges, (self.grid, 1), self._remarks, margins=PAGE))
 
     def refresh(self) -> None:
-        work, concept = self.inspection.certification, self.file.engine.concept
-        limit = self.result.certification and self.result.certification.family_limit
-        words = tr("Limit: {limit} g/kWh, {basis}.", limit=limit.g_kwh, basis=limit_basis(limit)) if limit else ""
-        self._limit.setText(
-            tr("The technical file has this as an individual engine.") if concept == "individual" else words
-        )
-        self._add.setText(tr("Add another engine") if work.members else tr("List this engine"))
-        self._add.setEnabled(concept != "individual")
-        self._remove.setEnabled(bool(work.members))
+        certification = self.inspection.certification
+        members = certification.members
+        concept = self.file.engine.concept
+        self._limit.setText(self._limit_text())
+        if members:
+            self._add_button.setText(tr("Add another engine"))
+        else:
+            self._add_button.setText(tr("List this engine"))
+        self._add_button.setEnabled(concept != "individual")
+        self._remove_button.setEnabled(bool(members))
         self._ranges.setVisible(concept == "group")
-        self._ranges.load(work.details, self.inspection.id)
+        self._ranges.load(certification.details, self.inspection.id)
+        columns = [Column("", 310), Column(tr("Clause"), 84)]
+        for number in range(1, len(members) + 1):
+            columns.append(Column(tr("Engine {number}", number=number), 160))
         findings = self.result.findings_in(Area.FAMILY)
-
-        def cell(detail: Detail, member: Mapping[str, str]) -> Cell:
-            text = member.get(detail.key, "")
-            unusable = text and detail.unit is not None and not certification_edits.number_in(member, detail.key)
-            return Cell(text, State.OPEN if unusable else None, editable=True, options=detail.options)
-
-        def cells(detail: Detail) -> list[Cell | str]:
-            own = [each for each in findings if each.item == detail.key]
-            title = Cell(", ".join(filter(None, (tr(detail.title), detail.unit))), state_of(own) if own else None)
-            return [title, Cell(detail.clause, muted=True), *(cell(detail, each) for each in work.members)]
-
-        columns = [
-            Column("", 310),
-            Column(tr("Clause"), 84),
-            *(Column(tr("Engine {number}", number=n + 1), 160) for n in range(len(work.members))),
-        ]
-        self.grid.fill(columns, certification_edits.asked_of(self.file), cells)
+        self.grid.fill(columns, certification_edits.asked_of(self.file), partial(_detail_cells, members, findings))
         self._remarks.set_findings(findings)
 
+    def _limit_text(self) -> str:
+        if self.file.engine.concept == "individual":
+            return tr("The technical file has this as an individual engine.")
+        result = self.result.certification
+        if not result or not result.family_limit:
+            return ""
+        limit = result.family_limit
+        return tr("Limit: {limit} g/kWh, {basis}.", limit=limit.g_kwh, basis=limit_basis(limit))
+
     def _save(self, typed: Typed) -> None:
-        cells = {(place - 2, self.grid.table.rows[index].key): text for (index, place), text in typed.items()}
+        cells = {}
+        for (row_index, column_index), text in typed.items():
+            member_index = column_index - _FIRST_MEMBER_COLUMN
+            detail = self.grid.table.rows[row_index]
+            cells[member_index, detail.key] = text
         self.session.apply(certification_edits.set_members(self.inspection, cells))
 
+    def _add_member(self) -> None:
+        self.session.apply(certification_edits.add_member(self.result, self.file))
+
     def _remove_member(self) -> None:
-        self.session.apply(certification_edits.remove_member(self.inspection, self.grid.currentIndex().column() - 2))
+        member_index = self.grid.currentIndex().column() - _FIRST_MEMBER_COLUMN
+        self.session.apply(certification_edits.remove_member(self.inspection, member_index))
 
     def reveal(self, finding: Finding) -> None:
-        self.grid.choose(lambda each: each.key == finding.item, 2)
+        self.grid.choose(lambda detail: detail.key == finding.item, _FIRST_MEMBER_COLUMN)
         self.grid.setFocus()
 
 
 class FormsPage(EnginePage):
+    """Shows a preview of the form that the user chooses."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._shown: object = None
@@ -158,9 +198,10 @@ class FormsPage(EnginePage):
         self.setLayout(column(self.preview, margins=PAGE))
 
     def refresh(self) -> None:
-        if (shown := (self.form.value, self.result)) != self._shown:
-            self._shown, name = shown, documents.pdf_name(self.file.engine.serial_number, self.form.currentText())
-            self.preview.show_document(
-                partial(documents.form_pdf, self.form.value, self.session.data.ship, self.result, self.file),
-                self.session.workspace.path.with_name(name),
-            )
+        to_show = (self.form.value, self.result)
+        if to_show == self._shown:
+            return
+        self._shown = to_show
+        name = documents.pdf_name(self.file.engine.serial_number, self.form.currentText())
+        make_pdf = partial(documents.form_pdf, self.form.value, self.session.data.ship, self.result, self.file)
+        self.preview.show_document(make_pdf, self.session.workspace.path.with_name(name))

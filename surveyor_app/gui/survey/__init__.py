@@ -1,0 +1,1 @@
+"""The pages for a survey's particulars and for the documents on board."""

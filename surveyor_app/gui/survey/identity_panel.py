@@ -1,4 +1,4 @@
-"""Nameplate against certificate against technical file."""
+"""The table that compares the nameplate and the certificate with the technical file."""
 
 from collections.abc import Mapping
 from functools import partial
@@ -17,54 +17,85 @@ from surveyor_app.presentation.survey.survey_labels import PARTICULARS, WITNESSE
 from surveyor_app.services.checklist import inspection_edits
 
 _COLUMNS = (Column("", 170), Column(tr("Technical file")), *(Column(name) for name in WITNESSES.values()))
+_FIRST_WITNESS_COLUMN = 2
+_IDENTITY_RULES = ("identity-mismatch", "evidence-lapsed")
 
 
-class Identity(QWidget):
+class IdentityPanel(QWidget):
+    """Shows a row for each particular, and a column for each witness: the nameplate and the certificate."""
+
     def __init__(self, page: EnginePage) -> None:
         super().__init__()
         self._page = page
-        self.grid, self._remarks = Grid(name=tr("Identity"), fit=True), Remarks()
+        self.grid = Grid(name=tr("Identity"), fit=True)
+        self._remarks = Remarks()
         self.grid.edit_with(self._save)
-        words = {"nameplate": tr("The nameplate agrees"), "certificate": tr("The certificate agrees")}
-        self._agree = {
-            witness: button(words[witness], partial(self._agrees, witness), "check") for witness in WITNESSES
-        }
-        self._attachments, self._decide = Attachments(page.session), DecideButton(page.session)
-        actions = row(*self._agree.values(), self._decide, (self._attachments, 1))
+        texts = {"nameplate": tr("The nameplate agrees"), "certificate": tr("The certificate agrees")}
+        self._agree_buttons = {}
+        for witness in WITNESSES:
+            self._agree_buttons[witness] = button(texts[witness], partial(self._copy_from_file, witness), "check")
+        self._attachments = Attachments(page.session)
+        self._decide = DecideButton(page.session)
+        actions = row(*self._agree_buttons.values(), self._decide, (self._attachments, 1))
         self.setLayout(column(self.grid, actions, self._remarks))
 
-    def _compared(self) -> dict[str, IdentityComparison]:
-        return {each.key: each for each in self._page.result.identity}
+    def _comparisons(self) -> dict[str, IdentityComparison]:
+        return {comparison.key: comparison for comparison in self._page.result.identity}
 
     def refresh(self) -> None:
+        """Show the current engine."""
         result = self._page.result
-        self.grid.fill(_COLUMNS, list(dict.fromkeys(each.particular for each in result.identity)), self._cells)
-        blank = {each.witness for each in result.identity if not each.read}
-        for witness, agree in self._agree.items():
-            agree.setEnabled(witness in blank)
-        of_identity = (f for f in result.findings if f.rule in ("identity-mismatch", "evidence-lapsed"))
-        mismatches = [finding for finding in of_identity if finding.case != "answer"]
+        particulars = dict.fromkeys(comparison.particular for comparison in result.identity)
+        self.grid.fill(_COLUMNS, list(particulars), self._cells)
+        witnesses_with_blanks = {comparison.witness for comparison in result.identity if not comparison.read}
+        for witness, agree_button in self._agree_buttons.items():
+            agree_button.setEnabled(witness in witnesses_with_blanks)
+        # A lapsed answer is shown at its question instead.
+        mismatches = []
+        for finding in result.findings:
+            if finding.rule in _IDENTITY_RULES and finding.case != "answer":
+                mismatches.append(finding)
         self._remarks.set_findings(mismatches)
         self._decide.set(mismatches)
         self._attachments.set(result, "nameplate")
 
     def _cells(self, particular: str) -> list[Cell | str]:
-        compared = [self._compared().get(f"{witness}.{particular}") for witness in WITNESSES]
-        read = (Cell(c.read, c.state, editable=True, hint=tr("type what it says")) if c else Cell() for c in compared)
-        return [PARTICULARS[particular], next((each.in_file for each in compared if each), ""), *read]
+        by_key = self._comparisons()
+        comparisons = [by_key.get(f"{witness}.{particular}") for witness in WITNESSES]
+        in_file = next((comparison.in_file for comparison in comparisons if comparison), "")
+        cells: list[Cell | str] = [PARTICULARS[particular], in_file]
+        for comparison in comparisons:
+            if comparison:
+                cells.append(Cell(comparison.read, comparison.state, editable=True, hint=tr("type what it says")))
+            else:
+                cells.append(Cell())
+        return cells
 
     def _record(self, read: Mapping[str, str]) -> None:
         self._page.session.apply(inspection_edits.record_identity(self._page.inspection, read))
 
     def _save(self, typed: Typed) -> None:
-        witnesses, rows = list(WITNESSES), self.grid.table.rows
-        self._record({f"{witnesses[place - 2]}.{rows[index]}": text for (index, place), text in typed.items()})
+        witnesses = list(WITNESSES)
+        read = {}
+        for (row_index, column_index), text in typed.items():
+            witness = witnesses[column_index - _FIRST_WITNESS_COLUMN]
+            particular = self.grid.table.rows[row_index]
+            read[f"{witness}.{particular}"] = text
+        self._record(read)
 
-    def _agrees(self, witness: str) -> None:
-        self._record({key: c.in_file for key, c in self._compared().items() if c.witness == witness and not c.read})
+    def _copy_from_file(self, witness: str) -> None:
+        """Fill the blank cells of this witness with the values of the technical file."""
+        read = {}
+        for key, comparison in self._comparisons().items():
+            if comparison.witness == witness and not comparison.read:
+                read[key] = comparison.in_file
+        self._record(read)
 
     def reveal(self, key: str) -> None:
+        """Move the focus to a cell such as "nameplate.model". A witness alone means its first row."""
         witness, _, particular = key.partition(".")
-        if witness in WITNESSES:
-            self.grid.choose(lambda each: particular in (each, ""), 2 + list(WITNESSES).index(witness))
-            self.grid.setFocus()
+        if witness not in WITNESSES:
+            return
+        column_index = _FIRST_WITNESS_COLUMN + list(WITNESSES).index(witness)
+        self.grid.choose(lambda listed: not particular or listed == particular, column_index)
+        self.grid.setFocus()

@@ -1,14 +1,15 @@
-"""Which survey is in hand, and its particulars."""
+"""The page that shows a survey's particulars and the ship's other surveys, and the dialog that starts a survey."""
 
 from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
+from surveyor_app.domain.survey.survey import Survey
 from surveyor_app.domain.values.language import tr
 from surveyor_app.gui.common import dialogs
 from surveyor_app.gui.common.page import Page
 from surveyor_app.gui.common.session import Session
-from surveyor_app.gui.widgets.fields import Choice, Day, Flag, LongText, Text
+from surveyor_app.gui.widgets.fields import Choice, Day, Field, Flag, LongText, Text
 from surveyor_app.gui.widgets.form import Form
 from surveyor_app.gui.widgets.grid import Column, Grid
 from surveyor_app.gui.widgets.labels import label
@@ -31,32 +32,60 @@ _COLUMNS = (Column(tr("Survey")), Column(tr("Place")), Column(tr("Surveyor")), C
 
 
 def start_survey(parent: QWidget, session: Session, *, self_check: bool = False) -> bool:
-    """False if it is cancelled."""
-    known = {key: preferences.get(key, "") for key in ("surveyor", "organisation")}
-    known["surveyor"] = preferences.get("user", "") if self_check else known["surveyor"]
-    proposed = ship_edits.propose_survey(session.live, session.today())
-    proposed = proposed.replace(
-        self_check=self_check, **{k: value for k, value in known.items() if value or self_check}
-    )
+    """Ask for the particulars of a new survey and start it. Return False if the user cancels."""
+    if self_check:
+        title = tr("Start a self-check")
+        fields = _self_check_fields()
+        name_preference = "user"
+    else:
+        title = tr("Start a survey")
+        fields = list(_FIELDS)
+        name_preference = "surveyor"
+    proposed = _proposed_survey(session, name_preference, self_check=self_check)
 
     def start(**values: Any) -> None:
         survey = proposed.replace(**values)
-        if session.apply(ship_edits.start_survey(session.live, survey, session.workspace.last_result(survey.date))):
-            preferences.keep(
-                organisation=survey.organisation, **{"user" if self_check else "surveyor": survey.surveyor}
-            )
+        last_result = session.workspace.last_result(survey.date)
+        if session.apply(ship_edits.start_survey(session.live, survey, last_result)):
+            preferences.keep(organisation=survey.organisation, **{name_preference: survey.surveyor})
             session.choose_survey(survey)
 
-    fields = [
-        Text("surveyor", tr("Checked by")) if self_check and each.key == "surveyor" else each
-        for each in _FIELDS
-        if not (self_check and each.key == "self_check")
-    ]
-    title = tr("Start a self-check") if self_check else tr("Start a survey")
     return bool(dialogs.FormDialog(parent, title, fields, proposed, tr("Start"), start).run())
 
 
+def _self_check_fields() -> list[Field]:
+    fields: list[Field] = []
+    for field in _FIELDS:
+        if field.key == "surveyor":
+            fields.append(Text("surveyor", tr("Checked by")))
+        elif field.key != "self_check":
+            fields.append(field)
+    return fields
+
+
+def _proposed_survey(session: Session, name_preference: str, *, self_check: bool) -> Survey:
+    """Return the ship's next survey, with the name and organisation that this computer remembers.
+
+    A self-check takes them even if they are blank, so that it never names the last surveyor.
+    """
+    remembered = {
+        "surveyor": preferences.get(name_preference, ""),
+        "organisation": preferences.get("organisation", ""),
+    }
+    if not self_check:
+        remembered = {key: value for key, value in remembered.items() if value}
+    survey = ship_edits.propose_survey(session.live, session.today())
+    return survey.replace(self_check=self_check, **remembered)
+
+
+def _survey_cells(survey: Survey) -> list[str]:
+    status = tr("Finalised") if survey.issued else tr("Open")
+    return [survey_title(survey), survey.place, survey.surveyor, status]
+
+
 class SurveyPage(Page):
+    """Edits the current survey's particulars, and lets the user choose, start or remove a survey."""
+
     purpose = tr("What the report says of this visit")
 
     def __init__(self, session: Session) -> None:
@@ -66,7 +95,7 @@ class SurveyPage(Page):
             Text("report_number", tr("Report number"), hint=tr("made from the IMO number and date if blank"), span=2),
             LongText("remarks", tr("Remarks for the report"), span=4),
         )
-        self.form = Form(fields, lambda **f: session.apply(ship_edits.change(session.result.survey, **f)), 4, session)
+        self.form = Form(fields, self._save, columns=4, drafts=session)
         self.surveys = Grid(name=tr("Surveys of this ship"), fit=True)
         self.surveys.moved.connect(lambda: session.choose_survey(self.surveys.current))
         heading = row(
@@ -76,17 +105,18 @@ class SurveyPage(Page):
             button(tr("Remove this survey…"), self._remove, "delete-outline"),
             margins=(0, 16, 0, 0),
         )
-        self.setLayout(column(scrolling(column(self.form, heading, self.surveys, None, margins=PAGE))))
+        body = column(self.form, heading, self.surveys, None, margins=PAGE)
+        self.setLayout(column(scrolling(body)))
+
+    def _save(self, **fields: Any) -> None:
+        self.session.apply(ship_edits.change(self.session.result.survey, **fields))
 
     def refresh(self) -> None:
         survey = self.session.result.survey
         self.form.load(survey, survey.id)
-        self.surveys.fill(
-            _COLUMNS,
-            self.session.data.surveys[::-1],
-            lambda s: [survey_title(s), s.place, s.surveyor, tr("Finalised") if s.issued else tr("Open")],
-        )
-        self.surveys.choose(lambda each: each.id == survey.id)
+        newest_first = list(reversed(self.session.data.surveys))
+        self.surveys.fill(_COLUMNS, newest_first, _survey_cells)
+        self.surveys.choose(lambda listed: listed.id == survey.id)
 
     def _remove(self) -> None:
         survey = self.session.result.survey

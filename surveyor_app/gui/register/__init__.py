@@ -1,0 +1,1 @@
+"""The tab that shows the register of an engine's deviations."""

@@ -10,10 +10,13 @@ from surveyor_app.gui.widgets.labels import label
 from surveyor_app.gui.widgets.layout import TAB, column
 from surveyor_app.presentation.survey.survey_text import REGISTER_HEADINGS, listed_entries, register_row
 
-_COLUMNS = tuple(map(Column, REGISTER_HEADINGS, (120, 110, 0, 0)))
+_WIDTHS = (120, 110, 0, 0)
+_COLUMNS = tuple(Column(heading, width) for heading, width in zip(REGISTER_HEADINGS, _WIDTHS, strict=True))
 
 
 class RegisterTab(QWidget):
+    """Lists each deviation that a survey has found on the engine, with its status."""
+
     def __init__(self, page: EnginePage) -> None:
         super().__init__()
         self._page = page
@@ -25,6 +28,7 @@ class RegisterTab(QWidget):
         self.setLayout(column(label(intro, "muted"), (self.grid, 1), margins=TAB))
 
     def refresh(self) -> None:
+        """Show the current engine's register."""
         self.grid.fill(_COLUMNS, listed_entries(self._page.result.register), self._cells)
 
     def _cells(self, entry: RegisterEntry) -> list[Cell | str]:

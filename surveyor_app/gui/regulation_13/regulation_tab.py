@@ -1,4 +1,4 @@
-"""Whether regulation 13 applies to the engine, and which tier it needs where."""
+"""The tab that shows whether regulation 13 applies to the engine, and which tier it needs where."""
 
 from typing import Any
 
@@ -31,33 +31,48 @@ _COLUMNS = (
     Column(tr("Needs"), 160),
     Column(tr("Why")),
 )
+_APPROVED_METHOD_CLAUSE = "regulation 13.7"
 
 
 class ScopeTab(QWidget):
+    """Takes the facts of the engine's installation, and shows what regulation 13 requires of it."""
+
     def __init__(self, page: EnginePage) -> None:
         super().__init__()
         self._page = page
-        self.form, self._answer = Form(_FIELDS, self._change, 3, page.session), Remarks()
+        self.form = Form(_FIELDS, self._save, columns=3, drafts=page.session)
+        self._answer = Remarks()
         self._areas = Grid(name=tr("Tier by area"), wrap=True, fit=True)
-        self.setLayout(column(scrolling(column(self.form, self._answer, self._areas, None, gap=12, margins=TAB))))
+        body = column(self.form, self._answer, self._areas, None, gap=12, margins=TAB)
+        self.setLayout(column(scrolling(body)))
 
-    def _change(self, **fields: Any) -> None:
+    def _save(self, **fields: Any) -> None:
         engine = self._page.result.engine
         self._page.session.apply(ship_edits.change(engine, installation=engine.installation.replace(**fields)))
 
     def refresh(self) -> None:
-        engine, scope = self._page.result.engine, self._page.result.scope
-        fitted = engine.installation
-        old = scope.clause.endswith("13.7") or fitted.litres_per_cylinder or fitted.approved_method
-        needed = {
-            "changed_on": fitted.origin not in ("original", "identical"),
-            "power_kw": engine.technical_file is None,
-            "litres_per_cylinder": old,
-            "approved_method": old,
-            "tier_iii_waiver": fitted.origin == "replacement",
-        }
-        self.form.hide_fields(*(key for key, so in needed.items() if not so))
-        self.form.load(fitted, f"{engine.id}.installation")
-        self._answer.set([(State.OPEN if scope.applies is None else State.NOTE, applicability_text(scope))])
+        """Show the current engine."""
+        engine = self._page.result.engine
+        scope = self._page.result.scope
+        self.form.hide_fields(*self._hidden_fields())
+        self.form.load(engine.installation, f"{engine.id}.installation")
+        state = State.OPEN if scope.applies is None else State.NOTE
+        self._answer.set([(state, applicability_text(scope))])
         self._areas.setVisible(bool(scope.areas))
         self._areas.fill(_COLUMNS, scope.areas, lambda need: area_cells(scope, need))
+
+    def _hidden_fields(self) -> list[str]:
+        engine = self._page.result.engine
+        installation = engine.installation
+        hidden = []
+        if installation.origin in ("original", "identical"):
+            hidden.append("changed_on")
+        if engine.technical_file is not None:
+            hidden.append("power_kw")
+        under_13_7 = self._page.result.scope.clause == _APPROVED_METHOD_CLAUSE
+        has_13_7_values = installation.litres_per_cylinder or installation.approved_method
+        if not under_13_7 and not has_13_7_values:
+            hidden += ["litres_per_cylinder", "approved_method"]
+        if installation.origin != "replacement":
+            hidden.append("tier_iii_waiver")
+        return hidden

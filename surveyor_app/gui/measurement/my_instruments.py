@@ -22,7 +22,7 @@ from surveyor_app.gui.widgets.grid_model import Cell, Column
 from surveyor_app.gui.widgets.labels import Remarks, label
 from surveyor_app.gui.widgets.layout import PAGE, button, chain_focus, clear, column, menu_button, row, scrolling
 from surveyor_app.gui.widgets.text_boxes import flush_all
-from surveyor_app.presentation.measurement.equipment_text import BASES
+from surveyor_app.presentation.measurement.equipment_text import BASES, worksheet_status
 from surveyor_app.services.issuing import documents
 from surveyor_app.services.user_data import instrument_list, preferences
 
@@ -50,8 +50,8 @@ def _equipment_cells(equipment: Equipment) -> list[str]:
     return [equipment.subject, equipment.name, format_value(equipment.calibrated_on)]
 
 
-def _check_cells(result: Any) -> list[Cell | str]:
-    state, status = result.standing
+def _check_cells(result: WorksheetResult) -> list[Cell | str]:
+    state, status = worksheet_status(result)
     return [tr(result.worksheet.about.title), format_value(result.worksheet.day), Cell(status, state)]
 
 

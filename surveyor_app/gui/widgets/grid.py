@@ -1,7 +1,7 @@
 """The one table widget: a list of rows to choose from, or cells to type and paste in."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QResizeEvent
@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
 from surveyor_app.domain.values.language import tr
 from surveyor_app.gui.widgets import grid_clipboard, theme
 from surveyor_app.gui.widgets.grid_delegate import ROW_HEIGHT, CellDelegate
-from surveyor_app.gui.widgets.grid_model import Cell, Cells, Column, GridModel, Index, Position
+from surveyor_app.gui.widgets.grid_model import Cell, Column, GridModel, Index, Position
 
 __all__ = ["Cell", "Column", "Grid", "Typed"]
 
@@ -22,6 +22,9 @@ _EMPTY_HEIGHT = 44
 _SCROLL_BAR_HEIGHT = 12
 _BORDER_HEIGHT = 2
 _NO_CELL = (-1, 0)
+
+
+Row = TypeVar("Row")
 
 
 class Grid(QTableView):
@@ -85,7 +88,9 @@ class Grid(QTableView):
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectItems)
         self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
 
-    def fill(self, columns: Sequence[Column], rows: Sequence[Any], cells: Cells) -> None:
+    def fill(
+        self, columns: Sequence[Column], rows: Sequence[Row], cells: Callable[[Row], Sequence[Cell | str]]
+    ) -> None:
         """Show these rows, and keep the user's place. `cells` turns one row into its cells."""
         row, column = self._current_position()
         scroll_position = self.verticalScrollBar().value()

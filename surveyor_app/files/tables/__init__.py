@@ -1,0 +1,1 @@
+"""Reading a table from a text file or a workbook, and writing blank ones."""

@@ -1,11 +1,11 @@
-"""The order of day and month, and the decimal mark: settled from the whole table, or else asked."""
+"""Finding the order of day and month, and the decimal mark, from the whole table. If it does not show them, ask."""
 
 import re
 from collections.abc import Callable, Sequence
 from datetime import date, timedelta
 from itertools import pairwise
 
-from surveyor_app.domain.errors import AmbiguousInput, Choice, UnreadableValue
+from surveyor_app.domain.errors import AmbiguousInput, Choice, Option, UnreadableValue
 from surveyor_app.domain.values.dates import DateOrder, possible_dates
 from surveyor_app.domain.values.language import format_value, join_words, tr
 from surveyor_app.domain.values.numbers import DecimalMark, could_be_thousands, decimal_mark_of, split_number
@@ -13,87 +13,136 @@ from surveyor_app.files.formats.cells import Exact
 from surveyor_app.files.source import ReadOptions
 from surveyor_app.files.tables.table import Table
 
-Cells = Sequence[tuple[int, str]]
-"""Row numbers with their text."""
+NumberedCells = Sequence[tuple[int, str]]
+"""The texts of cells, each with the number of its row."""
+_PossibleDates = dict[str, dict[DateOrder, date]]
+"""For each text, the date that it means in every order that fits it."""
 
 _ORDERS: dict[DateOrder, str] = {"dmy": tr("Day first"), "mdy": tr("Month first"), "ymd": tr("Year first")}
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
 
 
-def date_reader(table: Table, cells: Cells, options: ReadOptions) -> Callable[[str], str]:
-    """Gives a cell's date in ISO form, or the cell as it is if it is no date."""
-    read = {text: possible_dates(text) for text in {text for _, text in cells}}
-    order = options.date_order or _date_order(table, cells, read)
+def date_reader(table: Table, cells: NumberedCells, options: ReadOptions) -> Callable[[str], str]:
+    """Return a function that gives the date of one of `cells` in ISO form, or the cell unchanged if it is no date."""
+    texts = {text for _, text in cells}
+    dates = {text: possible_dates(text) for text in texts}
+    order = options.date_order or _date_order(table, cells, dates)
 
-    def iso(text: str) -> str:
-        if re.fullmatch(r"[3-6][0-9]{4}(\.[0-9]+)?", text):
-            return (_SPREADSHEET_EPOCH + timedelta(int(text[:5]))).isoformat()
-        return read[text][order].isoformat() if order in read[text] else text
+    def to_iso(text: str) -> str:
+        is_spreadsheet_day_count = re.fullmatch(r"[3-6][0-9]{4}(\.[0-9]+)?", text)
+        if is_spreadsheet_day_count:
+            return (_SPREADSHEET_EPOCH + timedelta(days=int(text[:5]))).isoformat()
+        if order in dates[text]:
+            return dates[text][order].isoformat()
+        return text
 
-    return iso
+    return to_iso
 
 
-def _date_order(table: Table, cells: Cells, read: dict[str, dict[DateOrder, date]]) -> DateOrder:
-    dated = [(number, text) for number, text in cells if read[text]]
-    fitting = [order for order in _ORDERS if all(order in read[text] for _, text in dated)]
-    # 14/03/25 could be 2014 as well. That is dropped only where it would put an orderly book out of order.
-    in_order = [o for o in fitting if all(read[a][o] <= read[b][o] for (_, a), (_, b) in pairwise(dated))]
-    if "ymd" in fitting and in_order and "ymd" not in in_order:
-        fitting.remove("ymd")
+def _date_order(table: Table, cells: NumberedCells, dates: _PossibleDates) -> DateOrder:
+    dated = [(number, text) for number, text in cells if dates[text]]
+    fitting = _fitting_orders([dates[text] for _, text in dated])
     for number, text in dated:
-        ways = {order: read[text][order] for order in fitting or read[text]}
-        if len(set(ways.values())) > 1:
-            choices = [
-                Choice(f"{_ORDERS[order]}: {format_value(day)}", "--date-order", order) for order, day in ways.items()
-            ]
-            either = join_words(map(format_value, dict.fromkeys(ways.values())), tr("or"))
-            cause = tr(
-                '"{text}" could be {either}; the file does not show the order of day and month.',
-                text=text,
-                either=either,
-            )
-            raise AmbiguousInput(table.source, cause, choices, table.place(number))
-    return fitting[0] if fitting else "dmy"
+        orders = fitting or list(dates[text])
+        days = {order: dates[text][order] for order in orders}
+        if len(set(days.values())) > 1:
+            raise _which_date(table, number, text, days)
+    if fitting:
+        return fitting[0]
+    return "dmy"
 
 
-def number_reader(table: Table, cells: Cells, options: ReadOptions) -> Callable[[str], str]:
-    """Gives a cell back with no doubt left in it, should it be like 1,234 or 1.234."""
-    digits = [(number, text, _digits(text)) for number, text in cells if not isinstance(text, Exact)]
-    shown = {proof for _, _, each in digits if (proof := decimal_mark_of(each))}
-    mark: DecimalMark | None = options.decimal_mark or (next(iter(shown)) if len(shown) == 1 else None)
-    for number, text, each in digits:
-        usual_point = "." in each and not shown and table.grid.separator != ";"
-        if mark is None and could_be_thousands(each) and not usual_point:
-            choices = [Choice(_rewritten(each, m), "--decimal-mark", m) for m in (".", ",")]
-            cause = tr(
-                '"{text}" could be {a} or {b}; the file does not show its decimal mark.',
-                text=text,
-                a=choices[0].label,
-                b=choices[1].label,
-            )
-            raise AmbiguousInput(table.source, cause, choices, table.place(number))
+def _fitting_orders(rows: Sequence[dict[DateOrder, date]]) -> list[DateOrder]:
+    """Return the orders in which every row has a date."""
+    fitting = []
+    chronological = []
+    for order in _ORDERS:
+        if all(order in days for days in rows):
+            fitting.append(order)
+            if all(earlier[order] <= later[order] for earlier, later in pairwise(rows)):
+                chronological.append(order)
+    # 14/03/25 could also be in 2014. That reading is dropped only if it would put an orderly book out of order.
+    if "ymd" in fitting and chronological and "ymd" not in chronological:
+        fitting.remove("ymd")
+    return fitting
 
-    def plain(text: str) -> str:
-        each = "" if isinstance(text, Exact) else _digits(text)
-        if not could_be_thousands(each):
+
+def _which_date(table: Table, number: int, text: str, days: dict[DateOrder, date]) -> AmbiguousInput:
+    choices = []
+    for order, day in days.items():
+        choices.append(Choice(f"{_ORDERS[order]}: {format_value(day)}", Option.DATE_ORDER, order))
+    different_days = dict.fromkeys(days.values())
+    either = join_words([format_value(day) for day in different_days], tr("or"))
+    cause = tr(
+        '"{text}" could be {either}; the file does not show the order of day and month.', text=text, either=either
+    )
+    return AmbiguousInput(table.source, cause, choices, table.place(number))
+
+
+def number_reader(table: Table, cells: NumberedCells, options: ReadOptions) -> Callable[[str], str]:
+    """Return a function that rewrites a cell such as 1,234 or 1.234 so that it can be read in only one way."""
+    decimal_mark = options.decimal_mark or _decimal_mark(table, cells)
+
+    def to_plain(text: str) -> str:
+        if isinstance(text, Exact) or not could_be_thousands(_digits(text)):
             return str(text)
-        sign, _, exponent, rest = split_number(text)
-        return f"{sign}{_rewritten(each, mark or '.')}{exponent} {rest}".strip()
+        sign, digits, exponent, unit = split_number(text)
+        return f"{sign}{_rewritten(digits, decimal_mark)}{exponent} {unit}".strip()
 
-    return plain
+    return to_plain
+
+
+def _decimal_mark(table: Table, cells: NumberedCells) -> DecimalMark:
+    """Return the decimal mark that the cells show. Raise if they show none, or both, and a number depends on it."""
+    written = [(number, text, _digits(text)) for number, text in cells if not isinstance(text, Exact)]
+    marks_shown: set[DecimalMark] = set()
+    for _, _, digits in written:
+        if mark := decimal_mark_of(digits):
+            marks_shown.add(mark)
+    if len(marks_shown) == 1:
+        return marks_shown.pop()
+    point_is_usual = not marks_shown and table.grid.separator != ";"
+    for number, text, digits in written:
+        if point_is_usual and "." in digits:
+            continue
+        if could_be_thousands(digits):
+            raise _which_number(table, number, text, digits)
+    return "."
+
+
+def _which_number(table: Table, number: int, text: str, digits: str) -> AmbiguousInput:
+    with_point = Choice(_rewritten(digits, "."), Option.DECIMAL_MARK, ".")
+    with_comma = Choice(_rewritten(digits, ","), Option.DECIMAL_MARK, ",")
+    cause = tr(
+        '"{text}" could be {a} or {b}; the file does not show its decimal mark.',
+        text=text,
+        a=with_point.label,
+        b=with_comma.label,
+    )
+    return AmbiguousInput(table.source, cause, [with_point, with_comma], table.place(number))
 
 
 def _digits(text: str) -> str:
+    """Return the digits of a number with the marks between them, or an empty text if it is no number."""
     try:
-        return split_number(text)[1]
+        _sign, digits, _exponent, _unit = split_number(text)
     except UnreadableValue:
         return ""
+    return digits
 
 
 def _rewritten(digits: str, decimal_mark: str) -> str:
-    return re.sub("[.,]", "." if decimal_mark in digits else "", digits)
+    """Rewrite digits that have one point or comma: it becomes a point if it is the decimal mark, and goes if not."""
+    if decimal_mark in digits:
+        return re.sub("[.,]", ".", digits)
+    return re.sub("[.,]", "", digits)
 
 
-def under_unit(text: str, unit: str) -> str:
-    """A cell under a heading that names the unit."""
-    return f"{text} {unit}" if unit and _digits(text) and not split_number(text)[3] else text
+def with_column_unit(text: str, unit: str) -> str:
+    """Return a cell with its column's unit added, if the cell is a number with no unit of its own."""
+    if not unit or not _digits(text):
+        return text
+    *_, own_unit = split_number(text)
+    if own_unit:
+        return text
+    return f"{text} {unit}"

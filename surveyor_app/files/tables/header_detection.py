@@ -1,160 +1,170 @@
-"""Where a sheet's headings are, and which rows stand under them."""
+"""The second stage of reading a table: finding a sheet's headings, and the rows under them."""
 
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
+from typing import NamedTuple
 
-from surveyor_app.domain.errors import InputError
 from surveyor_app.domain.values import units
-from surveyor_app.domain.values.language import tr
-from surveyor_app.files.formats.cells import Grid
+from surveyor_app.files.formats.cells import MOST_COLUMNS, Grid
 from surveyor_app.files.tables.heading_words import squeeze
+from surveyor_app.files.tables.sheet_cells import Cells, SeparatorSample, cell_at, count_filled
 from surveyor_app.files.tables.table_kinds import Layout
 
-Cells = list[str]
 Body = list[tuple[int, Cells]]
 """Rows with their numbers."""
 IsRecord = Callable[[Sequence[str]], bool]
-"""Whether a row is plainly an entry or a thing found, whatever its headings."""
+"""Tells whether a row is clearly a record book entry or a found value, whatever its headings are."""
 
-_HEADER_WITHIN = 60
-_FIGURES = re.compile(r"[\d\s.,:/T+-]*")
-_NAMING = {"item", "mark", "text"}
+ONLY_FIGURES = re.compile(r"[\d\s.,:/T+-]*")
+"""Matches a cell that is empty, or is a number, a date or a time."""
+
+_HEADER_WITHIN_ROWS = 60
+_FIELDS_THAT_NAME_AN_ITEM = {"item", "mark", "text"}
+_BASIS_AFTER_UNIT = re.compile(r"(?i)[\s(]+(g|a|abs|gauge|dry|wet)\)?$|(?<=bar)[ag]$")
 
 
 @dataclass(frozen=True)
 class Block:
+    """One row of headings, and the rows under it."""
+
     headings: Cells
     body: Body
 
 
-def header_of(layout: Layout, rows: list[Cells]) -> tuple[int, int]:
-    """The index of the first row with the most known headings, and how many it has."""
-    known = [len(_names(layout, row)) for row in rows[:_HEADER_WITHIN]] or [0]
-    if max(known) > 1 or not rows:
-        return known.index(max(known)), max(known)
-    filled = [sum(map(bool, row)) for row in rows[:_HEADER_WITHIN]]
-    return filled.index(max(filled)), max(known)
+@dataclass(frozen=True)
+class HeadedSheet:
+    """A sheet whose headings have been found."""
+
+    grid: Grid
+    across: bool
+    """Whether the headings run down the sheet, so that every record is a column."""
+    block: Block
 
 
-def _names(layout: Layout, row: Cells) -> set[str]:
-    return {h.name for cell in row if not _FIGURES.fullmatch(cell) and (h := layout.heading(cell))}
+class HeaderRow(NamedTuple):
+    """The row that is taken for the headings."""
+
+    position: int
+    known_count: int
+    """How many different headings in it are known."""
+
+
+def best_sample(layout: Layout, samples: Sequence[SeparatorSample]) -> SeparatorSample:
+    """Return the sample with the most known headings. Among equal ones, return that with the most cells."""
+
+    def rating(sample: SeparatorSample) -> tuple[int, int]:
+        rows, _ = _best_direction(layout, sample.rows)
+        cell_count = sum(len(row) for row in sample.rows)
+        return find_header_row(layout, rows).known_count, cell_count
+
+    return max(samples, key=rating)
+
+
+def find_headings(layout: Layout, grid: Grid) -> HeadedSheet:
+    """Return the sheet with its best row of headings, and everything under that row."""
+    rows, across = _best_direction(layout, grid.rows)
+    header = find_header_row(layout, rows)
+    return HeadedSheet(grid, across, block_at(layout, rows, header.position, len(rows)))
+
+
+def _best_direction(layout: Layout, rows: list[Cells]) -> tuple[list[Cells], bool]:
+    """Return the rows, transposed if that shows more known headings, and whether they were transposed."""
+    if layout.may_run_across and len(rows) <= MOST_COLUMNS:
+        transposed = [list(column) for column in zip_longest(*rows, fillvalue="")]
+        if find_header_row(layout, transposed).known_count > find_header_row(layout, rows).known_count:
+            return transposed, True
+    return rows, False
+
+
+def find_header_row(layout: Layout, rows: list[Cells]) -> HeaderRow:
+    """Return the first row with the most known headings. If no row has two, return the fullest row."""
+    if not rows:
+        return HeaderRow(0, 0)
+    first_rows = rows[:_HEADER_WITHIN_ROWS]
+    known_counts = [len(known_names(layout, row)) for row in first_rows]
+    most_known = max(known_counts)
+    if most_known > 1:
+        return HeaderRow(known_counts.index(most_known), most_known)
+    filled_counts = [count_filled(row) for row in first_rows]
+    return HeaderRow(filled_counts.index(max(filled_counts)), most_known)
+
+
+def known_names(layout: Layout, row: Cells) -> set[str]:
+    """Return the names of the known headings in a row."""
+    names = set()
+    for cell in row:
+        if ONLY_FIGURES.fullmatch(cell):
+            continue
+        if heading := layout.heading(cell):
+            names.add(heading.name)
+    return names
 
 
 def block_at(layout: Layout, rows: list[Cells], top: int, end: int) -> Block:
-    """With the units of a second row in its headings, and without the rows that repeat them."""
-    below = next((index for index in range(top + 1, end) if rows[index]), top)
-    start = below + 1 if below > top and _is_unit_row(layout, rows[top], rows[below]) else top + 1
-    head = [row for row in rows[top:start] if row] or [[]]
-    repeats = [_outline(row) for row in head]
-    starts = {squeeze("".join(row[:1])) for row in head}
-    body = [
-        (number, row)
-        for number, row in enumerate(rows[start:end], start + 1)
-        if any(row) and not (squeeze(row[0]) in starts and _outline(row) in repeats)
-    ]
-    under = zip_longest(head[0], head[-1][: len(head[0])], fillvalue="")
-    return Block(
-        [f"{name} [{unit}]" if name and unit.strip("-–[]()") and unit != name else name for name, unit in under], body
-    )
+    """Return the block that has its headings at index `top` and ends before index `end`.
+
+    A row of units under the headings becomes part of them. Rows that repeat the headings are left out.
+    """
+    body_start = _body_start(layout, rows, top, end)
+    heading_rows = [row for row in rows[top:body_start] if row]
+    if not heading_rows:
+        heading_rows = [[]]
+    first_cells = {squeeze(cell_at(row, 0)) for row in heading_rows}
+    outlines = [_outline(row) for row in heading_rows]
+    body = []
+    for number, row in enumerate(rows[body_start:end], body_start + 1):
+        if not any(row):
+            continue
+        # The first cell is compared first, because that is quick.
+        repeats_headings = squeeze(row[0]) in first_cells and _outline(row) in outlines
+        if not repeats_headings:
+            body.append((number, row))
+    return Block(_with_units(heading_rows[0], heading_rows[-1]), body)
+
+
+def _body_start(layout: Layout, rows: list[Cells], top: int, end: int) -> int:
+    """Return the index after the headings, or after the row of units if there is one."""
+    below = next((index for index in range(top + 1, end) if rows[index]), None)
+    if below is not None and _is_unit_row(layout, rows[top], rows[below]):
+        return below + 1
+    return top + 1
+
+
+def _with_units(names: Cells, unit_row: Cells) -> Cells:
+    headings = []
+    for index, name in enumerate(names):
+        unit = cell_at(unit_row, index)
+        if name and unit.strip("-–[]()") and unit != name:
+            headings.append(f"{name} [{unit}]")
+        else:
+            headings.append(name)
+    return headings
 
 
 def _is_unit_row(layout: Layout, headings: Cells, cells: Cells) -> bool:
-    """Initials such as MB spell units too, so a row that names an item is none."""
-    naming = (
-        cell for name, cell in zip(headings, cells, strict=False) if cell != name and _names(layout, [name]) & _NAMING
-    )
-    if any(cell.strip("-–") and cell[0] not in "([" for cell in naming):
+    # Initials such as MB also spell a unit, so a row that names an item is never a row of units.
+    if _names_an_item(layout, headings, cells):
         return False
-    bare = (re.sub(r"(?i)[\s(]+(g|a|abs|gauge|dry|wet)\)?$|(?<=bar)[ag]$", "", cell.strip("[]")) for cell in cells)
-    return sum(map(units.is_unit, bare)) > sum(
-        bool(re.match(r"[-+]?\d", cell)) and not units.is_unit(cell) for cell in cells
-    )
+    unit_count = 0
+    number_count = 0
+    for cell in cells:
+        if units.is_unit(_BASIS_AFTER_UNIT.sub("", cell.strip("[]"))):
+            unit_count += 1
+        if re.match(r"[-+]?\d", cell) and not units.is_unit(cell):
+            number_count += 1
+    return unit_count > number_count
+
+
+def _names_an_item(layout: Layout, headings: Cells, cells: Cells) -> bool:
+    for heading, cell in zip(headings, cells, strict=False):
+        if cell == heading or not cell.strip("-–") or cell.startswith(("(", "[")):
+            continue
+        if known_names(layout, [heading]) & _FIELDS_THAT_NAME_AN_ITEM:
+            return True
+    return False
 
 
 def _outline(row: Cells) -> Cells:
     return [squeeze(cell) for cell in row if cell]
-
-
-def records_of(source: str, layout: Layout, grids: Sequence[Grid], is_record: IsRecord) -> Block:
-    """Pages, sections and sheets as one block. Each may have headings of its own, or go on under the last."""
-    blocks: list[Block] = []
-    for grid in grids:
-        rows = _one_row_of_headings(layout, grid.rows)
-        top, known = header_of(layout, rows)
-        tops = _headers(layout, rows, top, is_record) if known > 1 or not blocks else []
-        above = [(number, row) for number, row in enumerate(rows[: tops[0] if tops else None], 1) if any(row)]
-        stray = next((number for number, row in above if is_record(row)), None)
-        if stray and not blocks:
-            cause = tr("this row would be left out, as it has no headings above it. Put them there.")
-            raise InputError(source, cause, tr("row {row}", row=stray))
-        if stray:
-            blocks[-1].body.extend(above)
-        titles = [row for _, row in above if not stray]
-        for top, end in zip(tops, [*tops[1:], len(rows)], strict=False):
-            block = block_at(layout, rows, top, end)
-            blocks.append(
-                Block(
-                    block.headings,
-                    [each for each in block.body if each[1] not in titles and not _repeats(block, each[1])],
-                )
-            )
-    return _joined(layout, blocks)
-
-
-def _repeats(block: Block, row: Cells) -> bool:
-    """As the second row does, of headings that are merged downwards."""
-    others = [cell for cell, name in zip_longest(row, block.headings, fillvalue="") if cell and cell != name]
-    return sum(map(bool, row)) - len(others) > 1 and not any(re.search(r"\d", cell) for cell in others)
-
-
-def _headers(layout: Layout, rows: list[Cells], top: int, is_record: IsRecord) -> list[int]:
-    """`top`, and the rows that head the same kind of table: no footer, and no small table in the title."""
-    has_item = "item" in _names(layout, rows[top])
-    alike = (i for i, row in enumerate(rows) if _is_header(layout, row) and ("item" in _names(layout, row)) == has_item)
-    found = sorted({top, *(index for index in alike if abs(index - top) > 1)})
-    return [
-        index
-        for index, end in zip(found, [*found[1:], len(rows)], strict=True)
-        if index >= top or len(_names(layout, rows[index])) > 2 or any(map(is_record, rows[index + 1 : end]))
-    ]
-
-
-def _is_header(layout: Layout, row: Cells) -> bool:
-    if any(_FIGURES.fullmatch(cell) or cell.endswith(":") for cell in row if cell) or sum(map(bool, row)) < 2:
-        return False
-    names = _names(layout, row)
-    return len(names) > 1 and not layout.missing(names)
-
-
-def _one_row_of_headings(layout: Layout, rows: list[Cells]) -> list[Cells]:
-    """Such as "IMO ID" over "Old" and "New"."""
-    top, known = header_of(layout, rows)
-    for first in (top, top - 1):
-        if 0 <= first < len(rows) - 1 and not _is_header(layout, rows[top]):
-            both = [low or up for up, low in zip_longest(*rows[first : first + 2], fillvalue="")]
-            if _is_header(layout, both) and len(_names(layout, both)) > known:
-                return [*rows[:first], [], both, *rows[first + 2 :]]
-    return rows
-
-
-def _joined(layout: Layout, blocks: Sequence[Block]) -> Block:
-    """Under the first block's headings, followed by those that only others have."""
-    places: dict[object, int] = {}
-    headings: Cells = []
-    orders = []
-    for block in blocks:
-        keys = [layout.heading(each) or squeeze(each) for each in block.headings]
-        numbered = [(key, keys[:index].count(key)) for index, key in enumerate(keys)]
-        headings += [text for key, text in zip(numbered, block.headings, strict=True) if key not in places]
-        orders.append([places.setdefault(key, len(places)) for key in numbered])
-    body: Body = []
-    for block, order in zip(blocks, orders, strict=True):
-        if order == list(range(len(headings))):
-            body += block.body
-            continue
-        for number, row in block.body:
-            cells = dict(zip(order, row, strict=False))
-            body.append((number, [cells.get(index, "") for index in range(len(headings))] + row[len(order) :]))
-    return Block(headings, body)

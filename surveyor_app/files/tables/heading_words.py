@@ -3,8 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 
 from surveyor_app.bundle import load_data
 from surveyor_app.domain.values import units
@@ -22,80 +23,124 @@ _SPELLED_OUT = {r"\bkg h\b": "kg/h", r"\bg kg\b": "g/kg", r"\bl h\b": "l/h"}
 
 
 def squeeze(heading: str) -> str:
+    """Return a text in the form used to compare names: lower case, with only its letters and digits."""
     plain = unicodedata.normalize("NFKC", heading).lower()
     return re.sub(r"[\W_]", "", plain).replace("temperature", "temp")
 
 
 @dataclass(frozen=True)
 class Heading:
+    """What a known heading says."""
+
     name: str
-    """A key of the layout's names."""
+    """A key of the vocabulary's names."""
     unit: str = ""
     basis: str = ""
+    """Dry, wet, gauge or absolute, if the heading says so."""
 
 
 @dataclass(frozen=True, eq=False)
 class Vocabulary:
+    """The known headings of one kind of table: each name with its spellings."""
+
     names: Mapping[str, Sequence[str]]
 
     @cached_property
     def _by_spelling(self) -> dict[str, str]:
-        return {squeeze(spelling): name for name, spellings in self.names.items() for spelling in spellings}
+        by_spelling = {}
+        for name, spellings in self.names.items():
+            for spelling in spellings:
+                by_spelling[squeeze(spelling)] = name
+        return by_spelling
 
     @property
     def words(self) -> list[str]:
-        return [spelling for spellings in self.names.values() for spelling in spellings]
+        """All the spellings of all the names."""
+        return list(chain.from_iterable(self.names.values()))
 
     def read(self, heading: str) -> Heading | None:
+        """Return what a heading says, or None if it is not known."""
         if not heading or len(heading) > 120:
             return None
-        plain = unicodedata.normalize("NFKC", heading.replace("º", "°")).lower().replace("_", " ")
-        for spelled, unit in _SPELLED_OUT.items():
-            plain = re.sub(spelled, unit, plain)
-        plain = _PRESSURE_SUFFIX.sub(lambda m: f"{m[1]} {'gauge' if m[2] == 'g' else 'abs'}", plain)
-        basis = next((name for name, words in _BASES.items() if re.search(words, plain)), "")
-        for text, its_basis in ((plain, ""), (re.sub(_BASES.get(basis, "$^"), " ", plain), basis)):
-            if found := self._name_and_unit(text):
-                return Heading(*found, its_basis)
+        plain = _normalised(heading)
+        if found := self._name_and_unit(plain):
+            return found
+        basis = next((name for name, pattern in _BASES.items() if re.search(pattern, plain)), None)
+        if basis:
+            without_basis = re.sub(_BASES[basis], " ", plain)
+            if found := self._name_and_unit(without_basis):
+                return replace(found, basis=basis)
         return self._bilingual(heading)
 
-    def _name_and_unit(self, text: str) -> tuple[str, str] | None:
-        """The unit may stand before or after the name, in brackets or not."""
+    def _name_and_unit(self, text: str) -> Heading | None:
+        """Read a name with an optional unit. The unit may come before or after the name, in brackets or not."""
         words = re.sub(r"[()\[\],:]|\s/\s|\bin\b(?=\s+\S)", " ", text).replace("%", " % ").split()
-        splits = [(words[:i], words[i:]) for i in range(len(words) - 1, 0, -1)]
-        splits += [(name, unit) for unit, name in splits]
-        for name, unit in splits:
-            if (known := self._by_spelling.get(squeeze("".join(name)))) and units.is_unit(" ".join(unit)):
-                return known, units.usual_spelling(" ".join(unit))
-        known = self._by_spelling.get(squeeze(text))
-        return (known, "") if known else None
+        name_first = [(words[:index], words[index:]) for index in range(len(words) - 1, 0, -1)]
+        unit_first = [(after, before) for before, after in name_first]
+        for name_words, unit_words in name_first + unit_first:
+            name = self._by_spelling.get(squeeze("".join(name_words)))
+            unit = " ".join(unit_words)
+            if name and units.is_unit(unit):
+                return Heading(name, units.usual_spelling(unit))
+        if name := self._by_spelling.get(squeeze(text)):
+            return Heading(name)
+        return None
 
     def _bilingual(self, heading: str) -> Heading | None:
-        """Such as "日期 Date"."""
+        """Read a heading in two scripts, such as "日期 Date", by either of its parts."""
         latin = re.sub(r"[\u2e80-\u9fff]+", " ", heading)
         if latin == heading or not re.search("[A-Za-z]", latin):
             return None
-        return self.read(latin) or self.read(re.sub(r"[^\u2e80-\u9fff]", "", heading))
+        east_asian = re.sub(r"[^\u2e80-\u9fff]", "", heading)
+        return self.read(latin) or self.read(east_asian)
+
+
+def _normalised(heading: str) -> str:
+    """Return a heading in lower case, with its units and "gauge" or "abs" spelled in the usual way."""
+    plain = unicodedata.normalize("NFKC", heading.replace("º", "°")).lower().replace("_", " ")
+    for pattern, unit in _SPELLED_OUT.items():
+        plain = re.sub(pattern, unit, plain)
+    return _PRESSURE_SUFFIX.sub(_spell_pressure_basis, plain)
+
+
+def _spell_pressure_basis(match: re.Match[str]) -> str:
+    unit, letter = match.groups()
+    if letter == "g":
+        return f"{unit} gauge"
+    return f"{unit} abs"
 
 
 def unit_in(heading: str) -> str:
-    """Of a heading whose name is not known: in brackets, or its last word. A bare "in" is not inches."""
+    """Return the unit of a heading whose name is not known. It is in brackets, or it is the last word."""
     plain = _PRESSURE_SUFFIX.sub(r"\1", heading.lower())
-    found = (
-        *re.findall(r"[(\[]([^)\]]*)", plain),
-        *(word for word in re.split(r"[\s_]+", plain)[1:][-1:] if len(word) > 1 and word != "in"),
-    )
-    bare = (re.sub("|".join(_BASES.values()), "", each).strip(" ,") for each in found)
-    return next((units.usual_spelling(each) for each in bare if units.is_unit(each)), "")
+    candidates = re.findall(r"[(\[]([^)\]]*)", plain)
+    words = re.split(r"[\s_]+", plain)
+    if len(words) > 1 and _may_be_a_unit(words[-1]):
+        candidates.append(words[-1])
+    any_basis = "|".join(_BASES.values())
+    for candidate in candidates:
+        unit = re.sub(any_basis, "", candidate).strip(" ,")
+        if units.is_unit(unit):
+            return units.usual_spelling(unit)
+    return ""
+
+
+def _may_be_a_unit(word: str) -> bool:
+    """Return whether a word outside brackets may be a unit. One letter is not, and a bare "in" is not inches."""
+    return len(word) > 1 and word != "in"
 
 
 def unit_hinted(hint: str) -> str:
-    """The one unit that the words in a heading's brackets name, even if it is not one that can be converted."""
-    plain = _PRESSURE_SUFFIX.sub(r"\1", hint.lower()) if _PRESSURE_SUFFIX.search(hint.lower()) else hint
+    """Return the one unit that the words in a heading's brackets name, even if it cannot be converted."""
+    plain = hint
+    if _PRESSURE_SUFFIX.search(hint.lower()):
+        plain = _PRESSURE_SUFFIX.sub(r"\1", hint.lower())
     plain = plain.strip("()[]（） ")
     if re.fullmatch(r"(?i)(deg(rees?)?\.?|°)?\s*(ca\s*)?[ab][tb]dc|\w+/\w+[23²³]", plain):
         return plain
-    named = [word for word in plain.split() if word == "%" or (len(word) > 1 and word != "in")]
-    found = [word for word in named if units.is_unit(word)]
-    alone = len(found) == 1 and len(named) <= 3 and not re.search(r"(?i)[,;]|\s/|\b(or|id|mark)\b", plain)
-    return units.usual_spelling(found[0]) if alone else ""
+    words = [word for word in plain.split() if word == "%" or _may_be_a_unit(word)]
+    unit_words = [word for word in words if units.is_unit(word)]
+    offers_alternatives = re.search(r"(?i)[,;]|\s/|\b(or|id|mark)\b", plain)
+    if len(unit_words) == 1 and len(words) <= 3 and not offers_alternatives:
+        return units.usual_spelling(unit_words[0])
+    return ""

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from surveyor_app.domain.errors import AmbiguousInput, InputError
+from surveyor_app.domain.errors import AmbiguousInput, InputError, Option
 from surveyor_app.domain.record_book.book_entry import BookEntry
 from surveyor_app.domain.record_book.free_text import read_line
 from surveyor_app.domain.technical_file.draft import FileDraft
@@ -59,7 +59,8 @@ def test_a_book_of_several_engines_asks_which():
     data = b"Engine,Date,Item,Cyl,New\nDG1,2026-01-05,pump,1,A\nDG2,2026-01-06,pump,1,B\n"
     with pytest.raises(AmbiguousInput) as doubt:
         book(data)
-    assert [(each.option, each.value) for each in doubt.value.choices] == [("--engine", "DG1"), ("--engine", "DG2")]
+    offered = [(choice.option, choice.value) for choice in doubt.value.choices]
+    assert offered == [(Option.ENGINE, "DG1"), (Option.ENGINE, "DG2")]
     assert [(each.new, each.row) for each in book(data, engine="dg2")] == [("B", 3)]
 
 

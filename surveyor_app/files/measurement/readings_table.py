@@ -9,7 +9,7 @@ from surveyor_app.domain.values.marks import is_blank
 from surveyor_app.domain.values.numbers import parse_number
 from surveyor_app.files.record_book.book_and_found import Imported
 from surveyor_app.files.source import ReadOptions, Source
-from surveyor_app.files.tables.date_and_decimal_guess import number_reader, under_unit
+from surveyor_app.files.tables.date_and_decimal_guess import number_reader, with_column_unit
 from surveyor_app.files.tables.table import Row, Table, read_table
 from surveyor_app.files.tables.table_kinds import READINGS
 
@@ -18,16 +18,22 @@ _SUMMARY = re.compile(r"(?i)(total|sum|average|mean|weighted|合计|平均)(?!\s
 
 
 def read_readings(source: Source, options: ReadOptions) -> Imported[ModeReadings]:
+    """Read the readings of every mode. A cell that is not a number is kept as it was written."""
     table = read_table(source, READINGS, options)
     rows = [row for row in table.rows() if _is_a_mode(row)]
     if not rows:
         raise InputError(source.name, tr("there are headings, but no readings under them."))
-    plain = number_reader(table, [(row.number, cell) for row in rows for cell in row.cells.values()], options)
+    all_cells = []
+    for row in rows:
+        all_cells += [(row.number, cell) for cell in row.cells.values()]
+    to_plain = number_reader(table, all_cells, options)
     readings = []
     for row in rows:
-        filled = {key: cell for key, cell in row.cells.items() if key != "mode" and not _is_empty(cell)}
-        cells = {key: _converted(key, plain(cell), table.unit_of(key)) for key, cell in filled.items()}
-        readings.append(ModeReadings(mode=_mode(table, row), cells=cells, row=row.number))
+        cells = {}
+        for key, cell in row.cells.items():
+            if key != "mode" and not _is_empty(cell):
+                cells[key] = _converted(key, to_plain(cell), table.unit_of(key))
+        readings.append(ModeReadings(mode=_mode_number(table, row), cells=cells, row=row.number))
     return Imported(table, tuple(readings))
 
 
@@ -36,13 +42,18 @@ def _is_empty(cell: str) -> bool:
 
 
 def _is_a_mode(row: Row) -> bool:
-    """Not a note under the table, a line of totals, or a mode that was not run. A row of #REF! is one."""
+    """Return whether a row is a mode, and not a note, a line of totals or a mode that was not run.
+
+    A row of spreadsheet errors such as #REF! counts as a mode.
+    """
+    if _SUMMARY.match(row.cells["mode"]):
+        return False
     has_numbers = any(re.match(r"[-+−]?[.,]?\d", cell) for key, cell in row.cells.items() if key != "mode")
-    broken = sum(bool(re.match(r"#[A-Z]|Err:", cell)) for cell in row.cells.values()) > len(row.cells) / 2
-    return (has_numbers or broken) and not _SUMMARY.match(row.cells["mode"])
+    error_count = sum(1 for cell in row.cells.values() if re.match(r"#[A-Z]|Err:", cell))
+    return has_numbers or error_count > len(row.cells) / 2
 
 
-def _mode(table: Table, row: Row) -> int:
+def _mode_number(table: Table, row: Row) -> int:
     text = row.cells["mode"]
     if match := re.fullmatch(r"(?i)(?:mode|m|no\.?|#|工况)?\s*(\d{1,3})(?:[.,]0*)?", text):
         return int(match[1])
@@ -51,9 +62,11 @@ def _mode(table: Table, row: Row) -> int:
 
 
 def _converted(key: str, text: str, unit: str) -> str:
-    written = under_unit(text, unit)
+    written = with_column_unit(text, unit)
     try:
         value = parse_number(written, QUANTITIES[key].unit)
     except UnreadableValue:
         return written
-    return f"{value:f}" if len(value.as_tuple().digits) <= 10 else format_number(value, 10)
+    if len(value.as_tuple().digits) <= 10:
+        return f"{value:f}"
+    return format_number(value, 10)

@@ -1,0 +1,1 @@
+"""Reading record books, inspections and lists of spares from tables."""

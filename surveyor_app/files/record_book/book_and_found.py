@@ -1,8 +1,10 @@
-"""Record books and inspections from tables. A cell that makes no sense is kept as written, for the rules to name."""
+"""Reading record books, inspections and lists of spares from tables.
+
+A cell that makes no sense is kept as it was written, so that the rules can report it.
+"""
 
 import re
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Generic, TypeVar
@@ -16,12 +18,12 @@ from surveyor_app.domain.technical_file.technical_file import TechnicalFile
 from surveyor_app.domain.values.dates import possible_dates
 from surveyor_app.domain.values.language import join_words, tr
 from surveyor_app.domain.values.numbers import parse_number
-from surveyor_app.files.record_book.engine_rows import rows_of
-from surveyor_app.files.record_book.number_cells import tidier
+from surveyor_app.files.record_book.engine_rows import rows_of_engine
+from surveyor_app.files.record_book.number_cells import number_cleaner
 from surveyor_app.files.source import ReadOptions, Source
 from surveyor_app.files.tables.date_and_decimal_guess import date_reader
 from surveyor_app.files.tables.table import Row, Table, read_table
-from surveyor_app.files.tables.table_kinds import BOOK, FOUND, SPARES, Layout
+from surveyor_app.files.tables.table_kinds import BOOK, FOUND, SPARES
 from surveyor_app.presentation.record_book.book_text import BOOK_COLUMNS
 
 T = TypeVar("T")
@@ -29,73 +31,105 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Imported(Generic[T]):
+    """The records that were read, and the table that they came from."""
+
     table: Table
     records: tuple[T, ...]
 
 
-def table_for(source: Source, layout: Layout, file: TechnicalFile, options: ReadOptions) -> Table:
-    names = [name for item in file.items for name in (item.name, *item.aliases)]
-    return read_table(source, layout, options, names, partial(_is_entry if layout is BOOK else _may_be_a_fault, file))
-
-
-def _is_entry(file: TechnicalFile, row: Sequence[str]) -> bool:
-    if len(cells := [cell for cell in row if cell]) < 4 or not any(map(file.item_named, cells)):
-        return False
-    return bool(re.fullmatch(r"[3-6]\d{4}", cells[0])) or any(map(possible_dates, cells))
-
-
-def _may_be_a_fault(file: TechnicalFile, row: Sequence[str]) -> bool:
-    """An item with a value that is not plainly approved. A cover or a list of parts has none."""
-    if (item := next(filter(None, map(file.item_named, filter(None, row))), None)) is None:
-        return False
-    values = [
-        cell for cell in row if re.search(r"\d", cell) and not (file.item_named(cell) or cell in file.engine.names)
-    ]
-    if isinstance(item, Component):
-        return bool(values) and not any(map(item.approved_from, values))
-    with suppress(UnreadableValue):
-        if isinstance(item, Setting):
-            return not all(item.approved_from(parse_number(value, item.unit)) for value in values)
-    return bool(values)
-
-
 def read_book(source: Source, file: TechnicalFile, options: ReadOptions) -> Imported[BookEntry]:
-    table = table_for(source, BOOK, file, options)
-    own, others = rows_of(table, options.engine)
-    if others:
-        unread = tr("The rows of {names} alone are left out.", names=join_words(others))
-        table = replace(table, passed_over=(*table.passed_over, unread))
-    rows = [_in_words(row) for row in own]
-    iso = date_reader(table, [(row.number, row.cells["date"]) for row in rows], options)
-    tidy = tidier(table, rows, file, options, ("old", "new"), ())
+    """Read the record book entries of one engine."""
+    table = read_table(source, BOOK, options, _item_names(file), partial(_is_entry, file))
+    own_rows, other_engines = rows_of_engine(table, options.engine)
+    if other_engines:
+        note = tr("The rows of {names} alone are left out.", names=join_words(other_engines))
+        table = replace(table, passed_over=(*table.passed_over, note))
+    rows = [_with_text_or_remarks(row) for row in own_rows]
+    to_iso = date_reader(table, [(row.number, row.cells["date"]) for row in rows], options)
+    clean = number_cleaner(table, rows, file, options, value_fields=("old", "new"))
     entries = []
     for position, row in enumerate(rows):
-        cells = tidy(row) | {"date": iso(row.cells["date"])}
+        cells = clean(row)
+        cells["date"] = to_iso(row.cells["date"])
         texts = {key: str(cells.get(key, "")) for key in (*BOOK_COLUMNS, "text")}
-        beside = "|".join(texts[key] for key in ("item", "cylinder", "old")).rstrip("|") if texts["text"] else ""
-        entries.append(BookEntry(position=position, row=row.number, beside_text=beside, **texts))
+        beside_text = ""
+        if texts["text"]:
+            beside_text = "|".join((texts["item"], texts["cylinder"], texts["old"])).rstrip("|")
+        entries.append(BookEntry(position=position, row=row.number, beside_text=beside_text, **texts))
     return Imported(table, tuple(entries))
 
 
-def _in_words(row: Row) -> Row:
-    """Free text stands for the entry only where no column gives the new value."""
-    text, remarks = row.cells.get("text", ""), row.cells.get("remarks", "")
-    if row.cells.get("new") or not (text or "new" not in row.cells):
-        text, remarks = "", " ".join(filter(None, (text, remarks)))
-    elif not text:
-        text, remarks = remarks, ""
-    return Row(row.number, {"item": ""} | row.cells | {"text": text, "remarks": remarks})
+def _item_names(file: TechnicalFile) -> list[str]:
+    names: list[str] = []
+    for item in file.items:
+        names += [item.name, *item.aliases]
+    return names
+
+
+def _is_entry(file: TechnicalFile, row: Sequence[str]) -> bool:
+    """Return whether a row has at least four cells, among them an item of the technical file and a date."""
+    cells = [cell for cell in row if cell]
+    if len(cells) < 4 or not any(file.item_named(cell) for cell in cells):
+        return False
+    starts_with_spreadsheet_day_count = bool(re.fullmatch(r"[3-6]\d{4}", cells[0]))
+    return starts_with_spreadsheet_day_count or any(possible_dates(cell) for cell in cells)
+
+
+def _with_text_or_remarks(row: Row) -> Row:
+    """Decide whether a row's free text is the entry itself or a remark.
+
+    It is the entry only if no column gives the new value.
+    """
+    text = row.cells.get("text", "")
+    remarks = row.cells.get("remarks", "")
+    if row.cells.get("new"):
+        remarks = " ".join(part for part in (text, remarks) if part)
+        text = ""
+    elif not text and "new" not in row.cells:
+        text = remarks
+        remarks = ""
+    return Row(row.number, {"item": "", **row.cells, "text": text, "remarks": remarks})
 
 
 def read_found(source: Source, file: TechnicalFile, options: ReadOptions) -> Imported[Observation]:
-    table = table_for(source, FOUND, file, options)
+    """Read what was found on the engine."""
+    table = read_table(source, FOUND, options, _item_names(file), partial(_may_be_a_deviation, file))
     rows = list(table.rows())
-    tidy = tidier(table, rows, file, options, ("found",), ("load_percent", "air_temp_c", "coolant_temp_c"))
-    return Imported(table, tuple(Observation(row=row.number, **tidy(row)) for row in rows))
+    number_fields = ("load_percent", "air_temp_c", "coolant_temp_c")
+    clean = number_cleaner(table, rows, file, options, value_fields=("found",), number_fields=number_fields)
+    return Imported(table, tuple(Observation(row=row.number, **clean(row)) for row in rows))
+
+
+def _may_be_a_deviation(file: TechnicalFile, row: Sequence[str]) -> bool:
+    """Return whether a row has an item with a value that is not clearly approved.
+
+    A cover sheet or a list of parts has no such row.
+    """
+    items = (file.item_named(cell) for cell in row if cell)
+    item = next((item for item in items if item), None)
+    if item is None:
+        return False
+    values = []
+    for cell in row:
+        if re.search(r"\d", cell) and not file.item_named(cell) and cell not in file.engine.names:
+            values.append(cell)
+    if not values:
+        return False
+    if isinstance(item, Component):
+        return not any(item.approved_from(value) for value in values)
+    if isinstance(item, Setting):
+        try:
+            return not all(item.approved_from(parse_number(value, item.unit)) for value in values)
+        except UnreadableValue:
+            return True
+    return True
 
 
 def read_spares(source: Source, options: ReadOptions) -> Imported[Spare]:
+    """Read a list of spare parts."""
     table = read_table(source, SPARES, options)
-    return Imported(
-        table, tuple(Spare.model_validate({k: str(v) for k, v in row.cells.items()}) for row in table.rows())
-    )
+    spares = []
+    for row in table.rows():
+        texts = {field: str(cell) for field, cell in row.cells.items()}
+        spares.append(Spare.model_validate(texts))
+    return Imported(table, tuple(spares))

@@ -1,42 +1,73 @@
-"""One engine's rows, from a book that is kept for several."""
+"""Taking one engine's rows from a book that is kept for several."""
 
 import re
 
-from surveyor_app.domain.errors import AmbiguousInput, Choice
+from surveyor_app.domain.errors import AmbiguousInput, Choice, Option
 from surveyor_app.domain.values.language import join_words, tr
 from surveyor_app.files.tables.heading_words import squeeze
 from surveyor_app.files.tables.table import Row, Table
 
 
-def rows_of(table: Table, engine: str | None) -> tuple[list[Row], list[str]]:
-    """Also gives the engines that are left out. A row that names none could be any engine's, so it is kept."""
+def rows_of_engine(table: Table, engine: str | None) -> tuple[list[Row], list[str]]:
+    """Return the engine's rows, and the names of the engines that are left out.
+
+    A row that names no engine could belong to any of them, so it is kept.
+    """
     rows = list(table.rows())
-    named = {cell: _engines_in(cell) for cell in dict.fromkeys(row.cells.get("engine", "") for row in rows)}
+    engine_cells = dict.fromkeys(row.cells.get("engine", "") for row in rows)
+    engines_by_cell = {cell: _engines_in(cell) for cell in engine_cells}
     engines: dict[str, str] = {}
-    for key, name in (each for names in named.values() for each in names.items()):
-        engines.setdefault(key, name)
+    for named in engines_by_cell.values():
+        for key, name in named.items():
+            engines.setdefault(key, name)
+
     chosen = squeeze(engine or "")
-    if engines and (chosen not in engines if chosen else len(engines) > 1):
-        cause = tr("the book has rows for {names}; which is this engine?", names=join_words(engines.values()))
-        raise AmbiguousInput(table.source, cause, [Choice(name, "--engine", name) for name in engines.values()])
-    own = {cell for cell, names in named.items() if not chosen or not names or chosen in names}
-    others = [name for key, name in engines.items() if chosen and key != chosen]
-    return [row for row in rows if row.cells.get("engine", "") in own], others
+    if not chosen:
+        if len(engines) > 1:
+            raise _which_engine(table, list(engines.values()))
+        return rows, []
+    if engines and chosen not in engines:
+        raise _which_engine(table, list(engines.values()))
+
+    own_rows = []
+    for row in rows:
+        named = engines_by_cell[row.cells.get("engine", "")]
+        if not named or chosen in named:
+            own_rows.append(row)
+    others = [name for key, name in engines.items() if key != chosen]
+    return own_rows, others
+
+
+def _which_engine(table: Table, names: list[str]) -> AmbiguousInput:
+    cause = tr("the book has rows for {names}; which is this engine?", names=join_words(names))
+    return AmbiguousInput(table.source, cause, [Choice(name, Option.ENGINE, name) for name in names])
 
 
 def _engines_in(cell: str) -> dict[str, str]:
-    """Names by their plain form, from such as "A/E 1, AE2", "DG 1 & 2" or "DG1-3"; none from "all"."""
+    """Return the engines in a cell such as "A/E 1, AE2", "DG 1 & 2" or "DG1-3", keyed by their squeezed names.
+
+    A cell such as "all" names no engine.
+    """
     cell = re.sub(r"(?i)\([^)]*cyl[^)]*\)", "", cell).strip()
     if re.search(r"(?i)\b(all|both|each|every)\b|全部|所有|各", cell):
         return {}
-    spelled = re.sub(
-        r"(?<!\d)(\d)\s*(?:[-–~]|to)\s*(\d)(?!\d)",
-        lambda ends: ",".join(map(str, range(int(ends[1]), int(ends[2]) + 1))) or ends[0],
-        cell,
-    )
+    listed = re.sub(r"(?<!\d)(\d)\s*(?:[-–~]|to)\s*(\d)(?!\d)", _range_as_list, cell)
     names: list[str] = []
-    for part in map(str.strip, re.split(r"(?i)[,;&+、]|\band\b|(?<=\d)\s*/", spelled)):
-        names.append(re.sub(r"\d+$", "", names[-1]) + part if names and part.isdecimal() else part)
-    if not all(re.fullmatch(r"\D{0,20}\d{1,2}\D{0,12}", name) for name in names):
+    for part in re.split(r"(?i)[,;&+、]|\band\b|(?<=\d)\s*/", listed):
+        name = part.strip()
+        if names and name.isdecimal():
+            # The "2" of "DG 1 & 2" takes its letters from the name before it.
+            name = re.sub(r"\d+$", "", names[-1]) + name
+        names.append(name)
+    all_are_numbered = all(re.fullmatch(r"\D{0,20}\d{1,2}\D{0,12}", name) for name in names)
+    if not all_are_numbered:
         names = [cell]
     return {squeeze(name): name for name in names if squeeze(name)}
+
+
+def _range_as_list(match: re.Match[str]) -> str:
+    """Turn "1-3" into "1,2,3". A range that runs backwards stays as it is."""
+    numbers = range(int(match[1]), int(match[2]) + 1)
+    if not numbers:
+        return match[0]
+    return ",".join(str(number) for number in numbers)

@@ -1,41 +1,52 @@
-"""Which engine a log's channels are of, where their names say."""
+"""Finding from the names of a log's channels which engine they belong to."""
 
 import re
 from collections.abc import Iterable
 from itertools import groupby
 
-from surveyor_app.domain.errors import AmbiguousInput, Choice
+from surveyor_app.domain.errors import AmbiguousInput, Choice, Option
 from surveyor_app.domain.values.language import join_words, tr
 from surveyor_app.files.monitoring.log_layout import ENGINE_PREFIX
 from surveyor_app.files.tables.heading_words import squeeze
 
-_PATH = r"[/\\.:]"
+_PATH_SEPARATOR = r"[/\\.:]"
 
 
-def names_in(channel: str, *, tagged: bool) -> list[str]:
-    """The "ME1" of "ME1 power", and the folders of a tag such as ship/Engine1/power."""
-    prefix = ENGINE_PREFIX.match(channel)
-    return [prefix[0].strip(" _")] if prefix else re.split(_PATH, channel)[:-1] if tagged else []
+def engine_names_in(channel: str, *, tagged: bool) -> list[str]:
+    """Return what may name an engine: the "ME1" of "ME1 power", or the folders of a tag such as ship/Engine1/power."""
+    if prefix := ENGINE_PREFIX.match(channel):
+        return [prefix[0].strip(" _")]
+    if tagged:
+        return re.split(_PATH_SEPARATOR, channel)[:-1]
+    return []
 
 
 def _stem(name: str) -> str:
+    """Return the squeezed name without its digits."""
     return re.sub(r"\d+", "", squeeze(name))
 
 
-def of_another(names: Iterable[str], engine: str | None) -> bool:
-    plain, chosen = [squeeze(name) for name in names], squeeze(engine or "")
-    numbered = (name for name in plain if name != _stem(name))
-    return bool(chosen) and chosen not in plain and _stem(chosen) in map(_stem, numbered)
+def is_of_another_engine(names: Iterable[str], engine: str | None) -> bool:
+    """Return whether the names in a channel give the chosen engine's name with a different number."""
+    chosen = squeeze(engine or "")
+    squeezed = [squeeze(name) for name in names]
+    if not chosen or chosen in squeezed:
+        return False
+    numbered_stems = [_stem(name) for name in squeezed if name != _stem(name)]
+    return _stem(chosen) in numbered_stems
 
 
-def refuse_several(source: str, names: Iterable[str]) -> None:
-    """Names that differ only in a number are of different engines."""
+def refuse_several_engines(source: str, names: Iterable[str]) -> None:
+    """Raise if some of the names differ only in a number, because those belong to different engines."""
     numbered = {squeeze(name): name for name in sorted(names) if squeeze(name) != _stem(name)}
     for stem, group in groupby(sorted(numbered.values(), key=_stem), _stem):
-        if stem and len(engines := list(group)) > 1:
+        engines = list(group)
+        if stem and len(engines) > 1:
             raise which_engine(source, engines)
 
 
-def which_engine(source: str, names: list[str], *others: Choice) -> AmbiguousInput:
+def which_engine(source: str, names: list[str], *other_choices: Choice) -> AmbiguousInput:
+    """Return the error that asks the user which of these engines is meant."""
     cause = tr("there are samples of {names}; which is this engine?", names=join_words(names))
-    return AmbiguousInput(source, cause, [*(Choice(name, "--engine", name) for name in names), *others])
+    choices = [Choice(name, Option.ENGINE, name) for name in names]
+    return AmbiguousInput(source, cause, [*choices, *other_choices])

@@ -1,4 +1,4 @@
-"""Long logs as channels: a column for each, or one value in a row with its tag."""
+"""Reading long logs as channels. A log has a column for each channel, or one value in each row with its tag."""
 
 import hashlib
 import re
@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -19,49 +20,64 @@ from surveyor_app.domain.monitoring.periods import LogFile
 from surveyor_app.domain.values import units
 from surveyor_app.domain.values.language import join_words, tr
 from surveyor_app.files.monitoring import log_cells
-from surveyor_app.files.monitoring.log_engines import names_in, of_another
-from surveyor_app.files.monitoring.log_layout import FRAME, LOG, tag_heading, unit_of
-from surveyor_app.files.monitoring.log_scan import Scan
+from surveyor_app.files.monitoring.log_engines import engine_names_in, is_of_another_engine
+from surveyor_app.files.monitoring.log_layout import LOG, NON_CHANNEL_FIELDS, tag_heading, unit_of
+from surveyor_app.files.monitoring.log_scan import Samples, Scan, column_at
 from surveyor_app.files.source import ReadOptions, unreadable
-from surveyor_app.files.tables.table import Column, Table, as_told
+from surveyor_app.files.tables.column_meanings import Column, apply_answer
+from surveyor_app.files.tables.table import Table
 from surveyor_app.files.tables.table_kinds import Meaning
 
 _MOST_TAGS = 2000
 
 
 @dataclass(frozen=True)
+class _Content:
+    tracks: list[Track]
+    zoned: bool
+    """Whether the times name their time zone."""
+    remarks: list[str]
+
+
+@dataclass(frozen=True)
 class OpenLog:
-    """Its channels are known, and may still be in doubt."""
+    """A log whose channels are listed. Their meanings may still be in doubt."""
 
     path: Path
     table: Table
-    """With a column for each tag, where the log has one value in a row."""
-    finish: Callable[[], tuple[list[Track], bool, list[str]]]
-    """The tracks, whether the times name their zone, and remarks."""
+    """If the log has one value in each row, this has a column for each tag."""
+    read_content: Callable[[], _Content]
     tagged: bool = False
 
     @property
     def unused(self) -> list[Column]:
-        return [each for each in self.table.columns if not (each.meanings or each.dismissed)]
+        """The channels that were not understood."""
+        return [column for column in self.table.columns if column.unrecognised]
 
     @property
     def engines(self) -> set[tuple[str, str]]:
-        """Each channel's field, with what its name may call an engine."""
-        used = (each for each in self.table.columns if each.meanings)
-        return {(each.meanings[0].field, name) for each in used for name in names_in(each.ref, tagged=self.tagged)}
+        """Pairs of a channel's field and a part of its name that may name an engine."""
+        pairs = set()
+        for column in self.table.columns:
+            if column.field:
+                for name in engine_names_in(column.ref, tagged=self.tagged):
+                    pairs.add((column.field, name))
+        return pairs
 
     def read(self) -> Log:
-        with ThreadPoolExecutor(1) as pool, _translated(self.path):
+        """Read all the samples."""
+        with ThreadPoolExecutor(1) as pool, _as_input_errors(self.path):
             digest = pool.submit(_digest, self.path)
-            tracks, zoned, remarks = self.finish()
-            file = LogFile(
-                name=self.path.name, sha256=digest.result(), rows=max((len(each.times) for each in tracks), default=0)
-            )
-        if unused := [each.ref for each in self.unused]:
-            remarks.append(
-                tr("not understood, and left out: {names}.", names=join_words(f'"{each}"' for each in unused[:20]))
-            )
-        return Log(file, tracks, zoned, [f"{self.path.name}: {each}" for each in remarks], unused)
+            content = self.read_content()
+            row_count = max((len(track.times) for track in content.tracks), default=0)
+            file = LogFile(name=self.path.name, sha256=digest.result(), rows=row_count)
+        remarks = list(content.remarks)
+        unused = [column.ref for column in self.unused]
+        if unused:
+            names = join_words(f'"{name}"' for name in unused[:20])
+            remarks.append(tr("not understood, and left out: {names}.", names=names))
+        named_remarks = [f"{self.path.name}: {remark}" for remark in remarks]
+        return Log(file, content.tracks, content.zoned, named_remarks, unused)
 
 
 def _digest(path: Path) -> str:
@@ -70,26 +86,33 @@ def _digest(path: Path) -> str:
 
 
 @contextmanager
-def _translated(path: Path) -> Iterator[None]:
+def _as_input_errors(path: Path) -> Iterator[None]:
+    """Turn the errors of the system and of polars into errors that the user can read."""
     try:
         yield
     except OSError as error:
         raise unreadable(path, error) from None
     except (pl.exceptions.PolarsError, pl.exceptions.PanicException, UnicodeError, LookupError) as error:
-        raise InputError(
-            path.name, tr("the log is damaged, or is no table ({why}).", why=str(error).partition("\n")[0][:120])
-        ) from error
+        first_line = str(error).partition("\n")[0]
+        cause = tr("the log is damaged, or is no table ({why}).", why=first_line[:120])
+        raise InputError(path.name, cause) from error
 
 
 def open_log(path: Path, options: ReadOptions) -> OpenLog:
-    with _translated(path):
+    """Open a log and list its channels."""
+    with _as_input_errors(path):
         scan = Scan(path, options)
-        return _by_tags(scan) if scan.table.fields >= {"tag", "value"} else _by_columns(scan)
+        if {"tag", "value"} <= scan.table.fields:
+            return _open_by_tags(scan)
+        return _open_by_columns(scan)
 
 
 def _converted(source: str, values: pl.Series, meaning: Meaning) -> Values:
+    """Return the values in the Code's unit. Every conversion is linear, so those of 0 and 1 define it."""
     unit = unit_of(meaning.field)
-    zero, one = (units.convert(Decimal(x), meaning.unit or unit, unit) for x in (0, 1))
+    written_unit = meaning.unit or unit
+    zero = units.convert(Decimal(0), written_unit, unit)
+    one = units.convert(Decimal(1), written_unit, unit)
     if zero is None or one is None:
         raise InputError(source, tr("{unit} is no unit of {field}.", unit=meaning.unit, field=meaning.field))
     array: Values = values.to_numpy()
@@ -98,83 +121,111 @@ def _converted(source: str, values: pl.Series, meaning: Meaning) -> Values:
     return (array.astype(np.float64) * float(one - zero) + float(zero)).astype(np.float32)
 
 
-def _unless_another_engines(column: Column, scan: Scan, *, tagged: bool) -> Column:
-    other = of_another(names_in(column.ref, tagged=tagged), scan.options.engine)
-    return replace(column, meanings=(), dismissed=True) if other else column
+def _dismiss_if_of_another_engine(column: Column, scan: Scan, *, tagged: bool) -> Column:
+    if is_of_another_engine(engine_names_in(column.ref, tagged=tagged), scan.options.engine):
+        return replace(column, meanings=(), dismissed=True)
+    return column
 
 
-def _by_columns(scan: Scan) -> OpenLog:
-    """A column goes by its heading, so that an answer about it holds for every log that has it."""
-    headings = Counter(each.heading for each in scan.table.columns)
-    named = (
-        replace(c, ref=c.heading) if len(c.heading) > 2 and headings[c.heading] == 1 else c for c in scan.table.columns
-    )
-    table = replace(scan.table, columns=tuple(_unless_another_engines(c, scan, tagged=False) for c in named))
-
-    def finish() -> tuple[list[Track], bool, list[str]]:
-        fields = table.settled()
-        channels = {key: table.columns[index] for key, index in fields.items() if key not in FRAME}
-        # A comma in an event's text pushes the last channel's number past the headings.
-        for number, row in table.body:
-            if table.columns[-1].meanings and re.fullmatch(r"[-+\d.]+", row[-1]):
-                table.refuse_if_too_long(number, row)
-        rows, zoned, remarks = _numbers(scan, fields, channels)
-        _refuse_lost_seconds(table.source, times := rows["time"].to_numpy())
-        values = {key: _converted(table.source, rows[key], c.meanings[0]) for key, c in channels.items()}
-        return [Track(times, values)], zoned, remarks
-
-    return OpenLog(scan.path, table, finish)
+def _open_by_columns(scan: Scan) -> OpenLog:
+    heading_counts = Counter(column.heading for column in scan.table.columns)
+    columns = []
+    for column in scan.table.columns:
+        # A column is named by its heading, so that an answer about it holds for every log that has it.
+        if len(column.heading) > 2 and heading_counts[column.heading] == 1:
+            column = replace(column, ref=column.heading)
+        columns.append(_dismiss_if_of_another_engine(column, scan, tagged=False))
+    table = replace(scan.table, columns=tuple(columns))
+    return OpenLog(scan.path, table, partial(_read_columns, scan, table))
 
 
-def _numbers(scan: Scan, fields: dict[str, int], channels: dict[str, Column]) -> tuple[pl.DataFrame, bool, list[str]]:
-    """Plain numbers are read at speed. If any other cell has figures, all are read as text."""
-    indexes = [each.index for each in channels.values()]
-    as_they_are = {key: pl.col(str(each.index)) for key, each in channels.items()}
-    plain = not scan.workbook and all(re.fullmatch(r"[-+\d.eE]*|\D*", cell) for _, cell in scan.head_cells(indexes))
-    if plain := plain and scan.decimal_mark(indexes) == ".":
+def _read_columns(scan: Scan, table: Table) -> _Content:
+    indexes = table.field_indexes()
+    channels = {field: table.columns[index] for field, index in indexes.items() if field not in NON_CHANNEL_FIELDS}
+    # A comma in an event's text pushes the last channel's number past the headings.
+    for number, row in table.body:
+        if table.columns[-1].meanings and re.fullmatch(r"[-+\d.]+", row[-1]):
+            table.refuse_if_too_long(number, row)
+    samples = _collect_numbers(scan, indexes, channels)
+    times = samples.rows["time"].to_numpy()
+    _refuse_lost_seconds(table.source, times)
+    values = {}
+    for field, column in channels.items():
+        values[field] = _converted(table.source, samples.rows[field], column.meanings[0])
+    return _Content([Track(times, values)], samples.zoned, samples.remarks)
+
+
+def _collect_numbers(scan: Scan, field_indexes: dict[str, int], channels: dict[str, Column]) -> Samples:
+    """Read the channels. Plain numbers are read the fast way. If any other cell has digits, all are read as text."""
+    indexes = [column.index for column in channels.values()]
+    unchanged = {field: column_at(column.index) for field, column in channels.items()}
+    head_is_plain = _head_has_plain_numbers(scan, indexes)
+    if head_is_plain:
         with suppress(pl.exceptions.ComputeError):
-            return scan.collect(fields, as_they_are, indexes, strict=True)
-    if not (later := scan.dressed_numbers(indexes)) and plain:
-        return scan.collect(fields, as_they_are, indexes)
-    mark = scan.decimal_mark(indexes, later)
-    tidy = {key: log_cells.numbers(pl.col(str(c.index)), mark, c.meanings[0].unit) for key, c in channels.items()}
-    return scan.collect(fields, tidy)
+            return scan.collect(field_indexes, unchanged, indexes, strict=True)
+    formatted = scan.formatted_numbers(indexes)
+    if head_is_plain and not formatted:
+        return scan.collect(field_indexes, unchanged, indexes)
+    decimal_mark = scan.decimal_mark(indexes, formatted)
+    parsed = {}
+    for field, column in channels.items():
+        parsed[field] = log_cells.numbers(column_at(column.index), decimal_mark, column.meanings[0].unit)
+    return scan.collect(field_indexes, parsed)
+
+
+def _head_has_plain_numbers(scan: Scan, indexes: list[int]) -> bool:
+    if scan.is_workbook:
+        return False
+    if not all(re.fullmatch(r"[-+\d.eE]*|\D*", cell) for _, cell in scan.head_cells(indexes)):
+        return False
+    return scan.decimal_mark(indexes) == "."
 
 
 def _refuse_lost_seconds(source: str, times: Times) -> None:
-    if len(first := times[:300]) == 300 and not (first % 60_000).any() and len(np.unique(first)) < 10:
+    first_times = times[:300]
+    if len(first_times) < 300:
+        return
+    has_seconds = (first_times % 60_000).any()
+    if not has_seconds and len(np.unique(first_times)) < 10:
         cause = tr("the times have no seconds, as when a spreadsheet has saved the log again. Use the logger's file.")
         raise InputError(source, cause)
 
 
-def _by_tags(scan: Scan) -> OpenLog:
-    frame, source = scan.table.settled(), scan.path.name
-    mark = scan.decimal_mark([frame["value"]], scan.dressed_numbers([frame["value"]]))
-    tag, unit = (
-        pl.col(str(frame[key])).str.strip_chars().fill_null("") if key in frame else pl.lit("")
-        for key in ("tag", "unit")
-    )
-    wanted = {
-        "tag": tag.cast(pl.Categorical),
-        "unit": unit.cast(pl.Categorical),
-        "value": log_cells.numbers(pl.col(str(frame["value"])), mark, ""),
-    }
-    rows, zoned, remarks = scan.collect(frame, wanted)
-    tags = sorted(rows.select("tag", "unit").unique().head(_MOST_TAGS).rows())
+def _open_by_tags(scan: Scan) -> OpenLog:
+    samples = _collect_tagged_values(scan)
+    tags = sorted(samples.rows.select("tag", "unit").unique().head(_MOST_TAGS).rows())
     columns = [Column(0, "time", "time", (Meaning("time"),))]
-    for index, (name, its_unit) in enumerate(tags, 1):
-        heading = tag_heading(name, its_unit)
-        column = Column(index, name, heading, tuple(m for m in LOG.meanings(heading, ()) if m.field not in FRAME))
-        columns.append(_unless_another_engines(as_told(source, LOG, column, scan.options), scan, tagged=True))
+    for index, (tag, unit) in enumerate(tags, 1):
+        heading = tag_heading(tag, unit)
+        meanings = [meaning for meaning in LOG.meanings(heading, ()) if meaning.field not in NON_CHANNEL_FIELDS]
+        column = apply_answer(scan.path.name, LOG, Column(index, tag, heading, tuple(meanings)), scan.options)
+        columns.append(_dismiss_if_of_another_engine(column, scan, tagged=True))
     table = replace(scan.table, columns=tuple(columns))
 
-    def finish() -> tuple[list[Track], bool, list[str]]:
+    def read_content() -> _Content:
         tracks = []
-        for key, index in table.settled().items():
-            if key != "time":
-                own = rows.filter(tag=tags[index - 1][0], unit=tags[index - 1][1])
-                values = _converted(source, own["value"], table.columns[index].meanings[0])
-                tracks.append(Track(own["time"].to_numpy(), {key: values}))
-        return tracks, zoned, remarks
+        for field, index in table.field_indexes().items():
+            if field == "time":
+                continue
+            tag, unit = tags[index - 1]
+            rows = samples.rows.filter(tag=tag, unit=unit)
+            values = _converted(scan.path.name, rows["value"], table.columns[index].meanings[0])
+            tracks.append(Track(rows["time"].to_numpy(), {field: values}))
+        return _Content(tracks, samples.zoned, samples.remarks)
 
-    return OpenLog(scan.path, table, finish, tagged=True)
+    return OpenLog(scan.path, table, read_content, tagged=True)
+
+
+def _collect_tagged_values(scan: Scan) -> Samples:
+    """Read the time, tag, unit and value of every row."""
+    indexes = scan.table.field_indexes()
+    value_index = indexes["value"]
+    decimal_mark = scan.decimal_mark([value_index], scan.formatted_numbers([value_index]))
+    wanted = {}
+    for field in ("tag", "unit"):
+        text = pl.lit("")
+        if field in indexes:
+            text = column_at(indexes[field]).str.strip_chars().fill_null("")
+        wanted[field] = text.cast(pl.Categorical)
+    wanted["value"] = log_cells.numbers(column_at(value_index), decimal_mark, "")
+    return scan.collect(indexes, wanted)

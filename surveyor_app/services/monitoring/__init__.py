@@ -1,0 +1,1 @@
+"""Use cases of direct measurement and monitoring (6.4)."""

@@ -4,6 +4,7 @@ import argparse
 from datetime import date, datetime
 from decimal import Decimal
 from pathlib import Path
+from typing import TypeAlias
 
 from surveyor_app import __version__
 from surveyor_app.domain.errors import UnreadableValue
@@ -12,6 +13,7 @@ from surveyor_app.domain.values.language import tr
 from surveyor_app.domain.values.numbers import parse_number
 
 COMMANDS = ("demo", "status", "limit", "check", "measure", "monitor", "sign", "verify")
+_Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 
 def _day(text: str) -> date:
@@ -35,10 +37,12 @@ def _tier(text: str) -> str:
     return {"1": "I", "2": "II", "3": "III"}.get(text, text.upper())
 
 
-def _assignment(text: str) -> str:
+def _assignment(text: str) -> tuple[str, str]:
+    """Split COLUMN=FIELD into the column and its meaning."""
     if "=" not in text:
         raise argparse.ArgumentTypeError(tr("write COLUMN=FIELD, such as D=old."))
-    return text
+    column, _, meaning = text.rpartition("=")
+    return column, meaning
 
 
 def _offset(text: str) -> tuple[str, float]:
@@ -60,6 +64,7 @@ def _period(text: str) -> tuple[int, datetime]:
 
 
 def build_parser() -> argparse.ArgumentParser:
+    """Return the parser of the whole command line."""
     parser = argparse.ArgumentParser(
         prog="nox-surveyor",
         usage="nox-surveyor [SHIP_FILE]\n       nox-surveyor COMMAND ...",
@@ -69,26 +74,44 @@ def build_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"NOx Surveyor {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND", prog="nox-surveyor")
+    _add_demo(commands)
+    _add_status(commands)
+    _add_limit(commands)
+    _add_check(commands)
+    _add_measure(commands)
+    _add_monitor(commands)
+    _add_sign(commands)
+    _add_verify(commands)
+    return parser
 
-    def command(name: str, summary: str, *, json: bool = True) -> argparse.ArgumentParser:
-        added = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
-        if json:
-            added.add_argument("--json", action="store_true", help=tr("print one JSON object"))
-        return added
 
-    demo = command("demo", tr("open a fresh copy of the fictional sample ship"), json=False)
+def _add_command(commands: _Commands, name: str, summary: str, *, json: bool = True) -> argparse.ArgumentParser:
+    parser = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+    if json:
+        parser.add_argument("--json", action="store_true", help=tr("print one JSON object"))
+    return parser
+
+
+def _add_demo(commands: _Commands) -> None:
+    demo = _add_command(commands, "demo", tr("open a fresh copy of the fictional sample ship"), json=False)
     demo.add_argument(
         "--output", type=Path, metavar="DIR", help=tr("open no window; write the ship and its report here")
     )
 
-    status = command("status", tr("show how each engine of one ship or a fleet stands"))
+
+def _add_status(commands: _Commands) -> None:
+    status = _add_command(commands, "status", tr("show how each engine of one ship or a fleet stands"))
     status.add_argument("ships", nargs="+", type=Path, metavar="SHIP_FILE", help=tr("or a folder of them"))
 
-    limit = command("limit", tr("show the regulation 13 limit"))
+
+def _add_limit(commands: _Commands) -> None:
+    limit = _add_command(commands, "limit", tr("show the regulation 13 limit"))
     limit.add_argument("--tier", required=True, type=_tier, choices=("I", "II", "III"))
     limit.add_argument("--speed", required=True, type=_speed, metavar="RPM", help=tr("the rated speed"))
 
-    check = command("check", tr("run the engine parameter check of 6.2"))
+
+def _add_check(commands: _Commands) -> None:
+    check = _add_command(commands, "check", tr("run the engine parameter check of 6.2"))
     check.add_argument("technical_file", type=Path, metavar="TECHNICAL_FILE")
     check.add_argument("record_book", type=Path, metavar="RECORD_BOOK")
     check.add_argument("--found", type=Path, metavar="FILE", help=tr("what was found on the engine"))
@@ -106,12 +129,16 @@ def build_parser() -> argparse.ArgumentParser:
     )
     _add_table_options(check)
 
-    measure = command("measure", tr("work out a simplified measurement of 6.3, or a chapter 5 test"))
+
+def _add_measure(commands: _Commands) -> None:
+    measure = _add_command(commands, "measure", tr("work out a simplified measurement of 6.3, or a chapter 5 test"))
     measure.add_argument("technical_file", type=Path, metavar="TECHNICAL_FILE")
     measure.add_argument("readings", type=Path, metavar="READINGS")
     _add_test_options(measure)
 
-    monitor = command("monitor", tr("judge logs of direct measurement and monitoring by 6.4"))
+
+def _add_monitor(commands: _Commands) -> None:
+    monitor = _add_command(commands, "monitor", tr("judge logs of direct measurement and monitoring by 6.4"))
     monitor.add_argument("technical_file", type=Path, metavar="TECHNICAL_FILE")
     monitor.add_argument("logs", nargs="+", type=Path, metavar="LOG")
     monitor.add_argument(
@@ -133,18 +160,24 @@ def build_parser() -> argparse.ArgumentParser:
     monitor.add_argument("--engine", metavar="NAME", help=tr("whose tags to take, if the log has several engines"))
     _add_test_options(monitor)
 
-    sign = command(
-        "sign", tr("sign a report; the password is asked for, or taken from NOX_SURVEYOR_KEY_PASSWORD"), json=False
+
+def _add_sign(commands: _Commands) -> None:
+    sign = _add_command(
+        commands,
+        "sign",
+        tr("sign a report; the password is asked for, or taken from NOX_SURVEYOR_KEY_PASSWORD"),
+        json=False,
     )
     sign.add_argument("report", type=Path, metavar="REPORT")
     sign.add_argument("--key", required=True, type=Path, metavar="FILE.p12")
     sign.add_argument("--output", required=True, type=Path, metavar="FILE")
     sign.add_argument("--image", type=Path, metavar="FILE", help=tr("a picture of the signature"))
 
-    verify = command("verify", tr("exit 0 if a report is signed and unchanged, and 1 if not"))
+
+def _add_verify(commands: _Commands) -> None:
+    verify = _add_command(commands, "verify", tr("exit 0 if a report is signed and unchanged, and 1 if not"))
     verify.add_argument("report", type=Path, metavar="REPORT")
     verify.add_argument("--trust", metavar="FINGERPRINT", help=tr("trust this certificate from now on"))
-    return parser
 
 
 def _add_test_options(parser: argparse.ArgumentParser) -> None:

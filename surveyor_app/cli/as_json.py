@@ -9,10 +9,11 @@ from surveyor_app.domain.checklist.check_result import CheckResult
 from surveyor_app.domain.checklist.requirement import count_items
 from surveyor_app.domain.findings.finding import Finding, worst
 from surveyor_app.domain.measurement.equipment import GAS_UNITS
-from surveyor_app.domain.measurement.measure_result import Certainty, Limit, MeasureResult
+from surveyor_app.domain.measurement.measure_result import Certainty, Limit, MeasureResult, ModeResult
 from surveyor_app.domain.monitoring.periods import Monitoring
-from surveyor_app.domain.owner.readiness import EngineStatus, SurveyWindow
+from surveyor_app.domain.owner.readiness import EngineStatus, ReadinessPoint, SurveyWindow
 from surveyor_app.domain.register.register_entry import RegisterEntry
+from surveyor_app.domain.survey.survey_result import SurveyResult
 from surveyor_app.presentation.findings.finding_text import message_of, resolution_text
 from surveyor_app.presentation.measurement.uncertainty_text import contribution_deviation, contribution_name
 from surveyor_app.presentation.owner.readiness_text import advice_on, point_message, window_name
@@ -22,13 +23,18 @@ from surveyor_app.services.owner.ship_status import ShipStatus
 
 Json = dict[str, Any]
 
+_MODE_SYMBOLS = {"h_a": "H_a", "k_wr": "k_wr", "k_hd": "k_hd", "q_mew_kg_h": "q_mew", "nox_g_h": "q_mNOx"}
+"""The Code's symbol for each key of a mode."""
+
 
 def _number(value: Decimal | None) -> float | None:
-    return None if value is None else float(value)
+    if value is None:
+        return None
+    return float(value)
 
 
 def _finding(finding: Finding) -> Json:
-    fields = {
+    fields: Json = {
         "rule": finding.rule,
         "severity": finding.severity,
         "clause": finding.clause,
@@ -43,8 +49,9 @@ def _finding(finding: Finding) -> Json:
         "resolution": resolution_text(finding.resolution),
         "action": finding.action,
         "due": finding.due,
-        "outstanding_rule": finding.facts.get("rule") if finding.rule == "outstanding" else None,
     }
+    if finding.rule == "outstanding":
+        fields["outstanding_rule"] = finding.facts.get("rule")
     return {key: value for key, value in fields.items() if value not in (None, "")}
 
 
@@ -53,6 +60,7 @@ def _findings(findings: Iterable[Finding], **more: str) -> list[Json]:
 
 
 def limit(result: Limit) -> Json:
+    """Return the output of the `limit` command."""
     return {
         "tier": result.tier,
         "speed_rpm": float(result.speed_rpm),
@@ -62,12 +70,14 @@ def limit(result: Limit) -> Json:
 
 
 def check(result: CheckResult) -> Json:
+    """Return the output of the `check` command."""
     return {"verdict": result.verdict, "findings": _findings(result.findings), "not_examined": result.not_examined}
 
 
 def measure(result: MeasureResult) -> Json:
-    symbols = {"h_a": "H_a", "k_wr": "k_wr", "k_hd": "k_hd", "q_mew_kg_h": "q_mew", "nox_g_h": "q_mNOx"}
-    return {
+    """Return the output of the `measure` and `monitor` commands."""
+    other_gases = [gas for gas in GAS_UNITS if gas != "NOx" and gas in result.weighted]
+    data: Json = {
         "verdict": result.verdict,
         "findings": _findings(result.findings),
         "not_examined": result.not_examined,
@@ -76,39 +86,56 @@ def measure(result: MeasureResult) -> Json:
         "limit_g_kwh": float(result.limit.g_kwh),
         "allowance_percent": result.allowance_percent,
         "allowed_g_kwh": float(result.allowed_g_kwh),
-        "other_g_kwh": {
-            gas: result.weighted[gas].value for gas in GAS_UNITS if gas != "NOx" and gas in result.weighted
-        },
-        "certainty": _certainty(certainty) if (certainty := result.certainty()) else None,
-        "modes": [
-            {"mode": each.mode.number, "weight": each.weight}
-            | {key: each.value(s) for key, s in symbols.items()}
-            | ({} if "nox_dry_ppm" in each.given else {"k_wr": None})
-            for each in result.modes
-        ],
-    } | (_monitoring(result.monitoring) if result.monitoring else {})
+        "other_g_kwh": {gas: result.weighted[gas].value for gas in other_gases},
+        "certainty": _certainty(result.certainty()),
+        "modes": [_mode(mode) for mode in result.modes],
+    }
+    if result.monitoring:
+        data |= _monitoring(result.monitoring)
+    return data
 
 
-def _certainty(certainty: Certainty) -> Json:
-    contributions = [
-        {"name": contribution_name(each), "deviation": contribution_deviation(each), "g_kwh": each.g_kwh}
-        for each in certainty.contributions
-    ]
+def _mode(result: ModeResult) -> Json:
+    data: Json = {"mode": result.mode.number, "weight": result.weight}
+    for key, symbol in _MODE_SYMBOLS.items():
+        data[key] = result.value(symbol)
+    if "nox_dry_ppm" not in result.given:
+        data["k_wr"] = None
+    return data
+
+
+def _certainty(certainty: Certainty | None) -> Json | None:
+    if certainty is None:
+        return None
+    contributions = []
+    for contribution in certainty.contributions:
+        contributions.append(
+            {
+                "name": contribution_name(contribution),
+                "deviation": contribution_deviation(contribution),
+                "g_kwh": contribution.g_kwh,
+            }
+        )
     return {"margin_g_kwh": certainty.margin_g_kwh, "contributions": contributions}
 
 
 def _monitoring(monitoring: Monitoring) -> Json:
     return {
-        "logs": [each.model_dump() for each in monitoring.logs],
-        "periods": [each.model_dump(exclude={"samples"}) for each in monitoring.periods],
+        "logs": [log.model_dump() for log in monitoring.logs],
+        "periods": [period.model_dump(exclude={"samples"}) for period in monitoring.periods],
     }
 
 
 def _register_entry(entry: RegisterEntry) -> Json:
+    tested_on = None
+    tier = None
+    if entry.test:
+        tested_on = entry.test.made_on
+        tier = entry.test.tier
     return _finding(entry.finding) | {
         "raised_on": entry.raised_on,
-        "tested_on": entry.test.made_on if entry.test else None,
-        "tier": entry.test.tier if entry.test else None,
+        "tested_on": tested_on,
+        "tier": tier,
         "ended_on": entry.ended_on,
         "ending": resolution_text(entry.ending) or None,
     }
@@ -116,17 +143,24 @@ def _register_entry(entry: RegisterEntry) -> Json:
 
 def _engine(status: EngineStatus) -> Json:
     result = status.result
-    limit = result.limits[-1].g_kwh if result.limits else None
-    nox = result.measurement.nox_rounded if result.measurement else None
+    tier = None
+    limit_g_kwh = None
+    nox_rounded = None
+    if result.limits:
+        tier = result.limits[-1].tier
+        limit_g_kwh = result.limits[-1].g_kwh
+    if result.measurement:
+        nox_rounded = result.measurement.nox_rounded
     if result.issued:
-        limit, nox = result.issued.limit_g_kwh, result.issued.nox_rounded
+        limit_g_kwh = result.issued.limit_g_kwh
+        nox_rounded = result.issued.nox_rounded
     return {
         "name": status.engine.name,
         "verdict": status.verdict,
         "regulation_13_applies": result.scope.applies,
-        "tier": result.limits[-1].tier if result.limits else None,
-        "limit_g_kwh": _number(limit),
-        "nox_rounded": _number(nox),
+        "tier": tier,
+        "limit_g_kwh": _number(limit_g_kwh),
+        "nox_rounded": _number(nox_rounded),
         "findings": _findings(status.findings),
         "not_examined": not_examined(result),
         "items": count_items(result.requirements)._asdict(),
@@ -134,50 +168,62 @@ def _engine(status: EngineStatus) -> Json:
     }
 
 
-def _window(window: SurveyWindow) -> Json:
+def _survey(result: SurveyResult | None) -> Json | None:
+    if result is None:
+        return None
+    return {"kind": result.survey.kind, "date": result.survey.date, "finalised": bool(result.package)}
+
+
+def _window(window: SurveyWindow | None) -> Json | None:
+    if window is None:
+        return None
     return {"name": window_name(window), "opens": window.opens, "closes": window.closes, "overdue": window.overdue}
 
 
-def _ship(standing: ShipStatus) -> Json:
-    last, ready = standing.last, standing.readiness
+def _readiness_point(point: ReadinessPoint) -> Json:
+    return _finding(point.finding) | {
+        "message": point_message(point),
+        "engine": point.engine.name,
+        "advice": advice_on(point.finding),
+    }
+
+
+def _ship(ship: ShipStatus) -> Json:
+    readiness = ship.readiness
     return {
-        "file": str(standing.path),
-        "name": ready.today.ship.name,
-        "imo_number": ready.today.ship.imo_number or None,
-        "survey": {"kind": last.survey.kind, "date": last.survey.date, "finalised": bool(last.package)}
-        if last
-        else None,
-        "verdict": standing.verdict,
-        "engines": [_engine(engine) for engine in standing.engines],
-        "next_survey": _window(ready.window) if ready.window else None,
-        "to_do": [
-            _finding(point.finding)
-            | {"message": point_message(point), "engine": point.engine.name, "advice": advice_on(point.finding)}
-            for point in ready.points
-        ],
+        "file": str(ship.path),
+        "name": readiness.today.ship.name,
+        "imo_number": readiness.today.ship.imo_number or None,
+        "survey": _survey(ship.last),
+        "verdict": ship.verdict,
+        "engines": [_engine(engine) for engine in ship.engines],
+        "next_survey": _window(readiness.window),
+        "to_do": [_readiness_point(point) for point in readiness.points],
     }
 
 
 def status(fleet: list[ShipStatus]) -> Json:
+    """Return the output of the `status` command."""
+    findings = []
+    for ship in fleet:
+        ship_name = ship.readiness.today.ship.name
+        for engine_status in ship.engines:
+            findings += _findings(engine_status.findings, ship=ship_name, engine=engine_status.engine.name)
     return {
-        "verdict": worst(standing.verdict for standing in fleet),
-        "findings": [
-            finding
-            for standing in fleet
-            for each in standing.engines
-            for finding in _findings(each.findings, ship=standing.readiness.today.ship.name, engine=each.engine.name)
-        ],
-        "ships": [_ship(standing) for standing in fleet],
+        "verdict": worst(ship.verdict for ship in fleet),
+        "findings": findings,
+        "ships": [_ship(ship) for ship in fleet],
     }
 
 
 def verify(received: Received) -> Json:
-    found = received.verification
+    """Return the output of the `verify` command."""
+    verification = received.verification
     return {
-        "signed": bool(found.signatures),
-        "unchanged": found.unchanged,
-        "trusted": found.trusted,
-        "signatures": [asdict(each) for each in found.signatures],
+        "signed": bool(verification.signatures),
+        "unchanged": verification.unchanged,
+        "trusted": verification.trusted,
+        "signatures": [asdict(signature) for signature in verification.signatures],
         "survey_verdict": received.package.verdict if received.package else None,
         "verdict_holds": received.holds,
         "verdict_today": received.verdict_today,

@@ -19,15 +19,29 @@ from surveyor_app.presentation.survey.survey_labels import survey_title
 from surveyor_app.services.issuing.received_report import Received
 from surveyor_app.services.owner.ship_status import ShipStatus
 
+_MODE_HEADINGS = {
+    "P": "P kW",
+    "H_a": "H_a g/kg",
+    "k_wr": "k_wr",
+    "k_hd": "k_hd",
+    "q_mew": "q_mew kg/h",
+    "q_mNOx": "NOx g/h",
+}
+"""The heading of each column of the table of modes, by the Code's symbol."""
+
 
 def _verdict(verdict: Verdict, findings: Iterable[Finding]) -> str:
-    return ": ".join(filter(None, (verdict_label(verdict), tally(findings))))
+    if counts := tally(findings):
+        return f"{verdict_label(verdict)}: {counts}"
+    return verdict_label(verdict)
 
 
 def _findings(findings: Iterable[Finding], indent: str = "  ") -> Iterator[str]:
-    for each in findings:
-        row = f"{tr('Row {row}', row=each.row)}. " if each.row else ""
-        yield f"{indent}{severity_label(each.severity):<10} {row}{full_text(each)} ({each.clause})"
+    for finding in findings:
+        text = full_text(finding)
+        if finding.row:
+            text = f"{tr('Row {row}', row=finding.row)}. {text}"
+        yield f"{indent}{severity_label(finding.severity):<10} {text} ({finding.clause})"
 
 
 def _closing(result: CheckResult | MeasureResult) -> Iterator[str]:
@@ -36,7 +50,8 @@ def _closing(result: CheckResult | MeasureResult) -> Iterator[str]:
     yield from _findings(result.findings)
     yield ""
     yield tr("This judges the files given. Not examined:")
-    yield from (f"  {what}" for what in result.not_examined)
+    for subject in result.not_examined:
+        yield f"  {subject}"
 
 
 def _engine(file: TechnicalFile) -> str:
@@ -50,12 +65,14 @@ def _engine(file: TechnicalFile) -> str:
 
 
 def limit(result: Limit) -> Iterator[str]:
+    """Yield the lines of the `limit` command."""
     yield f"{limit_basis(result)}: {result.g_kwh} g/kWh ({result.worked.clause})"
     if result.worked.inputs:
         yield f"  {result.worked}"
 
 
 def check(result: CheckResult) -> Iterator[str]:
+    """Yield the lines of the `check` command."""
     yield _engine(result.replay.file)
     yield tr(
         "Engine parameter check on {day}; record book entries: {count}",
@@ -66,30 +83,37 @@ def check(result: CheckResult) -> Iterator[str]:
 
 
 def measure(result: MeasureResult) -> Iterator[str]:
+    """Yield the lines of the `measure` and `monitor` commands."""
     yield _engine(result.file)
     yield tr("Cycle {cycle}, measured on {day}", cycle=result.sheet.cycle, day=result.sheet.date)
     yield ""
     if result.monitoring:
-        yield from (
-            f"{tr('Mode')} {each.mode}: {period_text(result.monitoring, each.mode)[1]}"
-            for each in result.monitoring.periods
-        )
-    columns = {
-        "P": "P kW",
-        "H_a": "H_a g/kg",
-        "k_wr": "k_wr",
-        "k_hd": "k_hd",
-        "q_mew": "q_mew kg/h",
-        "q_mNOx": "NOx g/h",
-    }
-    yield "".join(f"{heading:>12}" for heading in (tr("Mode"), tr("Weight"), *columns.values()))
-    for each in result.modes:
-        values = (each.mode.number, each.weight, *map(each.value, columns))
-        yield "".join(f"{'-' if value is None else format_number(value):>12}" for value in values)
+        for period in result.monitoring.periods:
+            _, text = period_text(result.monitoring, period.mode)
+            yield f"{tr('Mode')} {period.mode}: {text}"
+    yield from _mode_table(result)
     yield ""
-    yield f"{tr('NOx'):<9} " + (
-        f"{result.nox_rounded} g/kWh ({format_number(result.nox.value)})" if result.nox else tr("no figure")
-    )
+    yield from _totals(result)
+    yield from _closing(result)
+
+
+def _mode_table(result: MeasureResult) -> Iterator[str]:
+    yield _table_line([tr("Mode"), tr("Weight"), *_MODE_HEADINGS.values()])
+    for mode_result in result.modes:
+        values = [mode_result.value(symbol) for symbol in _MODE_HEADINGS]
+        numbers = [mode_result.mode.number, mode_result.weight, *values]
+        yield _table_line("-" if number is None else format_number(number) for number in numbers)
+
+
+def _table_line(cells: Iterable[str]) -> str:
+    return "".join(f"{cell:>12}" for cell in cells)
+
+
+def _totals(result: MeasureResult) -> Iterator[str]:
+    nox = tr("no figure")
+    if result.nox:
+        nox = f"{result.nox_rounded} g/kWh ({format_number(result.nox.value)})"
+    yield f"{tr('NOx'):<9} {nox}"
     yield f"{tr('Limit'):<9} {result.limit.g_kwh} g/kWh, {limit_basis(result.limit)}"
     for allowance in result.allowances:
         yield f"{allowance.name:<9} +{allowance.percent} % ({allowance.clause}). {allowance.reason}"
@@ -98,39 +122,53 @@ def measure(result: MeasureResult) -> Iterator[str]:
         yield f"{tr('Also'):<9} {gases}"
     if certainty := result.certainty():
         yield certainty_text(certainty)
-    yield from _closing(result)
 
 
 def _engine_lines(name: str, verdict: Verdict, findings: Sequence[Finding]) -> Iterator[str]:
     yield f"  {name}: {_verdict(verdict, findings)}"
-    yield from _findings((f for f in findings if f.severity is not Severity.NOTE), "    ")
+    without_notes = [finding for finding in findings if finding.severity is not Severity.NOTE]
+    yield from _findings(without_notes, "    ")
 
 
 def survey(result: SurveyResult) -> Iterator[str]:
+    """Yield the verdict of a survey, and each engine's verdict and findings."""
     yield f"{result.ship.name}, {survey_title(result.survey)}: {verdict_label(result.verdict)}"
-    for each in result.engines:
-        yield from _engine_lines(each.engine.name, each.verdict, each.findings)
+    for engine_result in result.engines:
+        yield from _engine_lines(engine_result.engine.name, engine_result.verdict, engine_result.findings)
 
 
 def status(fleet: list[ShipStatus]) -> Iterator[str]:
-    for standing in fleet:
-        ready = standing.readiness
-        title = survey_title(standing.last.survey) if standing.last else tr("no survey yet")
-        yield f"{ready.today.ship.name}, {title}: {verdict_label(standing.verdict)}"
-        for each in standing.engines:
-            if each.exempt:
-                yield f"  {each.engine.name}: {tr('Exempt')}. {each.result.scope.reason}"
-            else:
-                yield from _engine_lines(each.engine.name, each.verdict, each.findings)
-        yield f"  {tr('Next survey')}. {next_survey_text(ready)}"
-        yield f"  {tr('Before then')}: {readiness_summary(ready)}"
-        for point in ready.points:
-            yield f"    {point.engine.name}: {point_message(point)}"
-            yield f"      {advice_on(point.finding)}"
+    """Yield the lines of the `status` command."""
+    for ship in fleet:
+        yield from _ship_lines(ship)
+
+
+def _ship_lines(ship: ShipStatus) -> Iterator[str]:
+    readiness = ship.readiness
+    title = tr("no survey yet")
+    if ship.last:
+        title = survey_title(ship.last.survey)
+    yield f"{readiness.today.ship.name}, {title}: {verdict_label(ship.verdict)}"
+    for engine_status in ship.engines:
+        name = engine_status.engine.name
+        if engine_status.exempt:
+            yield f"  {name}: {tr('Exempt')}. {engine_status.result.scope.reason}"
+        else:
+            yield from _engine_lines(name, engine_status.verdict, engine_status.findings)
+    yield f"  {tr('Next survey')}. {next_survey_text(readiness)}"
+    yield f"  {tr('Before then')}: {readiness_summary(readiness)}"
+    for point in readiness.points:
+        yield f"    {point.engine.name}: {point_message(point)}"
+        yield f"      {advice_on(point.finding)}"
 
 
 def verify(received: Received) -> Iterator[str]:
-    yield verification_status(received.verification)[1]
-    for each in received.verification.signatures:
-        yield from (signer_text(each), f"  {trust_text(each)}", f"  SHA-256 {each.fingerprint}")
-    yield received.recomputation[1]
+    """Yield the lines of the `verify` command."""
+    _, signature_status = verification_status(received.verification)
+    yield signature_status
+    for signature in received.verification.signatures:
+        yield signer_text(signature)
+        yield f"  {trust_text(signature)}"
+        yield f"  SHA-256 {signature.fingerprint}"
+    _, recomputation = received.recomputation
+    yield recomputation

@@ -1,4 +1,4 @@
-"""Runs one command, and is the one place where an error becomes a message and an exit status."""
+"""Running one command. This is the one place where an error becomes a message and an exit status."""
 
 import argparse
 import getpass
@@ -14,7 +14,8 @@ from pathlib import Path
 
 from surveyor_app.cli import as_json, as_text
 from surveyor_app.cli.arguments import build_parser
-from surveyor_app.domain.errors import AmbiguousInput, InputError, SurveyorError
+from surveyor_app.cli.error_text import error_lines
+from surveyor_app.domain.errors import BadOption, InputError, Option, SurveyorError
 from surveyor_app.domain.findings.finding import Verdict, worst
 from surveyor_app.domain.measurement.measure_result import MeasureResult
 from surveyor_app.domain.values.language import tr
@@ -28,10 +29,11 @@ from surveyor_app.services.table_import import ReadOptions
 from surveyor_app.services.user_data import error_log
 
 UNUSABLE = 2
-_EXIT = {Verdict.COMPLIANT: 0, Verdict.NON_COMPLIANT: 1, Verdict.INCOMPLETE: 3}
+_EXIT_STATUS = {Verdict.COMPLIANT: 0, Verdict.NON_COMPLIANT: 1, Verdict.INCOMPLETE: 3}
 
 
 def run(argv: Sequence[str], today: date) -> int:
+    """Run the command in `argv`, and return its exit status."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A Windows pipe has a code page that lacks many of the letters in ships' names.
@@ -50,11 +52,8 @@ def run(argv: Sequence[str], today: date) -> int:
     try:
         return command(arguments, today)
     except SurveyorError as error:
-        print(error, file=sys.stderr)
-        if isinstance(error, AmbiguousInput):
-            print(tr("Settle it with one of these options:"), file=sys.stderr)
-            for choice in error.choices:
-                print(f'  {choice.option} "{choice.value}"    {choice.label}', file=sys.stderr)
+        for line in error_lines(error):
+            print(line, file=sys.stderr)
         return UNUSABLE
     except BrokenPipeError:
         return UNUSABLE
@@ -64,15 +63,21 @@ def run(argv: Sequence[str], today: date) -> int:
 
 
 def _show(arguments: argparse.Namespace, data: as_json.Json, lines: Iterable[str]) -> None:
-    print(json.dumps(data, indent=2, default=lambda day: day.isoformat()) if arguments.json else "\n".join(lines))
+    if arguments.json:
+        print(json.dumps(data, indent=2, default=lambda day: day.isoformat()))
+    else:
+        print("\n".join(lines))
 
 
 def _options(arguments: argparse.Namespace) -> ReadOptions:
-    options = ReadOptions(arguments.encoding, arguments.sheet, arguments.date_order, arguments.decimal_mark)
-    options = replace(options, engine=getattr(arguments, "engine", None))
-    for assignment in arguments.column:
-        options = options.given("--column", assignment)
-    return options
+    return ReadOptions(
+        encoding=arguments.encoding,
+        sheet=arguments.sheet,
+        date_order=arguments.date_order,
+        decimal_mark=arguments.decimal_mark,
+        column=dict(arguments.column),
+        engine=getattr(arguments, "engine", None),
+    )
 
 
 def _demo(arguments: argparse.Namespace, today: date) -> int:
@@ -86,7 +91,7 @@ def _demo(arguments: argparse.Namespace, today: date) -> int:
 def _status(arguments: argparse.Namespace, today: date) -> int:
     fleet = [status_of(path, today) for path in ship_files(arguments.ships)]
     _show(arguments, as_json.status(fleet), as_text.status(fleet))
-    return _EXIT[worst(standing.verdict for standing in fleet)]
+    return _EXIT_STATUS[worst(ship.verdict for ship in fleet)]
 
 
 def _limit(arguments: argparse.Namespace, today: date) -> int:
@@ -96,29 +101,28 @@ def _limit(arguments: argparse.Namespace, today: date) -> int:
 
 
 def _check(arguments: argparse.Namespace, today: date) -> int:
-    of_found = replace(_options(arguments), sheet=arguments.found_sheet, column={})
-    for assignment in arguments.found_column:
-        of_found = of_found.given("--column", assignment)
+    options = _options(arguments)
+    found_options = replace(options, sheet=arguments.found_sheet, column=dict(arguments.found_column))
     result = file_commands.check_files(
         arguments.technical_file,
         arguments.record_book,
         arguments.found,
         arguments.date or today,
         arguments.since,
-        _options(arguments),
-        of_found,
+        options,
+        found_options,
     )
     if arguments.report:
         documents.save(arguments.report, documents.check_pdf(result))
     _show(arguments, as_json.check(result), as_text.check(result))
-    return _EXIT[result.verdict]
+    return _EXIT_STATUS[result.verdict]
 
 
 def _measure(arguments: argparse.Namespace, today: date) -> int:
     result = file_commands.measure_files(
         arguments.technical_file, arguments.readings, arguments.test, _options(arguments)
     )
-    return _measured(arguments, result, [arguments.readings])
+    return _finish_measurement(arguments, result, [arguments.readings])
 
 
 def _monitor(arguments: argparse.Namespace, today: date) -> int:
@@ -130,33 +134,39 @@ def _monitor(arguments: argparse.Namespace, today: date) -> int:
         dict(arguments.offset),
         dict(arguments.period),
     )
-    return _measured(arguments, result, arguments.logs)
+    return _finish_measurement(arguments, result, arguments.logs)
 
 
-def _measured(arguments: argparse.Namespace, result: MeasureResult, inputs: Sequence[Path]) -> int:
+def _finish_measurement(arguments: argparse.Namespace, result: MeasureResult, inputs: Sequence[Path]) -> int:
     if arguments.report:
         documents.save(arguments.report, documents.measure_pdf(result))
     if arguments.workbook:
-        if arguments.workbook.resolve() in map(Path.resolve, (*inputs, arguments.technical_file)):
-            raise InputError("--workbook", tr("this would overwrite an input; choose another name."))
+        input_paths = [path.resolve() for path in (*inputs, arguments.technical_file)]
+        if arguments.workbook.resolve() in input_paths:
+            raise BadOption(Option.OUTPUT_WORKBOOK, tr("this would overwrite an input; choose another name."))
         documents.save(arguments.workbook, documents.measure_workbook(result), ".xlsx")
     _show(arguments, as_json.measure(result), as_text.measure(result))
-    return _EXIT[result.verdict]
+    return _EXIT_STATUS[result.verdict]
 
 
 def _password(key: Path) -> str:
-    if (given := os.environ.get("NOX_SURVEYOR_KEY_PASSWORD")) is not None:
-        return given
+    password = os.environ.get("NOX_SURVEYOR_KEY_PASSWORD")
+    if password is not None:
+        return password
     if not (sys.stdin and sys.stdin.isatty()):
         raise InputError(key.name, tr("there is no terminal to ask for its password; set NOX_SURVEYOR_KEY_PASSWORD."))
     return getpass.getpass(tr("Password of {name}: ", name=key.name))
 
 
 def _sign(arguments: argparse.Namespace, today: date) -> int:
-    report, warn = signing.read_pdf(arguments.report), partial(print, file=sys.stderr)
-    if (package := receive(report).package) and package.unprintable:
+    report = signing.read_pdf(arguments.report)
+    warn = partial(print, file=sys.stderr)
+    package = receive(report).package
+    if package and package.unprintable:
         warn(signing.unprintable_text(package.unprintable))
-    image = signing.picture(arguments.image) if arguments.image else None
+    image = None
+    if arguments.image:
+        image = signing.picture(arguments.image)
     signed = signing.sign(report, arguments.key, _password(arguments.key), datetime.now(), image, warn)
     documents.save(arguments.output, signed)
     print(tr("Signed, at the time of this computer's own clock: {path}", path=arguments.output))
@@ -169,4 +179,6 @@ def _verify(arguments: argparse.Namespace, today: date) -> int:
         signing.trust(arguments.trust)
     received = receive(report)
     _show(arguments, as_json.verify(received), as_text.verify(received))
-    return 0 if received.verification.unchanged else 1
+    if received.verification.unchanged:
+        return 0
+    return 1

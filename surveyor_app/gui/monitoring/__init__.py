@@ -1,0 +1,1 @@
+"""The tab, dialogs and chart for the logs of a monitored engine."""

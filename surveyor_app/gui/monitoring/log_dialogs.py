@@ -1,4 +1,4 @@
-"""What the surveyor is asked about logs. Each gives None if it is cancelled."""
+"""The dialogs that ask the surveyor about logs. Each function returns None if its dialog is cancelled."""
 
 from collections.abc import Mapping, Sequence
 from datetime import datetime
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 def ask_channels(parent: QWidget, unused: Sequence[str], keys: Sequence[str]) -> dict[str, str] | None:
-    """Which of the unused channels each quantity is."""
+    """Ask which of the unused channels holds each quantity. Return the channels by quantity."""
     chosen: dict[str, str] = {}
 
     def take(**columns: str | None) -> None:
@@ -34,12 +34,15 @@ def ask_channels(parent: QWidget, unused: Sequence[str], keys: Sequence[str]) ->
         "one is enough. A channel whose name has no unit must be in the Code's own."
     )
     dialog = FormDialog(parent, tr("Which channel is which?"), fields, {}, tr("Read again"), take, intro)
-    return chosen if dialog.run() else None
+    if dialog.run():
+        return chosen
+    return None
 
 
 def ask_offsets(parent: QWidget, offsets: Mapping[str, float], why: str) -> dict[str, float] | None:
-    """In seconds, by the name of the log."""
-    names, given = list(offsets), dict[str, float]()
+    """Ask for the clock offset of every log. Return the offsets in seconds, by the name of the log."""
+    names = list(offsets)
+    given: dict[str, float] = {}
 
     def take(**texts: str) -> None:
         for key, text in texts.items():
@@ -48,33 +51,41 @@ def ask_offsets(parent: QWidget, offsets: Mapping[str, float], why: str) -> dict
             except UnreadableValue as error:
                 raise InvalidField(key, str(error)) from None
 
-    start = {str(i): f"{offsets[name]:g}" for i, name in enumerate(names)}
+    initial = {str(index): f"{offsets[name]:g}" for index, name in enumerate(names)}
     intro = why or tr("Added to each log's times: seconds, as -45, or hours and minutes, as +8:00.")
-    fields, across = [Code(str(i), name) for i, name in enumerate(names)], max(2, min(len(names) // 6, 4))
-    dialog = FormDialog(parent, tr("Clock offsets"), fields, start, tr("Search again"), take, intro, across)
-    return given if dialog.run() else None
+    fields = [Code(str(index), name) for index, name in enumerate(names)]
+    column_count = max(2, min(len(names) // 6, 4))
+    dialog = FormDialog(parent, tr("Clock offsets"), fields, initial, tr("Search again"), take, intro, column_count)
+    if dialog.run():
+        return given
+    return None
 
 
 def ask_periods(parent: QWidget, found: "Search", periods: Sequence[SteadyPeriod]) -> dict[int, datetime] | None:
-    """The start of each mode's period."""
+    """Ask which period each mode is to use. Return the start of each period, by mode."""
     chosen: dict[int, datetime] = {}
 
     def take(**starts: datetime) -> None:
         chosen.update({int(mode): start for mode, start in starts.items()})
 
-    def words(start: datetime, cov: float, latest: bool) -> str:
-        return tr("{start}, varying by {cov} %", start=start, cov=f"{cov:.2f}") + f" ({tr('the latest')})" * latest
-
-    fields = [
-        Choice(
-            str(p.mode),
-            f"{tr('Mode')} {p.mode}",
-            {c.start: words(c.start, c.cov_pct, not i) for i, c in enumerate(found.candidates[p.mode])},
-            span=2,
-        )
-        for p in periods
-    ]
+    fields = []
+    for period in periods:
+        title = f"{tr('Mode')} {period.mode}"
+        fields.append(Choice(str(period.mode), title, _period_labels(found, period.mode), span=2))
     intro = tr("The latest period is the rule. The report says so where you choose another.")
-    start = {str(p.mode): p.start for p in periods}
-    dialog = FormDialog(parent, tr("Another period"), fields, start, tr("Use these"), take, intro)
-    return chosen if dialog.run() else None
+    initial = {str(period.mode): period.start for period in periods}
+    dialog = FormDialog(parent, tr("Another period"), fields, initial, tr("Use these"), take, intro)
+    if dialog.run():
+        return chosen
+    return None
+
+
+def _period_labels(found: "Search", mode: int) -> dict[datetime, str]:
+    """Return a label for each period that qualifies for a mode, by its start. The latest comes first."""
+    labels = {}
+    for index, candidate in enumerate(found.candidates[mode]):
+        label = tr("{start}, varying by {cov} %", start=candidate.start, cov=f"{candidate.cov_pct:.2f}")
+        if index == 0:
+            label += f" ({tr('the latest')})"
+        labels[candidate.start] = label
+    return labels

@@ -2,129 +2,111 @@
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future
-from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from threading import Event
 from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QProgressBar
 
-from surveyor_app.domain.errors import AmbiguousInput, Cancelled
+from surveyor_app.domain.errors import AmbiguousInput, Option
 from surveyor_app.domain.findings.state import State
-from surveyor_app.domain.measurement.cycles import CYCLES
+from surveyor_app.domain.measurement.cycles import CYCLES, Mode
 from surveyor_app.domain.monitoring.periods import Monitoring
 from surveyor_app.domain.survey.survey import Inspection
 from surveyor_app.domain.values.language import join_words, tr
-from surveyor_app.files.source import ReadOptions
 from surveyor_app.gui.common import dialogs
 from surveyor_app.gui.common.background import Job
 from surveyor_app.gui.common.measurement_tab import MeasurementTab
 from surveyor_app.gui.common.page import EnginePage
 from surveyor_app.gui.monitoring import log_dialogs
+from surveyor_app.gui.monitoring.loaded_logs import LoadedLogs, SearchProgress
 from surveyor_app.gui.widgets.grid import Grid
 from surveyor_app.gui.widgets.grid_model import Cell, Column
 from surveyor_app.gui.widgets.labels import Remarks, label
 from surveyor_app.gui.widgets.layout import button, column, menu_button, row
 from surveyor_app.presentation.measurement.measurement_text import mode_label, period_text
-from surveyor_app.services.monitoring import log_search
+from surveyor_app.services.monitoring import log_loading, log_search
 
 if TYPE_CHECKING:
-    from surveyor_app.domain.monitoring.log import Log
     from surveyor_app.gui.monitoring.timeline_chart import TimelineView
     from surveyor_app.rules.monitoring.period_choice import Search
 
-
-@dataclass
-class _Loaded:
-    """What is in memory for one engine. The ship file keeps only the periods."""
-
-    owner: str
-    paths: list[Path]
-    options: ReadOptions = field(default_factory=ReadOptions)
-    offsets: dict[str, float] = field(default_factory=dict)
-    logs: list["Log"] = field(default_factory=list)
-    found: "Search | None" = None
-    tried: object = None
+_MINUTE_MS = 60_000
 
 
 class LogsTab(MeasurementTab):
+    """The tab of the measurement page that loads and searches logs."""
+
     def __init__(self, page: EnginePage) -> None:
         super().__init__(page)
-        self._loaded, self.job, self._stop = _Loaded("", []), Job(self), Event()
+        self._loaded = LoadedLogs("")
+        self.job = Job(self)
+        self._progress = SearchProgress()
         self.timeline: TimelineView | None = None
         self._drawn: object = None
-        self._progress, self._cancel = QProgressBar(textVisible=False), button(tr("Cancel"), self._give_up)
-        self._progress.setAccessibleName(tr("Reading the logs"))
-        more: dict[str, Callable[[], object]] = {
+
+        self._progress_bar = QProgressBar(textVisible=False)
+        self._progress_bar.setAccessibleName(tr("Reading the logs"))
+        self._cancel = button(tr("Cancel"), self._stop_search)
+        commands: dict[str, Callable[[], object]] = {
             tr("Add further logs…"): partial(self._browse, add=True),
             tr("Clock offsets…"): self._ask_offsets,
             tr("Channels…"): self._ask_channels,
             tr("Read again, without my answers"): lambda: self.load(self._loaded.paths, add=False),
         }
-        self._more, self._remarks = menu_button(tr("These logs"), more), Remarks(2)
-        self._other = button(tr("Another period…"), self._choose_period)
-        self._names, self._chart = label(role="muted"), column()
+        self._menu = menu_button(tr("These logs"), commands)
+        self._remarks = Remarks(2)
+        self._other_period = button(tr("Another period…"), self._choose_period)
+        self._names = label(role="muted")
+        self._chart = column()
         self.grid = Grid(name=tr("Periods"), wrap=True)
         self.grid.moved.connect(self._show_period)
-        tools = row(
-            button(tr("Load logs…"), self._browse, "file-import-outline"),
-            self._more,
-            self._other,
-            (self._names, 1),
-            self._progress,
-            self._cancel,
-        )
+        load = button(tr("Load logs…"), self._browse, "file-import-outline")
+        tools = row(load, self._menu, self._other_period, (self._names, 1), self._progress_bar, self._cancel)
         self.setLayout(column(tools, (self._chart, 5), (self.grid, 4), self._remarks, margins=(0, 8, 0, 0)))
 
     @property
-    def _kept(self) -> Monitoring:
+    def _stored(self) -> Monitoring:
+        """What the ship file keeps of the last search."""
         return self.test.monitoring or Monitoring()
 
     @property
+    def _loaded_for_this_engine(self) -> bool:
+        return self._loaded.inspection_id == self.page.inspection.id
+
+    @property
     def _found(self) -> "Search | None":
-        """The search behind what is kept, while its logs are still in memory."""
-        found = self._loaded.found if self._loaded.owner == self.page.inspection.id else None
-        return found if found and found.monitoring.logs == self._kept.logs else None
+        """The search that gave what is stored, as long as its logs are still in memory."""
+        found = self._loaded.found
+        if self._loaded_for_this_engine and found and found.monitoring.logs == self._stored.logs:
+            return found
+        return None
 
     def refresh(self) -> None:
-        kept, found = self._kept, self._found
-        names = join_words(each.name for each in kept.logs[:3]) + "…" * (len(kept.logs) > 3)
-        hint = tr("Load the engine's and the analyser's logs together, or drop them here.")
-        self._names.setText(
-            names
-            if found
-            else tr("From {names}. Load them again to zoom in or choose.", names=names)
-            if names
-            else hint
-        )
-        for each in (self._progress, self._cancel):
-            each.setVisible(self.job.running)
-        self._remarks.set([(State.NOTE, each) for each in reversed(kept.remarks)])
-        self._more.setEnabled(bool(self._loaded.logs) and self._loaded.owner == self.page.inspection.id)
-        self.grid.fill(
-            (Column(tr("Mode"), 120), Column(tr("Period"))),
-            CYCLES[self.outcome.sheet.cycle],
-            lambda mode: [f"{mode.number}, {mode_label(mode)}", Cell(*period_text(kept, mode.number)[::-1])],
-        )
-        self._other.setEnabled(found is not None)
-        self._draw(kept, found)
+        stored = self._stored
+        found = self._found
+        self._names.setText(_names_text(stored, in_memory=found is not None))
+        self._progress_bar.setVisible(self.job.running)
+        self._cancel.setVisible(self.job.running)
+        self._remarks.set([(State.NOTE, remark) for remark in reversed(stored.remarks)])
+        self._menu.setEnabled(bool(self._loaded.logs) and self._loaded_for_this_engine)
+        columns = (Column(tr("Mode"), 120), Column(tr("Period")))
+        self.grid.fill(columns, CYCLES[self.outcome.sheet.cycle], partial(_period_row, stored))
+        self._other_period.setEnabled(found is not None)
+        self._draw(stored, found)
 
     def keep_current(self) -> None:
-        """Searches again after a change that bears on which periods qualify."""
-        sheet, loaded = self.outcome.sheet, self._loaded
-        if (
-            self._found
-            and not self.job.running
-            and loaded.tried != sheet
-            and log_search.is_outdated(self.page.file, sheet, self._kept)
-        ):
-            self._work()
+        """Search again after a change that affects which periods qualify."""
+        sheet = self.outcome.sheet
+        if not self._found or self.job.running or self._loaded.last_tried_sheet == sheet:
+            return
+        if log_search.is_outdated(self.page.file, sheet, self._stored):
+            self._start_search()
 
-    def _draw(self, kept: Monitoring, found: "Search | None") -> None:
+    def _draw(self, stored: Monitoring, found: "Search | None") -> None:
         if self.timeline:
-            self.timeline.setVisible(kept.overview is not None)
-        if kept.overview is None or self._drawn == (kept, id(found)):
+            self.timeline.setVisible(stored.overview is not None)
+        if stored.overview is None or self._drawn == (stored, id(found)):
             return
         from surveyor_app.domain.monitoring.log import milliseconds
         from surveyor_app.gui.monitoring.timeline_chart import TimelineView
@@ -133,122 +115,155 @@ class LogsTab(MeasurementTab):
         if self.timeline is None:
             self.timeline = TimelineView(tr("Timeline of load and NOx"))
             self._chart.addWidget(self.timeline)
-        self._drawn = kept, id(found)
-        times, load, nox = (
-            (found.timeline.times, found.timeline.power, found.timeline.nox) if found else overview_of(kept)
-        )
-        marks = [(start := milliseconds(each.start), start + 600_000, str(each.mode)) for each in kept.periods]
-        self.timeline.set(times, {tr("Power, kW") if found else tr("Load, %"): load, tr("NOx, ppm"): nox}, marks)
+        self._drawn = (stored, id(found))
+        if found:
+            times = found.timeline.times
+            lanes = {tr("Power, kW"): found.timeline.power, tr("NOx, ppm"): found.timeline.nox}
+        else:
+            times, load, nox = overview_of(stored)
+            lanes = {tr("Load, %"): load, tr("NOx, ppm"): nox}
+        marks = []
+        for period in stored.periods:
+            start = milliseconds(period.start)
+            marks.append((start, start + 10 * _MINUTE_MS, str(period.mode)))
+        self.timeline.set(times, lanes, marks)
 
     def _show_period(self) -> None:
+        """Zoom to the hour around the period of the selected mode."""
         from surveyor_app.domain.monitoring.log import milliseconds
 
-        for each in self._kept.periods:
-            if self.timeline and self._found and self.grid.current and each.mode == self.grid.current.number:
-                self.timeline.show_span(milliseconds(each.start) - 1_500_000, milliseconds(each.start) + 2_100_000)
+        for period in self._stored.periods:
+            is_selected = self.grid.current and period.mode == self.grid.current.number
+            if is_selected and self.timeline and self._found:
+                start = milliseconds(period.start)
+                self.timeline.show_span(start - 25 * _MINUTE_MS, start + 35 * _MINUTE_MS)
 
     def _browse(self, *, add: bool = False) -> None:
         if paths := dialogs.files_to_open(self, tr("Load logs"), dialogs.TABLES):
             self.load(paths, add=add)
 
     def load(self, paths: Sequence[Path], *, add: bool) -> None:
-        """With `add` they join the logs that are in memory."""
-        before = (
-            self._loaded
-            if add and self._loaded.owner == self.page.inspection.id
-            else _Loaded(self.page.inspection.id, [])
-        )
-        offsets = {each.name: each.offset_s for each in self._kept.logs if each.offset_s} | before.offsets
-        self._loaded = _Loaded(before.owner, list(dict.fromkeys([*before.paths, *paths])), before.options, offsets)
-        self._work()
+        """Read and search logs. With `add`, they join the logs that are in memory."""
+        before = LoadedLogs(self.page.inspection.id)
+        if add and self._loaded_for_this_engine:
+            before = self._loaded
+        stored_offsets = {log.name: log.offset_s for log in self._stored.logs if log.offset_s}
+        all_paths = list(dict.fromkeys([*before.paths, *paths]))
+        self._loaded = LoadedLogs(before.inspection_id, all_paths, before.options, stored_offsets | before.offsets)
+        self._start_search()
 
-    def _work(self) -> None:
-        self._give_up()
-        loaded, file, sheet, stop, done = self._loaded, self.page.file, self.outcome.sheet, Event(), [0.0]
-        self._stop, loaded.tried = stop, sheet
-
-        def progress(share: float) -> None:
-            done[0] = share
-            if stop.is_set():
-                raise Cancelled
-
-        def work() -> "Search":
-            loaded.logs = loaded.logs or log_search.read_logs(
-                loaded.paths, log_search.plan_of(file, sheet), loaded.options, progress, by_hand=True
-            )
-            offsets = {
-                log.file.name: loaded.offsets[log.file.name] for log in loaded.logs if log.file.name in loaded.offsets
-            }
-            return log_search.search_logs(loaded.logs, file, sheet, offsets, progress)
-
-        self.job.start(work, self._done, lambda: self._progress.setValue(max(round(100 * done[0]), 5)))
+    def _start_search(self) -> None:
+        self._stop_search()
+        sheet = self.outcome.sheet
+        self._loaded.last_tried_sheet = sheet
+        self._progress = SearchProgress()
+        search = partial(self._loaded.search, self.page.file, sheet, self._progress)
+        self.job.start(search, self._search_ended, self._show_progress)
         self.refresh()
 
-    def _give_up(self) -> None:
-        self._stop.set()
+    def _show_progress(self) -> None:
+        percent = round(100 * self._progress.share_done)
+        self._progress_bar.setValue(max(percent, 5))
+
+    def _stop_search(self) -> None:
+        self._progress.stop()
         self.job.cancel()
-        self._progress.hide()
+        self._progress_bar.hide()
         self._cancel.hide()
 
-    def _done(self, search: Future["Search"]) -> None:
-        self._give_up()
+    def _search_ended(self, search: Future["Search"]) -> None:
+        self._stop_search()
         loaded = self._loaded
         with self.session.reporting():
             try:
                 loaded.found = search.result()
-            except AmbiguousInput as doubt:
-                self._settle(doubt)
-            except log_search.Lacking as lack:
-                if not (self._in_hand and lack.unused and self._assign(lack.unused, lack.keys)):
+            except AmbiguousInput as error:
+                if not self._may_ask:
+                    raise
+                self._ask_which_is_meant(error)
+            except log_loading.MissingChannels as error:
+                if not self._may_ask or not error.unused:
+                    raise
+                assigned = self._assign_channels(error.unused, error.keys)
+                if not assigned:
                     raise
             else:
-                inspection = self.session.data.get(Inspection, loaded.owner)
-                if inspection and (test := inspection.measurement) and test.monitoring:
-                    chosen = {each.mode: each.start for each in test.monitoring.periods if not each.latest}
-                    self.session.apply(log_search.keep(inspection, test, loaded.found, chosen))
+                self._store_periods(loaded.inspection_id, loaded.found)
+
+    def _store_periods(self, inspection_id: str, found: "Search") -> None:
+        """Store the result of a search. A period that the surveyor chose instead of the latest stays chosen."""
+        inspection = self.session.data.get(Inspection, inspection_id)
+        if inspection is None:
+            return
+        test = inspection.measurement
+        if test and test.monitoring:
+            chosen = {period.mode: period.start for period in test.monitoring.periods if not period.latest}
+            self.session.apply(log_search.store_periods(inspection, test, found, chosen))
 
     @property
-    def _in_hand(self) -> bool:
-        return bool(
-            self.session.engine and self.page.inspection.id == self._loaded.owner and self.page.inspection.measurement
-        )
+    def _may_ask(self) -> bool:
+        """Whether the window still shows the measurement that the logs were loaded for."""
+        return bool(self.session.engine and self._loaded_for_this_engine and self.page.inspection.measurement)
 
-    def _settle(self, doubt: AmbiguousInput) -> None:
-        if not self._in_hand:
-            raise doubt
-        if doubt.choices[0].option == "--offset":
-            self._ask_offsets(str(doubt))
-        elif (
-            answer := dialogs.choose(self, tr("Which is meant?"), str(doubt), [each.label for each in doubt.choices])
-        ) is not None:
-            self._loaded.options = self._loaded.options.given(doubt.choices[answer].option, doubt.choices[answer].value)
-            self._work()
+    def _ask_which_is_meant(self, error: AmbiguousInput) -> None:
+        if error.choices[0].option is Option.CLOCK_OFFSET:
+            self._ask_offsets(str(error))
+            return
+        labels = [choice.label for choice in error.choices]
+        answer = dialogs.choose(self, tr("Which is meant?"), str(error), labels)
+        if answer is not None:
+            self._loaded.options = self._loaded.options.with_choice(error.choices[answer])
+            self._start_search()
 
     def _ask_channels(self) -> None:
-        logs, plan = self._loaded.logs, log_search.plan_of(self.page.file, self.outcome.sheet)
-        keys = log_search.unassigned(plan, {key for log in logs for key in log.channels})
-        if keys and (unused := [name for log in logs for name in log.unused]):
-            self._assign(unused, keys)
+        plan = log_search.plan_of(self.page.file, self.outcome.sheet)
+        keys = log_loading.unassigned_quantities(plan, log_search.all_channels(self._loaded.logs))
+        unused: list[str] = []
+        for log in self._loaded.logs:
+            unused += log.unused
+        if keys and unused:
+            self._assign_channels(unused, keys)
         else:
             self.session.say(tr("There is no channel left to assign."))
 
-    def _assign(self, unused: Sequence[str], keys: Sequence[str]) -> bool:
-        if (chosen := log_dialogs.ask_channels(self, unused, keys)) is None:
+    def _assign_channels(self, unused: Sequence[str], keys: Sequence[str]) -> bool:
+        """Ask which channel is which, and read the logs again. Return False if the surveyor cancels."""
+        chosen = log_dialogs.ask_channels(self, unused, keys)
+        if chosen is None:
             return False
         for key, ref in chosen.items():
-            self._loaded.options = self._loaded.options.given("--column", f"{ref}={key}")
+            self._loaded.options = self._loaded.options.with_column(ref, key)
         self._loaded.logs = []
-        self._work()
+        self._start_search()
         return True
 
     def _ask_offsets(self, why: str = "") -> None:
         loaded = self._loaded
-        now = {each.file.name: loaded.offsets.get(each.file.name, 0) for each in loaded.logs}
-        if offsets := log_dialogs.ask_offsets(self, now, why):
+        current = {log.file.name: loaded.offsets.get(log.file.name, 0) for log in loaded.logs}
+        if offsets := log_dialogs.ask_offsets(self, current, why):
             loaded.offsets |= offsets
-            self._work()
+            self._start_search()
 
     def _choose_period(self) -> None:
-        if (found := self._found) and (starts := log_dialogs.ask_periods(self, found, self._kept.periods)):
+        found = self._found
+        if found is None:
+            return
+        if starts := log_dialogs.ask_periods(self, found, self._stored.periods):
             with self.session.reporting():
-                self.session.apply(log_search.keep(self.page.inspection, self.test, found, starts))
+                self.session.apply(log_search.store_periods(self.page.inspection, self.test, found, starts))
+
+
+def _names_text(stored: Monitoring, *, in_memory: bool) -> str:
+    names = join_words(log.name for log in stored.logs[:3])
+    if len(stored.logs) > 3:
+        names += "…"
+    if in_memory:
+        return names
+    if names:
+        return tr("From {names}. Load them again to zoom in or choose.", names=names)
+    return tr("Load the engine's and the analyser's logs together, or drop them here.")
+
+
+def _period_row(stored: Monitoring, mode: Mode) -> list[str | Cell]:
+    state, text = period_text(stored, mode.number)
+    return [f"{mode.number}, {mode_label(mode)}", Cell(text, state)]

@@ -1,16 +1,10 @@
-"""The local log of errors that nobody expected."""
+"""The local log of unexpected errors."""
 
-import sys
-import traceback
-from contextlib import suppress
-from datetime import datetime
+from contextlib import closing
 from pathlib import Path
 
-from surveyor_app import __version__
 from surveyor_app.domain.values.language import tr
 from surveyor_app.services.user_data import preferences
-
-_MOST_BYTES = 1_000_000
 
 
 def log_path() -> Path:
@@ -18,13 +12,20 @@ def log_path() -> Path:
 
 
 def record(error: BaseException) -> str:
-    """Gives what to tell the user. A traceback has no values in it, and so no password."""
-    with suppress(OSError):
-        if log_path().exists() and log_path().stat().st_size > _MOST_BYTES:
-            log_path().replace(log_path().with_suffix(".old"))
-    with suppress(OSError), log_path().open("a", encoding="utf-8", errors="replace") as log:
-        log.write(f"\n{datetime.now():%Y-%m-%d %H:%M:%S} NOx Surveyor {__version__} on {sys.platform}\n")
-        log.writelines(traceback.format_exception(error))
+    """Log the error's traceback, and return the message for the user.
+
+    A traceback holds no values of variables, so no password can reach the log.
+    """
+    # Imported here, so that a run without errors does not pay for them.
+    import logging
+
+    from surveyor_app.services.user_data.error_log_handler import ErrorLogHandler
+
+    # Unlike a logger from getLogger(), this one has no parent that could also print the error.
+    logger = logging.Logger(__name__)
+    with closing(ErrorLogHandler(log_path())) as handler:
+        logger.addHandler(handler)
+        logger.error("Unexpected error", exc_info=error)
     return tr(
         "The program met an error of its own, and the last action may not have been carried out. What was saved "
         "is safe. The details are in {path}.",

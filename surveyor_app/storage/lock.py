@@ -1,65 +1,60 @@
-"""One writer to a ship file. The system drops the lock with its process, so a crash leaves none in force."""
+"""The lock that allows only one writer for a ship file.
+
+The operating system drops the lock when its process ends, so a crash never leaves a ship locked.
+"""
 
 import errno
-import os
-import sys
-from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from surveyor_app.domain.values.language import tr
 
-if sys.platform == "win32":
-    import msvcrt
+if TYPE_CHECKING:
+    from filelock import BaseFileLock
 
-    def _lock(handle: int) -> None:
-        msvcrt.locking(handle, msvcrt.LK_NBLCK, 1)
-else:
-    import fcntl
-
-    def _lock(handle: int) -> None:
-        fcntl.flock(handle, fcntl.LOCK_EX | fcntl.LOCK_NB)
+_LOCKING_NOT_SUPPORTED = (errno.ENOLCK, errno.ENOTSUP, errno.ENOSYS)
 
 
 class WriteLock:
-    """A file beside the ship, which is there only while the ship is open or after a crash."""
+    """Locks a file beside the ship file. That file exists only while the ship is open, or after a crash."""
 
     def __init__(self, ship: Path) -> None:
-        real = ship.resolve()
-        self._path = real.with_name(f".{real.name}.lock")
-        self._handle: int | None = None
+        real_path = ship.resolve()
+        self._path = real_path.with_name(f".{real_path.name}.lock")
+        self._lock: BaseFileLock | None = None
         self.left_behind = False
-        """Whether the last writer never closed the ship."""
+        """True if the last writer never closed the ship."""
 
     def take(self) -> str:
-        """Gives the reason if it cannot be had."""
+        """Take the lock without waiting. Return the reason if that fails, and an empty text if it succeeds."""
+        # Imported here, because a start with no ship does not need it.
+        from filelock import FileLock, Timeout
+
+        # A ship may be opened on one thread and closed on another, so the lock must not belong to a thread.
+        # A "soft" lock is only a marker file, which a crash on another computer would leave in force.
+        lock = FileLock(self._path, blocking=False, thread_local=False, fallback_to_soft=False)
         try:
-            existed, handle = self._path.exists(), os.open(self._path, os.O_RDWR | os.O_CREAT, 0o666)
-        except OSError:
-            return tr("Its folder or drive cannot be written to.")
-        try:
-            _lock(handle)
-            # The holder before may have removed the file between our opening and our locking it.
-            if not os.path.samestat(os.fstat(handle), self._path.stat()):
-                raise FileNotFoundError
+            file_existed = self._path.exists()
+            lock.acquire()
+        except Timeout:
+            return tr("It is open in another window, on this computer or another.")
         except OSError as error:
-            os.close(handle)
-            unsupported = error.errno in (errno.ENOLCK, errno.ENOTSUP, errno.ENOSYS)
-            return (
-                tr("Its drive cannot lock files.")
-                if unsupported
-                else tr("It is open in another window, on this computer or another.")
-            )
-        self._handle, self.left_behind = handle, existed
+            if error.errno in _LOCKING_NOT_SUPPORTED:
+                return tr("Its drive cannot lock files.")
+            return tr("Its folder or drive cannot be written to.")
+        self._lock = lock
+        self.left_behind = file_existed
         return ""
 
     def release(self) -> None:
-        if self._handle is None:
+        """Give up the lock and remove its file. Do nothing if the lock was not taken."""
+        if self._lock is None:
             return
-        steps: list[Callable[[], None]] = [self._path.unlink, partial(os.close, self._handle)]
-        self._handle = None
-        # Windows removes a file only once nobody has it open. Elsewhere it must go while it is still locked.
-        for step in steps[:: -1 if sys.platform == "win32" else 1]:
-            with suppress(OSError):
-                step()
+        # On Linux and macOS filelock leaves the file. It must be removed while it is still locked, or we could remove
+        # the next writer's file. Windows refuses to remove an open file; there filelock removes it after closing it.
+        with suppress(OSError):
+            self._path.unlink()
+        with suppress(OSError):
+            self._lock.release()
+        self._lock = None

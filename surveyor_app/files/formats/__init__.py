@@ -1,0 +1,1 @@
+"""Readers of file formats: text tables, workbooks and TOML."""

@@ -1,4 +1,4 @@
-"""CSV and its relatives."""
+"""Reads text tables whose cells are separated by commas, semicolons, tabs or bars."""
 
 import csv
 import io
@@ -14,63 +14,93 @@ _SEPARATORS = "\t;,|，"
 
 
 def read_delimited(source: str, text: str, merit: Callable[[list[list[str]]], int]) -> Grid:
-    """`merit` rates the first rows; the separator is the one that makes most sense of them."""
+    """Return the cells of the text.
+
+    `merit` gives a score to the first rows. Unless the text declares its separator, the best score chooses it.
+    """
     if declared := re.match(r'"?sep=(.)"?[\r\n]+', text):
-        separator, text = declared[1], text[declared.end() :]
+        separator = declared[1]
+        text = text[declared.end() :]
     else:
-        heads = {each: _head(text, each) for each in _SEPARATORS}
-        separator = max(heads, key=lambda each: (merit(heads[each]), sum(map(len, heads[each]))))
+        separator = _best_separator(text, merit)
     widths: set[int] = set()
 
-    def measured() -> Iterator[list[str]]:
+    def rows_noting_widths() -> Iterator[list[str]]:
         for row in _rows(source, text, separator):
             widths.add(len(row))
             yield row
 
-    rows = collect(source, measured())
+    rows = collect(source, rows_noting_widths())
     return Grid("", rows, separator, ragged=len(widths - {0}) > 1)
 
 
-def _head(text: str, separator: str) -> list[list[str]]:
+def _best_separator(text: str, merit: Callable[[list[list[str]]], int]) -> str:
+    def score(separator: str) -> tuple[int, int]:
+        rows = _first_rows(text, separator)
+        cell_count = sum(len(row) for row in rows)
+        return merit(rows), cell_count
+
+    return max(_SEPARATORS, key=score)
+
+
+def _first_rows(text: str, separator: str) -> list[list[str]]:
     try:
-        return list(islice(csv.reader(io.StringIO(text[:100_000], newline=""), delimiter=separator), 60))
+        reader = csv.reader(io.StringIO(text[:100_000], newline=""), delimiter=separator)
+        return list(islice(reader, 60))
     except csv.Error:
         return []
 
 
-def _holds_a_row(row: list[str], separator: str) -> bool:
-    """Two ditto or inch marks pass for a cell of several lines, but its separators give it away."""
-    mark = re.escape(separator)
+def _has_swallowed_rows(row: list[str], separator: str) -> bool:
+    """Return whether a cell of several lines is really several rows.
+
+    Two ditto marks or inch marks look like quotation marks around one cell. The separators in that cell reveal this.
+    """
     for cell in row:
         if "\n" not in cell and "\r" not in cell:
             continue
-        _, *later = re.split(r"[\r\n]", cell)
-        # Prose has a space after its commas, and a list of cylinders has figures on both sides. A row has neither, and
-        # has a date, a cylinder or an empty cell.
-        tight = rf"(?<!\d){mark}(?! )|{mark}(?![\d ])"
-        a_cell = rf"(^|{mark})(\d{{1,2}}|all|\d+[-./]\w+[-./]\d+)?{mark}"
-        if any(len(re.findall(tight, line)) > 2 and re.search(a_cell, line) for line in later):
+        later_lines = re.split(r"[\r\n]", cell)[1:]
+        if any(_looks_like_a_row(line, separator) for line in later_lines):
             return True
-        ends = (separator, "\r", "\n")
-        if cell.startswith(ends) and cell.rstrip(" ").endswith(ends) and cell.count(separator) >= max(len(row) - 1, 2):
+        cell_borders = (separator, "\r", "\n")
+        lies_between_borders = cell.startswith(cell_borders) and cell.rstrip(" ").endswith(cell_borders)
+        if lies_between_borders and cell.count(separator) >= max(len(row) - 1, 2):
             return True
     return False
 
 
+def _looks_like_a_row(line: str, separator: str) -> bool:
+    # In a sentence a space follows each comma, and in a list of cylinders a comma has digits on both sides.
+    # A row has other separators than those, and it has a cell that is a date, a cylinder or empty.
+    escaped = re.escape(separator)
+    cell_separator = rf"(?<!\d){escaped}(?! )|{escaped}(?![\d ])"
+    typical_cell = rf"(^|{escaped})(\d{{1,2}}|all|\d+[-./]\w+[-./]\d+)?{escaped}"
+    return len(re.findall(cell_separator, line)) > 2 and re.search(typical_cell, line) is not None
+
+
+def _unwrapped(cell: str) -> str:
+    """Return 042 for ="042", which is how an export protects leading zeros from Excel."""
+    if re.fullmatch(r'="[^"]*"', cell):
+        return cell[2:-1]
+    return cell
+
+
 def _rows(source: str, text: str, separator: str) -> Iterator[list[str]]:
-    # Strict, because a quotation mark that is never closed would swallow the rows after it without a word.
-    tidy = re.sub(rf'(?<=[^"]") +(?={re.escape(separator)}|\r|\n|$)', "", text.replace("\r\r\n", "\r\n"))
+    text = text.replace("\r\r\n", "\r\n")
+    spaces_after_closing_quote = rf'(?<=[^"]") +(?={re.escape(separator)}|\r|\n|$)'
+    text = re.sub(spaces_after_closing_quote, "", text)
     number = 0
     try:
-        for row in csv.reader(io.StringIO(tidy, newline=""), delimiter=separator, strict=True, skipinitialspace=True):
+        # The reader is strict, because a quotation mark that is never closed would silently hide the rows after it.
+        for row in csv.reader(io.StringIO(text, newline=""), delimiter=separator, strict=True, skipinitialspace=True):
             number += 1
-            if _holds_a_row(row, separator):
+            if _has_swallowed_rows(row, separator):
                 cause = tr(
                     "a quotation mark here and one further down make one cell of the rows between them."
                     " Remove them, or save the table as a workbook."
                 )
                 raise InputError(source, cause, tr("row {row}", row=number))
-            yield [cell[2:-1] if re.fullmatch(r'="[^"]*"', cell) else cell for cell in row]
+            yield [_unwrapped(cell) for cell in row]
     except (csv.Error, ValueError):
         cause = tr("a quotation mark is not closed or is out of place, or a cell is too long.")
         raise InputError(source, cause, tr("row {row}", row=number + 1)) from None

@@ -1,4 +1,4 @@
-"""Technical files and test sheets in TOML. A faulty one is refused, never read leniently."""
+"""Technical files and test sheets in TOML. A file with any fault is refused as a whole."""
 
 import re
 import tomllib
@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
+from pydantic_core import ErrorDetails
 
 from surveyor_app.domain.base import Model
 from surveyor_app.domain.errors import InputError
@@ -19,35 +20,51 @@ from surveyor_app.files.source import Source
 from surveyor_app.files.technical_file.file_workbook import read_file_workbook
 from surveyor_app.presentation.validation_text import cause_of
 
-M = TypeVar("M", bound=Model)
+ModelT = TypeVar("ModelT", bound=Model)
 
 _MOST_FAULTS = 5
 
 
 def read_technical_file(source: Source) -> TechnicalFile:
-    """TOML, or a workbook."""
-    return read_file_workbook(source) if is_workbook(source) else checked(TechnicalFile, _load(source), source.name)
+    """Read a technical file from TOML or from a workbook."""
+    if is_workbook(source):
+        return read_file_workbook(source)
+    return checked(TechnicalFile, _load(source), source.name)
 
 
 def write_toml(model: Model) -> bytes:
+    """Return the model as TOML, without the fields that have their default value."""
     import tomli_w
 
-    def plain(value: Any) -> Any:
-        if isinstance(value, dict):
-            return value["mark"] if list(value) == ["mark"] else {key: plain(each) for key, each in value.items()}
-        if isinstance(value, Decimal) and "." not in f"{value:f}":
-            return int(value)
-        return [plain(each) for each in value] if isinstance(value, tuple) else value
+    fields = model.model_dump(by_alias=True, exclude_defaults=True)
+    return tomli_w.dumps(_simplified(fields)).encode()
 
-    return tomli_w.dumps(plain(model.model_dump(by_alias=True, exclude_defaults=True))).encode()
+
+def _simplified(value: Any) -> Any:
+    """Return the value as a person would write it: a mark alone as text, and a whole number without a point."""
+    if isinstance(value, dict):
+        if list(value) == ["mark"]:
+            return value["mark"]
+        return {key: _simplified(item) for key, item in value.items()}
+    if isinstance(value, tuple):
+        return [_simplified(item) for item in value]
+    if isinstance(value, Decimal) and "." not in f"{value:f}":
+        return int(value)
+    return value
 
 
 def read_test_sheet(source: Source) -> Sheet:
+    """Read a test sheet. Unlike a sheet that is being typed, a file must give all the data of its equipment."""
     sheet = checked(Sheet, _load(source), source.name)
-    blanks = [(f'analyser "{a.gas}"', key) for a in sheet.analyser for key in a.blanks]
-    blanks += [(f'instrument "{i.measures}"', "calibrated_on") for i in sheet.instrument if not i.calibrated_on]
-    if blanks:
-        raise InputError(source.name, tr("this key is missing."), ", ".join(blanks[0]))
+    missing = []
+    for analyser in sheet.analyser:
+        for key in analyser.blanks:
+            missing.append(f'analyser "{analyser.gas}", {key}')
+    for instrument in sheet.instrument:
+        if not instrument.calibrated_on:
+            missing.append(f'instrument "{instrument.measures}", calibrated_on')
+    if missing:
+        raise InputError(source.name, tr("this key is missing."), missing[0])
     return sheet
 
 
@@ -61,20 +78,28 @@ def _load(source: Source) -> dict[str, Any]:
         raise InputError(source.name, tr("this is not valid TOML: {cause}.", cause=cause), place.rstrip(")")) from None
 
 
-def checked(kind: type[M], raw: dict[str, Any], source: str) -> M:
+def checked(kind: type[ModelT], raw: dict[str, Any], source: str) -> ModelT:
+    """Return `raw` as a model of that kind, or raise an InputError that lists the first faults."""
     try:
         return kind.model_validate(raw)
-    except ValidationError as error:
-        errors = [e for e in error.errors() if e["type"] != "too_short" or not e["input"]]
-        # A newer format explains every other complaint.
-        errors = [e for e in errors if e["loc"] == ("format",) and e["type"] != "missing"] or errors
-        faults = [(_place(raw, e["loc"]), cause_of(e)) for e in errors[:_MOST_FAULTS]]
-        (place, cause), *others = faults
-        raise InputError(source, "\n".join([cause, *(": ".join(fault) for fault in others)]), place) from None
+    except ValidationError as invalid:
+        first, *others = _errors_to_report(invalid)
+        lines = [cause_of(first)]
+        for error in others:
+            lines.append(f"{_place(raw, error['loc'])}: {cause_of(error)}")
+        raise InputError(source, "\n".join(lines), _place(raw, first["loc"])) from None
+
+
+def _errors_to_report(invalid: ValidationError) -> list[ErrorDetails]:
+    # Pydantic also calls a list too short when its items are faulty. Those items have their own errors.
+    errors = [error for error in invalid.errors() if error["type"] != "too_short" or not error["input"]]
+    # If the file has a newer format, that explains all the other errors.
+    format_errors = [error for error in errors if error["loc"] == ("format",) and error["type"] != "missing"]
+    return (format_errors or errors)[:_MOST_FAULTS]
 
 
 def _place(raw: Any, path: Sequence[str | int]) -> str:
-    """Such as `setting "timing", max`: a table of a list goes by its id where it has one."""
+    """Return where an error is, such as `setting "timing", max`. A table with no name is given by its number."""
     parts: list[str] = []
     for step in path:
         try:
@@ -83,10 +108,16 @@ def _place(raw: Any, path: Sequence[str | int]) -> str:
             raw = None
         if isinstance(step, str):
             parts.append(step)
-        elif name := isinstance(raw, dict) and next(
-            (raw[k] for k in ("id", "gas", "measures", "cycle") if k in raw), None
-        ):
+        elif name := _table_name(raw):
             parts[-1] += f' "{name}"'
         else:
             parts[-1] += f" {step + 1}"
     return ", ".join(parts)
+
+
+def _table_name(table: object) -> object:
+    if isinstance(table, dict):
+        for key in ("id", "gas", "measures", "cycle"):
+            if key in table:
+                return table[key]
+    return None

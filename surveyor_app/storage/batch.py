@@ -29,6 +29,8 @@ RECORD_TABLES: dict[str, type[Record]] = {
 
 @dataclass
 class Batch:
+    """Everything that is written in one transaction."""
+
     changes: list[Change] = field(default_factory=list)
     contents: dict[str, bytes] = field(default_factory=dict)
     view: dict[str, str] = field(default_factory=dict)

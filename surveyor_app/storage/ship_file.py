@@ -31,15 +31,20 @@ APPLICATION_ID = int.from_bytes(b"NOxS")
 
 
 def format_of(path: Path) -> int:
-    """The header is read as plain bytes, so that SQLite never touches a file that is not ours."""
+    """Return the number of the file's format. Raise InputError if this program cannot open the file.
+
+    The header is read as plain bytes, so that SQLite never touches a file that is not ours.
+    """
     try:
         with path.open("rb") as stream:
             header = stream.read(100)
     except OSError as error:
         raise InputError(str(path), tr("the file cannot be read ({why}).", why=error.strerror)) from None
-    if not header.startswith(b"SQLite format 3\0") or int.from_bytes(header[68:72]) != APPLICATION_ID:
+    application_id = int.from_bytes(header[68:72])
+    version = int.from_bytes(header[60:64])
+    if not header.startswith(b"SQLite format 3\0") or application_id != APPLICATION_ID:
         raise InputError(path.name, tr("this is not a ship file of NOx Surveyor, or its beginning is damaged."))
-    if (version := int.from_bytes(header[60:64])) > FORMAT:
+    if version > FORMAT:
         raise InputError(
             path.name,
             tr("a newer NOx Surveyor wrote this file (format {version}). Update the program.", version=version),
@@ -48,8 +53,9 @@ def format_of(path: Path) -> int:
 
 
 def _connect(path: Path, mode: str) -> sqlite3.Connection:
-    # A network path needs four slashes. With no isolation level the driver starts no transaction of its own.
+    # A network path needs four slashes.
     address = "file://" + path.absolute().as_uri().removeprefix("file:").replace("///", "/", 1)
+    # With no isolation level, the driver starts no transaction of its own.
     connection = sqlite3.connect(
         f"{address}?mode={mode}", uri=True, isolation_level=None, timeout=5, check_same_thread=False
     )
@@ -60,19 +66,24 @@ def _connect(path: Path, mode: str) -> sqlite3.Connection:
 
 
 class ShipFile:
+    """An open ship file. Get one from `create` or `open`."""
+
     def __init__(self, path: Path, mode: str, scratch: TemporaryDirectory[str] | None = None) -> None:
-        """With `scratch`, a copy in that folder stands in for the file."""
-        self.path, self._scratch = path, scratch
-        self._real = Path(scratch.name, "copy") if scratch else path
-        self._in_use = RLock()
-        """A report fetches its photographs from another thread."""
+        """If `scratch` is given, a copy in that folder is used instead of the file."""
+        self.path = path
+        self._scratch = scratch
+        self._database_path = path
+        if scratch:
+            self._database_path = Path(scratch.name, "copy")
+        self._connection_lock = RLock()
+        """Needed because a report fetches its photographs from another thread."""
         self._mode = mode
         self._connection: sqlite3.Connection | None = None
         self._statements: Statements | None = None
 
     @classmethod
     def create(cls, path: Path, batch: Batch) -> "ShipFile":
-        """Never over an existing file: that could be a survey."""
+        """Create the file with the batch in it. An existing file is never overwritten, since it could be a survey."""
         try:
             path.touch(exist_ok=False)
         except FileExistsError:
@@ -94,85 +105,98 @@ class ShipFile:
     def open(
         cls, path: Path, *, read_only: bool, before_migration: Callable[["ShipFile"], object] | None = None
     ) -> "ShipFile":
-        """Read-only, a file that would have to be migrated or rolled back after a crash is read from a copy."""
+        """Open and check the file, and upgrade it if its format is older.
+
+        An upgrade, or a rollback after a crash, has to write. With `read_only`, that is done on a temporary copy.
+        """
         journal = path.with_name(f"{path.name}-journal")
         needs_writing = format_of(path) < FORMAT or journal.exists()
-        file = cls(
-            path,
-            "ro" if read_only and not needs_writing else "rw",
-            TemporaryDirectory(ignore_cleanup_errors=True) if read_only and needs_writing else None,
-        )
+        if not read_only:
+            file = cls(path, "rw")
+        elif needs_writing:
+            file = cls(path, "rw", TemporaryDirectory(ignore_cleanup_errors=True))
+        else:
+            file = cls(path, "ro")
         try:
             if file._scratch:
-                with file._translating():
-                    with suppress(FileNotFoundError):
-                        shutil.copyfile(journal, f"{file._real}-journal")
-                    shutil.copyfile(path, file._real)
-            if (faults := file._read("PRAGMA quick_check(1)")[0][0]) != "ok":
-                with file._translating():
-                    raise sqlite3.DatabaseError(str(faults).splitlines()[-1])
+                file._copy_to_scratch(journal)
+            file._check_integrity()
             version = file._read("PRAGMA user_version")[0][0]
             if version < FORMAT:
-                file._migrate(version, None if read_only else before_migration)
+                if before_migration and not read_only:
+                    before_migration(file)
+                file._migrate(version)
         except SurveyorError:
             file.close()
             raise
         return file
 
-    def _migrate(self, version: int, before: Callable[["ShipFile"], object] | None) -> None:
-        if before:
-            before(self)
+    def _copy_to_scratch(self, journal: Path) -> None:
+        with self._reporting_damage():
+            with suppress(FileNotFoundError):
+                shutil.copyfile(journal, f"{self._database_path}-journal")
+            shutil.copyfile(self.path, self._database_path)
+
+    def _check_integrity(self) -> None:
+        outcome = self._read("PRAGMA quick_check(1)")[0][0]
+        if outcome != "ok":
+            with self._reporting_damage():
+                raise sqlite3.DatabaseError(str(outcome).splitlines()[-1])
+
+    def _migrate(self, version: int) -> None:
         with self._writing() as statements:
             statements.upgrade(version, FORMAT, self.load)
 
     def load(self) -> tuple[ShipData, dict[str, str]]:
-        """The records, and the view state."""
-        with self._translating():
-            rows = (
-                (kind, text)
-                for table, kind in RECORD_TABLES.items()
-                for (text,) in self._read(f"SELECT data FROM {table}")
-            )
-            data = ShipData.of(kind.model_validate_json(text) for kind, text in rows)
+        """Return the records and the view state."""
+        records = []
+        with self._reporting_damage():
+            for table, kind in RECORD_TABLES.items():
+                for (text,) in self._read(f"SELECT data FROM {table}"):
+                    records.append(kind.model_validate_json(text))
+            data = ShipData.of(records)
         view = dict(self._read("SELECT key, value FROM view_state"))
         if len(data.all(Ship)) != 1:
             raise InputError(self.path.name, tr("the ship file is damaged: it holds no ship."))
         return data, view
 
     def save(self, batch: Batch) -> None:
-        """All of it or none, and on the disk when this returns."""
+        """Write all of the batch or none of it. It is on the disk when this returns."""
         with self._writing() as statements:
             statements.save(batch, {})
 
     def content(self, sha256: str) -> bytes:
-        data: bytes = next(iter(self._read("SELECT data FROM content WHERE sha256 = ?", sha256)), [b""])[0]
+        """Return the bytes of an attachment, after checking them against their hash."""
+        rows = self._read("SELECT data FROM content WHERE sha256 = ?", sha256)
+        data: bytes = rows[0][0] if rows else b""
         if hashlib.sha256(data).hexdigest() != sha256:
             raise InputError(self.path.name, tr("an attachment is missing or damaged."))
         return data
 
     def keep_only(self, contents: Collection[str]) -> None:
+        """Delete the bytes of every attachment whose hash is not in `contents`."""
         with self._writing() as statements:
             statements.keep_only(contents)
 
     def history(self, most: int | None = None, containing: str = "") -> list[HistoryEntry]:
-        """The latest first."""
-        with self._translating(), self._in_use:
-            return self._loaded().history(most, containing)
+        """Return up to `most` entries that contain the text, the latest first."""
+        with self._reporting_damage(), self._connection_lock:
+            return self._get_statements().history(most, containing)
 
     def copy_to(self, path: Path) -> None:
-        """Whole or not at all, and without holding up an edit."""
+        """Write a complete copy or none. The copy has its own connection, so that it does not delay an edit."""
         draft = path.with_suffix(".part")
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
             draft.unlink(missing_ok=True)
-            with closing(_connect(self._real, "ro")) as source, closing(_connect(draft, "rwc")) as target:
+            with closing(_connect(self._database_path, "ro")) as source, closing(_connect(draft, "rwc")) as target:
                 source.backup(target, pages=1024)
             draft.replace(path)
         except (OSError, sqlite3.Error) as error:
             with suppress(OSError):
                 draft.unlink()
             raise SaveError(
-                tr("{path}: the backup could not be written ({why}).", path=path, why=_why(error))
+                tr("{path}: the backup could not be written ({why}).", path=path, why=_first_line(error))
             ) from error
 
     def close(self) -> None:
@@ -181,44 +205,49 @@ class ShipFile:
             self._scratch.cleanup()
 
     def _disconnect(self) -> None:
-        with self._in_use:
+        with self._connection_lock:
             if self._connection:
                 self._connection.close()
-            self._connection = self._statements = None
+            self._connection = None
+            self._statements = None
 
-    def _connected(self) -> sqlite3.Connection:
-        self._connection = self._connection or _connect(self._real, self._mode)
+    def _get_connection(self) -> sqlite3.Connection:
+        if self._connection is None:
+            self._connection = _connect(self._database_path, self._mode)
         return self._connection
 
-    def _loaded(self) -> "Statements":
+    def _get_statements(self) -> "Statements":
         from surveyor_app.storage.statements import Statements
 
-        self._statements = self._statements or Statements(self._connected())
+        if self._statements is None:
+            self._statements = Statements(self._get_connection())
         return self._statements
 
     @contextmanager
-    def _translating(self) -> Iterator[None]:
+    def _reporting_damage(self) -> Iterator[None]:
         try:
             yield
         except (sqlite3.Error, ValidationError, OSError, UnicodeError) as error:
             raise InputError(
-                self.path.name, tr("the ship file is damaged or cannot be read ({why}).", why=_why(error))
+                self.path.name, tr("the ship file is damaged or cannot be read ({why}).", why=_first_line(error))
             ) from error
 
     def _read(self, query: str, *values: str) -> list[Any]:
-        with self._translating(), self._in_use:
-            return self._connected().execute(query, values).fetchall()
+        with self._reporting_damage(), self._connection_lock:
+            return self._get_connection().execute(query, values).fetchall()
 
     @contextmanager
     def _writing(self) -> Iterator["Statements"]:
-        with self._in_use:
+        with self._connection_lock:
             try:
-                yield self._loaded()
+                yield self._get_statements()
             except sqlite3.Error as error:
-                # The next try opens the file anew, in case its drive has been put back.
+                # The next try opens the file again, in case its drive has been plugged back in.
                 self._disconnect()
-                raise SaveError(tr("{path} could not be written ({why}).", path=self.path, why=_why(error))) from error
+                raise SaveError(
+                    tr("{path} could not be written ({why}).", path=self.path, why=_first_line(error))
+                ) from error
 
 
-def _why(error: Exception) -> str:
+def _first_line(error: Exception) -> str:
     return str(error).partition("\n")[0]

@@ -1,7 +1,7 @@
 """The tables of a ship file.
 
 A row is one domain record: its id, the ids that tie it to others, and the record itself as JSON.
-Every edit replaces whole records, which is what makes undo, history and merging one mechanism.
+Every edit replaces whole records, so undo, history and merging can all use the same mechanism.
 """
 
 from sqlmodel import Field, SQLModel
@@ -62,7 +62,7 @@ class RevisionInputsRow(RecordRow, table=True):
 
 
 class HistoryRow(SQLModel, table=True):
-    """Only ever added to."""
+    """One entry of the history. Rows are added, but never changed or removed."""
 
     __tablename__ = "history"
     id: int | None = Field(default=None, primary_key=True)
@@ -75,7 +75,7 @@ class HistoryRow(SQLModel, table=True):
 
 
 class ContentRow(SQLModel, table=True):
-    """The bytes of an attachment, apart from the records so that opening a ship does not read them."""
+    """The bytes of an attachment. They are apart from the records, so that opening a ship does not read them."""
 
     __tablename__ = "content"
     sha256: str = Field(primary_key=True)
@@ -83,7 +83,7 @@ class ContentRow(SQLModel, table=True):
 
 
 class ViewRow(SQLModel, table=True):
-    """Where the user was, and text not yet made into a record. Outside undo."""
+    """The user's place in the window, and typed text that is not yet a record. Undo does not change these."""
 
     __tablename__ = "view_state"
     key: str = Field(primary_key=True)

@@ -1,4 +1,4 @@
-"""Alembic's revisions are numbered as the ship file's formats are."""
+"""Upgrades an older ship file. Each Alembic revision has the number of the format that it produces."""
 
 from pathlib import Path
 
@@ -6,7 +6,7 @@ from sqlalchemy import Connection
 
 
 def upgrade(connection: Connection, from_format: int) -> None:
-    """Inside the caller's transaction, so that it happens whole or not at all."""
+    """Upgrade to the latest format. This runs in the caller's transaction, so it happens whole or not at all."""
     from alembic import command
     from alembic.config import Config
 

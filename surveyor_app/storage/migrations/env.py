@@ -1,4 +1,4 @@
-"""Run by Alembic, on the connection that `upgrade` hands it."""
+"""Alembic runs this script, on the connection that `upgrade` gives it."""
 
 from alembic import context
 

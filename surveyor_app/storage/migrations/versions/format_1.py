@@ -8,10 +8,11 @@ down_revision = None
 
 
 def record_table(name: str, *parents: str) -> None:
-    links = (sa.Column(f"{each}_id", sa.String, sa.ForeignKey(f"{each}.id"), nullable=False) for each in parents)
-    op.create_table(
-        name, sa.Column("id", sa.String, primary_key=True), sa.Column("data", sa.String, nullable=False), *links
-    )
+    """Create a table of records, with a foreign key to each parent table."""
+    columns = [sa.Column("id", sa.String, primary_key=True), sa.Column("data", sa.String, nullable=False)]
+    for parent in parents:
+        columns.append(sa.Column(f"{parent}_id", sa.String, sa.ForeignKey(f"{parent}.id"), nullable=False))
+    op.create_table(name, *columns)
 
 
 def upgrade() -> None:

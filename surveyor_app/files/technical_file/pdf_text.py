@@ -1,7 +1,7 @@
-"""Particulars, components and ranges read from the text of a maker's technical file, for a person to confirm."""
+"""Finds particulars, components and ranges in the text of a maker's technical file, for a person to confirm."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from decimal import Decimal
 
 from surveyor_app.domain.checklist.parameters import PARAMETERS
@@ -11,17 +11,22 @@ from surveyor_app.domain.values.language import capitalised, format_value, tr
 from surveyor_app.domain.values.marks import normalise
 from surveyor_app.presentation.technical_file.draft_columns import NO, YES
 
-_N = r"[-+−]?\d+(?:[.,]\d+)?"
+_NUMBER = r"[-+−]?\d+(?:[.,]\d+)?"
 _UNIT = re.compile(
     r"(?i)(?:°|deg(?:rees?)?\.?)\s*(?:CA\s*)?(?:[BA]\.?[TB]\.?D\.?C\.?|CA|C\b)?|\b(?:mm|bar|[kM]Pa|l/h|kg/h)\b|(?<=\d)(?:mm|bar)\b|%"
 )
 _MARK = re.compile(r"(?=\S*\d)[A-Za-z0-9][A-Za-z0-9./*_~-]{2,}")
-_SPACED = re.compile(r"(?<!\S)([A-Z]{1,4}) (?=\d)")
-"""A mark such as CW 218, which is held together by a tilde while the line is split."""
+_SPACED_MARK = re.compile(r"(?<!\S)([A-Z]{1,4}) (?=\d)")
+"""The start of a mark such as CW 218. A tilde replaces its space while the line is split into words."""
 _LABEL = re.compile(
     r"(?i)(?<![\w-])(imo|id|ident\w*|no|nr|numbers?|marks?|marking|part|or|and|alt\w*)(?![\w-])\.?|[:,;|()]|\s/\s"
 )
 _NUMBERING = re.compile(r"^\s*(\d{1,2}(\.\d{1,2})*[.)]?|[-•*])\s+")
+_LOADS = r"(?i)(?:engine )?(?:load|power)\W*(?:of mcr\W*)?((?:\d{1,3} ?%? ?){2,})"
+"""The heading of a table of operating values, such as "Load % 100 75 50 25"."""
+_MIN_MAX_AND_BRACKETS = r"(?i)(?<=.)\b(min|max)(imum)?\b\.?|^(min|max)\.?(?=\W*$)|[\[\]()]"
+_LINE_TOO_LONG = 400
+_MOST_WORDS_IN_NAME = 6
 _PARTICULARS = {
     "manufacturer": r"(?:engine )?(?:manufacturer|maker|builder)\s*:?\s+(.{2,60})",
     "model": r"(?:engine (?:type|model)|model(?: number| no\.?)?)\s*:?\s+(.{2,40})",
@@ -41,110 +46,175 @@ _PARTICULARS = {
 
 
 def propose(pages: Mapping[int | None, str]) -> list[Proposal]:
-    """`pages` is by page number; None for pasted text."""
-    found: list[Proposal] = []
-    for page, text in pages.items():
-        found += _Page(page).read(line for each in text.splitlines() if 0 < len(line := " ".join(each.split())) < 400)
-    distinct = {(p.table, *sorted((k, v) for k, v in p.cells.items() if k != "page")): p for p in reversed(found)}
-    return [each for each in found if any(each is kept for kept in distinct.values())]
+    """Return what the pages seem to state, without repeats. The key is the page number, or None for pasted text."""
+    proposals: list[Proposal] = []
+    for page_number, text in pages.items():
+        proposals += _PageReader(page_number).read(text)
+    return _without_repeats(proposals)
 
 
-class _Page:
-    def __init__(self, number: int | None) -> None:
-        self._number = number
-        self._found: list[Proposal] = []
+def _without_repeats(proposals: list[Proposal]) -> list[Proposal]:
+    """Keep only the first of the proposals that differ in nothing but their page."""
+    first_by_content: dict[object, Proposal] = {}
+    for proposal in proposals:
+        cells = frozenset((key, text) for key, text in proposal.cells.items() if key != "page")
+        first_by_content.setdefault((proposal.table, cells), proposal)
+    return list(first_by_content.values())
+
+
+class _PageReader:
+    """Reads one page, line by line.
+
+    In its methods, `line` is the whole line, to show to the user, and `text` is the line without its number or bullet.
+    """
+
+    def __init__(self, page_number: int | None) -> None:
+        self._page_number = page_number
+        self._proposals: list[Proposal] = []
         self._loads: list[str] = []
-        self._open: Proposal | None = None
-        """The component on the line above, to which a line of bare marks belongs."""
+        self._last_component: Proposal | None = None
+        """The component on the line that was just read. If the next line has only marks, they belong to it."""
 
-    def read(self, lines: Iterable[str]) -> list[Proposal]:
-        for line in lines:
-            above, self._open = self._open, None
-            bare = _NUMBERING.sub("", line)
-            if loads := re.fullmatch(r"(?i)(?:engine )?(?:load|power)\W*(?:of mcr\W*)?((?:\d{1,3} ?%? ?){2,})", bare):
-                self._loads = re.findall(r"\d+", loads[1])
-            elif not (self._particular(line, bare) or self._band(line, bare) or self._range(line, bare)):
-                self._component(line, bare, above)
-        return [each for each in self._found if each.table != "component" or each.cells["approved"]]
+    def read(self, page_text: str) -> list[Proposal]:
+        for raw_line in page_text.splitlines():
+            line = " ".join(raw_line.split())
+            if 0 < len(line) < _LINE_TOO_LONG:
+                self._read_line(line)
+        # A component for which no mark was found is left out.
+        return [found for found in self._proposals if found.table != "component" or found.cells["approved"]]
 
-    def _add(self, table: str, line: str, name: str, **cells: str) -> Proposal:
-        name, part = name.strip(" :-–,(["), part_in(name)
-        known = {
-            "parameter": tr(PARAMETERS[part.parameter if part else "other"].title),
-            "per_cylinder": YES if part and part.per_cylinder else NO,
+    def _read_line(self, line: str) -> None:
+        component_above = self._last_component
+        self._last_component = None
+        text = _NUMBERING.sub("", line)
+        if loads := re.fullmatch(_LOADS, text):
+            self._loads = re.findall(r"\d+", loads[1])
+            return
+        if self._read_particular(line, text):
+            return
+        if self._read_operating_value(line, text):
+            return
+        if self._read_setting(line, text):
+            return
+        self._read_component(line, text, component_above)
+
+    def _add_item(self, table: str, line: str, name: str, **values: str) -> Proposal:
+        parameter = "other"
+        per_cylinder = NO
+        if part := part_in(name):
+            parameter = part.parameter
+            if part.per_cylinder:
+                per_cylinder = YES
+        cells = {
+            "name": capitalised(name.strip(" :-–,([")),
+            **values,
+            "parameter": tr(PARAMETERS[parameter].title),
+            "per_cylinder": per_cylinder,
+            "page": format_value(self._page_number),
         }
-        self._found.append(
-            Proposal(
-                table,
-                {"name": capitalised(name), **cells, **known, "page": format_value(self._number)},
-                self._number,
-                line,
-            )
-        )
-        return self._found[-1]
+        proposal = Proposal(table, cells, self._page_number, line)
+        self._proposals.append(proposal)
+        return proposal
 
-    def _particular(self, line: str, bare: str) -> bool:
+    def _read_particular(self, line: str, text: str) -> bool:
+        """Read one or more particulars of the engine. Return whether the text begins with one."""
         for key, pattern in _PARTICULARS.items():
-            if match := re.match(pattern, bare, re.IGNORECASE):
-                self._found.append(Proposal("engine", {key: match[1].strip(" ,;")}, self._number, line))
-                rest = bare[match.end() :].strip(" ,;")
-                self._particular(line, rest)
+            if match := re.match(pattern, text, re.IGNORECASE):
+                self._proposals.append(Proposal("engine", {key: match[1].strip(" ,;")}, self._page_number, line))
+                rest = text[match.end() :].strip(" ,;")
+                self._read_particular(line, rest)
                 return True
         return False
 
-    def _band(self, line: str, bare: str) -> bool:
-        match = re.fullmatch(rf"(\D+?)((?: {_N}){{{len(self._loads)}}})", bare) if self._loads else None
-        edge = re.findall(r"(?i)\b(min|max)(?:imum)?\b", match[1]) if match else []
-        if not (match and edge):
+    def _read_operating_value(self, line: str, text: str) -> bool:
+        """Read a minimum or a maximum that has one number for each load. Return whether the text is such a line."""
+        if not self._loads:
             return False
-        name = re.sub(
-            r"(?i)(?<=.)\b(min|max)(imum)?\b\.?|^(min|max)\.?(?=\W*$)|[\[\]()]", "", _UNIT.sub("", match[1])
-        ).strip(" ,")
-        values = {edge[-1].lower(): "; ".join(match[2].split())}
-        last = self._found[-1] if self._found else None
-        if last and last.table == "operating_value" and normalise(name) in ("", normalise(last.cells["name"])):
-            last.cells.update(values)
+        match = re.fullmatch(rf"(\D+?)((?: {_NUMBER}){{{len(self._loads)}}})", text)
+        if not match:
+            return False
+        label, numbers = match.groups()
+        limit_words = re.findall(r"(?i)\b(min|max)(?:imum)?\b", label)
+        if not limit_words:
+            return False
+        name = re.sub(_MIN_MAX_AND_BRACKETS, "", _UNIT.sub("", label)).strip(" ,")
+        limits = {limit_words[-1].lower(): "; ".join(numbers.split())}
+        if self._continues_operating_value(name):
+            self._proposals[-1].cells.update(limits)
         elif name:
-            self._add(
-                "operating_value", line, name, unit=_unit(match[1]), load_percent="; ".join(self._loads), **values
-            )
+            loads = "; ".join(self._loads)
+            self._add_item("operating_value", line, name, unit=_unit_in(label), load_percent=loads, **limits)
         return True
 
-    def _range(self, line: str, bare: str) -> bool:
-        part, plain = part_in(bare), _UNIT.sub(" ", bare).replace("−", "-")
-        if not (_UNIT.search(bare) or (part and part.table == "setting")):
+    def _continues_operating_value(self, name: str) -> bool:
+        """Return whether the last proposal is an operating value, and the name is blank or is the same as its name."""
+        if not self._proposals:
             return False
-        edges = {word.lower(): number for word, number in re.findall(rf"(?i)\b(min|max)\w*\.?:?\s*({_N})", plain)}
-        if around := re.search(rf"({_N})\s*(?:±|\+/-)\s*({_N})", plain):
-            middle, spread = (Decimal(each.replace(",", ".")) for each in around.groups())
-            edges = {"min": format_value(middle - spread), "max": format_value(middle + spread)}
-        elif between := re.search(rf"(?<![\w.-])({_N})\s*(?:to|\.\.\.?|…|[-–~])\s*({_N})", plain):
-            edges = dict(
-                zip(("min", "max"), sorted(between.groups(), key=lambda n: float(n.replace(",", "."))), strict=True)
-            )
-        name = re.split(r"(?i)[-+]?\d|(?<=.)\b(?:min|max)\b|[\[(:]", plain)[0]
-        if edges and name.strip():
-            self._add("setting", line, name, unit=_unit(bare), **edges)
-        return bool(edges)
+        last = self._proposals[-1]
+        return last.table == "operating_value" and normalise(name) in ("", normalise(last.cells["name"]))
 
-    def _component(self, line: str, bare: str, above: Proposal | None) -> None:
-        words = _SPACED.sub(r"\1~", " ".join(_LABEL.sub(" ", bare).split())).split()
-        first = next((i for i, word in enumerate(words) if _MARK.fullmatch(word)), len(words))
-        name, marks = (
-            " ".join(words[:first]),
-            [word.rstrip(".").replace("~", " ") for word in words[first:] if _MARK.fullmatch(word)],
-        )
+    def _read_setting(self, line: str, text: str) -> bool:
+        """Read a setting with its range. Return whether the text has a range."""
+        part = part_in(text)
+        is_known_setting = part is not None and part.table == "setting"
+        if not is_known_setting and not _UNIT.search(text):
+            return False
+        without_units = _UNIT.sub(" ", text).replace("−", "-")
+        limits = _limits_in(without_units)
+        name = re.split(r"(?i)[-+]?\d|(?<=.)\b(?:min|max)\b|[\[(:]", without_units)[0]
+        if limits and name.strip():
+            self._add_item("setting", line, name, unit=_unit_in(text), **limits)
+        return bool(limits)
+
+    def _read_component(self, line: str, text: str, component_above: Proposal | None) -> None:
+        name_words, later_words = _split_at_first_mark(text)
+        name = " ".join(name_words)
+        marks = [word.rstrip(".").replace("~", " ") for word in later_words if _MARK.fullmatch(word)]
+        if component_above and marks and not name:
+            earlier_marks = separated(component_above.cells["approved"])
+            component_above.cells["approved"] = joined(earlier_marks + marks)
+            self._last_component = component_above
+            return
+        if len(name_words) > _MOST_WORDS_IN_NAME:
+            return
         part = part_in(name)
-        # Under a known component, a short line that ends in marks is the table's next row.
-        in_the_table = (
-            above and marks and len(marks) == len(words) - first and not re.match(r"(?i)page|rev|date|doc", name)
-        )
-        if above and marks and not name:
-            above.cells["approved"] = joined([*separated(above.cells["approved"]), *marks])
-            self._open = above
-        elif first <= 6 and ((part and part.table == "component") or in_the_table):
-            self._open = self._add("component", line, name, approved=joined(marks))
+        is_known_component = part is not None and part.table == "component"
+        # Below a component, a short line that ends in marks is the next row of the same table.
+        ends_in_marks = bool(marks) and len(marks) == len(later_words)
+        is_page_footer = re.match(r"(?i)page|rev|date|doc", name) is not None
+        is_next_row = component_above is not None and ends_in_marks and not is_page_footer
+        if is_known_component or is_next_row:
+            self._last_component = self._add_item("component", line, name, approved=joined(marks))
 
 
-def _unit(text: str) -> str:
-    return found[0].strip() if (found := _UNIT.search(text)) else ""
+def _split_at_first_mark(text: str) -> tuple[list[str], list[str]]:
+    """Return the words before the first mark, and the words from it on. Labels such as "ID no." are left out."""
+    without_labels = " ".join(_LABEL.sub(" ", text).split())
+    words = _SPACED_MARK.sub(r"\1~", without_labels).split()
+    for index, word in enumerate(words):
+        if _MARK.fullmatch(word):
+            return words[:index], words[index:]
+    return words, []
+
+
+def _limits_in(text: str) -> dict[str, str]:
+    """Return "min" and "max" from a text such as "12 ± 1", "11 to 13" or "min 11 max 13". Either may be missing."""
+    if tolerance := re.search(rf"({_NUMBER})\s*(?:±|\+/-)\s*({_NUMBER})", text):
+        middle = _decimal(tolerance[1])
+        spread = _decimal(tolerance[2])
+        return {"min": format_value(middle - spread), "max": format_value(middle + spread)}
+    if between := re.search(rf"(?<![\w.-])({_NUMBER})\s*(?:to|\.\.\.?|…|[-–~])\s*({_NUMBER})", text):
+        lower, upper = sorted(between.groups(), key=_decimal)
+        return {"min": lower, "max": upper}
+    named_limits = re.findall(rf"(?i)\b(min|max)\w*\.?:?\s*({_NUMBER})", text)
+    return {word.lower(): number for word, number in named_limits}
+
+
+def _decimal(text: str) -> Decimal:
+    return Decimal(text.replace(",", "."))
+
+
+def _unit_in(text: str) -> str:
+    if match := _UNIT.search(text):
+        return match[0].strip()
+    return ""

@@ -1,0 +1,1 @@
+"""Use cases of entering and amending a technical file."""

@@ -1,16 +1,13 @@
 """Entering and amending a technical file."""
 
-import csv
-import io
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from surveyor_app.domain.checklist.parameters import PARAMETERS
 from surveyor_app.domain.ship.attachment import Attachment
 from surveyor_app.domain.ship.ship import Engine
 from surveyor_app.domain.ship.ship_data import ShipData
-from surveyor_app.domain.technical_file.draft import ITEM_TABLES, FileDraft, Proposal, Row, joined, separated
+from surveyor_app.domain.technical_file.draft import ITEM_TABLES, FileDraft, Proposal, Row
 from surveyor_app.domain.technical_file.known_parts import part_in, parts
 from surveyor_app.domain.technical_file.technical_file import TechnicalFile
 from surveyor_app.domain.values.language import tr
@@ -19,18 +16,23 @@ from surveyor_app.files.atomic_write import write_whole
 from surveyor_app.files.formats.toml_files import read_technical_file, write_toml
 from surveyor_app.files.source import Source
 from surveyor_app.files.technical_file.draft_conversion import draft_of, file_of
-from surveyor_app.files.technical_file.file_workbook import slot_headed, write_file_workbook
+from surveyor_app.files.technical_file.file_workbook import write_file_workbook
 from surveyor_app.files.technical_file.pdf_text import propose
-from surveyor_app.presentation.technical_file.draft_columns import NO, TABLE_COLUMNS, YES
 from surveyor_app.services.attachment_edits import attach
 from surveyor_app.services.checklist.inspection_edits import following
+from surveyor_app.services.technical_file.draft_rows import (
+    has_limits,
+    pasted_block,
+    pasted_rows,
+    with_parameter,
+    with_proposal,
+)
 from surveyor_app.services.workspace.workspace import Edit
 
-__all__ = ["file_of", "propose"]
+__all__ = ["file_of", "pasted_block", "pasted_rows", "propose"]
 
 DOCUMENT = "technical-file"
 """The target of the maker's PDF among an engine's attachments."""
-_LIMITS = {"approved", "min", "max"}
 
 
 def load_technical_file(path: Path) -> TechnicalFile:
@@ -38,36 +40,49 @@ def load_technical_file(path: Path) -> TechnicalFile:
 
 
 def set_technical_file(data: ShipData, engine: Engine, file: TechnicalFile) -> Edit:
-    """The same engine's file is a correction. Another engine's takes no deviation away."""
+    """Give the engine this technical file, and remove its draft.
+
+    A file for the same engine counts as a correction. A file for another engine does not take any deviation away.
+    """
     same_engine = file.identity.matches(engine.identity)
     engine = engine.replace(technical_file=file)
-    drafts = [each for each in data.all(FileDraft) if each.engine_id == engine.id]
+    drafts = [draft for draft in data.all(FileDraft) if draft.engine_id == engine.id]
     return Edit(tr("Load the technical file"), [engine, *following(data, engine)], drafts, types_a_value=same_engine)
 
 
 def draft_for(data: ShipData, engine_id: str) -> FileDraft | None:
+    """Return the draft of the engine's technical file, if it is being edited."""
     return data.get(FileDraft, f"draft:{engine_id}")
 
 
 def document_of(data: ShipData, engine_id: str) -> Attachment | None:
-    own = (
-        each
-        for each in data.all(Attachment)
-        if (each.engine_id, each.survey_id, each.target) == (engine_id, "", DOCUMENT)
-    )
-    return next(own, None)
+    """Return the maker's PDF of the engine's technical file, if one is attached."""
+    for attachment in data.all(Attachment):
+        if attachment.engine_id == engine_id and not attachment.survey_id and attachment.target == DOCUMENT:
+            return attachment
+    return None
 
 
 def attach_document(data: ShipData, engine: Engine, path: Path) -> Edit:
-    """Opens the editor as well."""
-    added, earlier = attach(data, "", engine.id, DOCUMENT, path), document_of(data, engine.id)
-    draft = draft_for(data, engine.id) or begin(engine).put[0]
-    return replace(added, put=[*added.put, draft], remove=[earlier] if earlier else [])
+    """Attach the maker's PDF in place of any earlier one. Also begin a draft, so that the editor opens."""
+    edit = attach(data, "", engine.id, DOCUMENT, path)
+    draft = draft_for(data, engine.id) or _new_draft(engine)
+    removed = []
+    if earlier := document_of(data, engine.id):
+        removed.append(earlier)
+    return replace(edit, put=[*edit.put, draft], remove=removed)
 
 
 def begin(engine: Engine) -> Edit:
-    draft = draft_of(engine.technical_file) if engine.technical_file else FileDraft()
-    return Edit(tr("Edit the technical file"), [draft.replace(id=f"draft:{engine.id}", engine_id=engine.id)])
+    """Begin a draft from the engine's technical file, or an empty draft if it has none."""
+    return Edit(tr("Edit the technical file"), [_new_draft(engine)])
+
+
+def _new_draft(engine: Engine) -> FileDraft:
+    draft = FileDraft()
+    if engine.technical_file:
+        draft = draft_of(engine.technical_file)
+    return draft.replace(id=f"draft:{engine.id}", engine_id=engine.id)
 
 
 def discard(draft: FileDraft) -> Edit:
@@ -75,117 +90,83 @@ def discard(draft: FileDraft) -> Edit:
 
 
 def finish(data: ShipData, engine: Engine, file: TechnicalFile) -> Edit:
+    """End the editing, and give the engine the file that was made from the draft."""
     return replace(set_technical_file(data, engine, file), label=tr("Use the technical file"))
 
 
-def _edit(draft: FileDraft) -> Edit:
+def _draft_edit(draft: FileDraft) -> Edit:
     return Edit(tr("Edit the technical file"), [draft], types_a_value=True)
 
 
 def set_particulars(draft: FileDraft, **texts: str) -> Edit:
-    return _edit(draft.replace(particulars={key: text for key, text in (draft.particulars | texts).items() if text}))
-
-
-def _recognised(row: Row) -> Row:
-    """A name that is known brings its parameter, which the user sees and can change."""
-    if "parameter" in row or (part := part_in(row.get("name", ""))) is None:
-        return row
-    return {"parameter": tr(PARAMETERS[part.parameter].title), "per_cylinder": YES if part.per_cylinder else NO} | row
+    """Set particulars of the engine by key. An empty text removes one."""
+    particulars = draft.particulars | texts
+    filled = {key: text for key, text in particulars.items() if text}
+    return _draft_edit(draft.replace(particulars=filled))
 
 
 def set_cells(draft: FileDraft, table: str, cells: Mapping[tuple[int, str], str]) -> Edit:
-    """By row and key. Rows past the end are added."""
+    """Set cells, given by row index and key. Rows are added if an index is past the end."""
     rows = [dict(row) for row in draft.rows(table)]
     for (index, key), text in cells.items():
-        rows += [{} for _ in range(index + 1 - len(rows))]
+        while len(rows) <= index:
+            rows.append({})
         rows[index][key] = text.strip()
-    return _edit(draft.with_rows(table, map(_recognised, rows)))
+    return _draft_edit(draft.with_rows(table, map(with_parameter, rows)))
 
 
 def remove_rows(draft: FileDraft, table: str, indexes: Collection[int]) -> Edit:
-    return _edit(draft.with_rows(table, (row for index, row in enumerate(draft.rows(table)) if index not in indexes)))
+    kept = [row for index, row in enumerate(draft.rows(table)) if index not in indexes]
+    return _draft_edit(draft.with_rows(table, kept))
 
 
 def without_limits(draft: FileDraft) -> list[tuple[str, Row]]:
-    amended = {normalise(row.get("item", "")) for row in draft.rows("amendment")}
-    return [
-        (table, row)
-        for table in ITEM_TABLES
-        for row in draft.rows(table)
-        if not row.keys() & _LIMITS and normalise(row.get("name", "?")) not in amended
-    ]
+    """Return the table and the row of each item that has no mark, no range and no amendment."""
+    amended_names = {normalise(row.get("item", "")) for row in draft.rows("amendment")}
+    items = []
+    for table in ITEM_TABLES:
+        for row in draft.rows(table):
+            if not has_limits(row) and normalise(row.get("name", "?")) not in amended_names:
+                items.append((table, row))
+    return items
 
 
 def remove_unused(draft: FileDraft) -> Edit:
+    """Remove the items that have no mark, no range and no amendment."""
     unused = without_limits(draft)
     for table in ITEM_TABLES:
         draft = draft.with_rows(table, (row for row in draft.rows(table) if (table, row) not in unused))
-    return _edit(draft)
+    return _draft_edit(draft)
 
 
 def add_outline(draft: FileDraft, outline: str) -> Edit:
-    there = {part_in(row.get("name", "")) for table in ITEM_TABLES for row in draft.rows(table)}
+    """Add an empty row for each part of the outline that the draft does not have yet."""
+    present_parts = set()
+    for table in ITEM_TABLES:
+        for row in draft.rows(table):
+            present_parts.add(part_in(row.get("name", "")))
     for part in parts():
-        if outline in part.outlines and part not in there:
-            draft = draft.with_rows(part.table, (*draft.rows(part.table), _recognised({"name": tr(part.name)})))
-    return _edit(draft)
-
-
-def _taken(draft: FileDraft, table: str, cells: Row) -> FileDraft:
-    """Into the row of that name, or an outline's empty row for that part, or a new row. Marks add up."""
-    if table == "engine":
-        return draft.replace(particulars=draft.particulars | cells)
-    rows, name = list(draft.rows(table)), cells.get("name", "")
-    same = [i for i, row in enumerate(rows) if name and normalise(row.get("name", "")) == normalise(name)]
-    # A second range under one name may be another rating's, so it gets a row of its own and the clash is shown.
-    same = [i for i in same if all(rows[i].get(key, cells.get(key)) == cells.get(key) for key in ("min", "max"))]
-    empty = [
-        i
-        for i, row in enumerate(rows)
-        if not row.keys() & _LIMITS and (part := part_in(name)) and part_in(row.get("name", "")) is part
-    ]
-    if not (places := same + empty):
-        return draft.with_rows(table, (*rows, _recognised(cells)))
-    row = rows[places[0]]
-    marks = joined(dict.fromkeys([*separated(row.get("approved", "")), *separated(cells.get("approved", ""))]))
-    rows[places[0]] = (cells | row if same else row | cells) | {"approved": marks}
-    return draft.with_rows(table, rows)
+        if outline in part.outlines and part not in present_parts:
+            new_row = with_parameter({"name": tr(part.name)})
+            draft = draft.with_rows(part.table, (*draft.rows(part.table), new_row))
+    return _draft_edit(draft)
 
 
 def confirm(draft: FileDraft, proposals: Iterable[Proposal]) -> Edit:
-    for each in proposals:
-        draft = _taken(draft, each.table, each.cells)
-    return _edit(draft)
+    """Put the proposals into the draft."""
+    for proposal in proposals:
+        draft = with_proposal(draft, proposal)
+    return _draft_edit(draft)
 
 
 def is_taken(draft: FileDraft, proposal: Proposal) -> bool:
-    return _taken(draft, proposal.table, proposal.cells) == draft
-
-
-def pasted_block(text: str) -> list[list[str]]:
-    """A spreadsheet puts quotation marks round a cell of several lines."""
-    try:
-        return list(csv.reader(io.StringIO(text.rstrip("\r\n"), newline=""), "excel-tab", strict=True))
-    except csv.Error:
-        return [line.split("\t") for line in text.splitlines()]
-
-
-def pasted_rows(table: str, block: Sequence[Sequence[str]]) -> list[Proposal] | None:
-    """None unless the block begins with headings. A row with no name adds its marks to the one above."""
-    slots = [slot_headed(TABLE_COLUMNS[table], cell, ours=False) for cell in block[0]]
-    if len({slot.key for slot in slots if slot}) < 2:
-        return None
-    rows: list[Row] = []
-    for line in block[1:]:
-        row: Row = {}
-        for slot, cell in zip(slots, map(str.strip, line), strict=False):
-            if slot and cell:
-                row[slot.key] = (
-                    f"{row[slot.key]}, {cell}" if slot.key in row and slot.kind == "texts" else row.get(slot.key, cell)
-                )
-        rows += [({"name": rows[-1].get("name", "")} if rows and "approved" in row else {}) | row] if row else []
-    return [Proposal(table, row, None, "") for row in rows]
+    """Return whether the draft already has all that the proposal says."""
+    return with_proposal(draft, proposal) == draft
 
 
 def export(file: TechnicalFile, path: Path) -> None:
-    write_whole(path, write_file_workbook(draft_of(file)) if path.suffix.lower() == ".xlsx" else write_toml(file))
+    """Save the file as a workbook if the name ends in .xlsx, and otherwise as TOML."""
+    if path.suffix.lower() == ".xlsx":
+        write_whole(path, write_file_workbook(draft_of(file)))
+    else:
+        write_whole(path, write_toml(file))

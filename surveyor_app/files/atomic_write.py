@@ -9,10 +9,11 @@ from uuid import uuid4
 from surveyor_app.domain.errors import SaveError
 from surveyor_app.domain.values.language import tr
 
-_RESERVED = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\.|$)")
+_RESERVED_ON_WINDOWS = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\.|$)")
 
 
 def write_whole(path: Path, data: bytes) -> None:
+    """Write the data to a temporary file and then rename it, so that `path` never holds only a part."""
     draft = path.parent / f".{uuid4().hex[:12]}.part"
     try:
         with draft.open("xb") as stream:
@@ -28,7 +29,7 @@ def write_whole(path: Path, data: bytes) -> None:
 
 
 def _flush_folder(folder: Path) -> None:
-    """So that the new name outlives a power cut. Windows cannot open a folder, and some drives refuse."""
+    """Make the new name survive a power cut. Windows and some drives cannot do this, so errors are ignored."""
     with suppress(OSError):
         handle = os.open(folder, os.O_RDONLY)
         try:
@@ -38,7 +39,13 @@ def _flush_folder(folder: Path) -> None:
 
 
 def safe_name(text: str, suffix: str) -> str:
-    """A file name made from a ship's name or a report number."""
-    name = " ".join(re.sub(r'[<>:"/\\|?*\x00-\x1f]+', "-", text).split()).strip(". ")
-    name = name.encode("utf-8", "ignore")[:150].decode("utf-8", "ignore").rstrip(". ") or tr("unnamed")
-    return ("_" if _RESERVED.match(name) else "") + name + suffix
+    """Return a file name that every system accepts, from a text such as a ship's name or a report number."""
+    name = re.sub(r'[<>:"/\\|?*\x00-\x1f]+', "-", text)
+    name = " ".join(name.split()).strip(". ")
+    first_bytes = name.encode("utf-8", "ignore")[:150]
+    name = first_bytes.decode("utf-8", "ignore").rstrip(". ")
+    if not name:
+        name = tr("unnamed")
+    if _RESERVED_ON_WINDOWS.match(name):
+        name = "_" + name
+    return name + suffix

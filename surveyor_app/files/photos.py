@@ -20,29 +20,32 @@ STORED_PIXELS = 3000
 
 
 def _opened(data: bytes, longest: int) -> "Image":
+    """Return the picture upright, in RGB, and with no side longer than `longest` pixels."""
     import pi_heif
     from PIL import Image, ImageOps
 
     pi_heif.register_heif_opener()
     with warnings.catch_warnings(action="ignore", category=Image.DecompressionBombWarning):
         opened = Image.open(io.BytesIO(data), formats=_FORMATS)
-        opened.draft(
-            "RGB",
-            (longest, longest * opened.height // max(opened.size))
-            if opened.width >= opened.height
-            else (longest * opened.width // opened.height, longest),
-        )
+        # A JPEG decodes faster when Pillow knows the size that is wanted.
+        longer_side = max(opened.size)
+        opened.draft("RGB", (longest * opened.width // longer_side, longest * opened.height // longer_side))
         image = ImageOps.exif_transpose(opened)
-    if image.mode.startswith("I"):
+    has_16_bit_grey = image.mode.startswith("I")
+    if has_16_bit_grey:
         image = image.convert("I").point(lambda level: level / 256).convert("L")
     image.thumbnail((longest, longest))
-    if not image.has_transparency_data:
-        return image.convert("RGB")
-    return Image.alpha_composite(Image.new("RGBA", image.size, "white"), image.convert("RGBA")).convert("RGB")
+    if image.has_transparency_data:
+        background = Image.new("RGBA", image.size, "white")
+        image = Image.alpha_composite(background, image.convert("RGBA"))
+    return image.convert("RGB")
 
 
 def _jpeg(image: "Image", quality: int) -> bytes:
-    """Pillow lets other threads run only while it encodes into a real file. Memory serves when the disk is full."""
+    """Encode the image as a JPEG.
+
+    Pillow lets other threads run only while it encodes into a real file. If the disk is full, memory is used instead.
+    """
     with suppress(OSError), TemporaryFile() as file:
         image.save(file, "JPEG", quality=quality, optimize=True)
         file.seek(0)
@@ -53,7 +56,7 @@ def _jpeg(image: "Image", quality: int) -> bytes:
 
 
 def read_photo(source: Source, longest: int = STORED_PIXELS) -> bytes:
-    """As an upright JPEG. Decoding all of it now means that no report fails on it later."""
+    """Return the picture as an upright JPEG. All of it is decoded now, so that no report fails on it later."""
     from PIL import Image
 
     try:
@@ -65,13 +68,19 @@ def read_photo(source: Source, longest: int = STORED_PIXELS) -> bytes:
 
 
 def reduced(jpeg: bytes, longest: int, most_bytes: int) -> bytes:
-    """Gives up quality before pixels, since a stamped mark needs the pixels."""
+    """Return a JPEG of at most `most_bytes`, unless that would make it tiny.
+
+    The quality is lowered before the size, because a stamped mark needs the pixels to stay legible.
+    """
     image = _opened(jpeg, longest)
-    qualities = [48, 62, 78]
-    while len(data := _jpeg(image, qualities[-1])) > most_bytes and max(image.size) >= 200:
-        if len(qualities) > 1:
-            qualities.pop()
+    lower_qualities = [62, 48]
+    quality = 78
+    while True:
+        data = _jpeg(image, quality)
+        if len(data) <= most_bytes or max(image.size) < 200:
+            return data
+        if lower_qualities:
+            quality = lower_qualities.pop(0)
         else:
             scale = 0.97 * math.sqrt(most_bytes / len(data))
             image = image.resize((math.ceil(image.width * scale), math.ceil(image.height * scale)))
-    return data

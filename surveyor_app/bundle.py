@@ -18,15 +18,24 @@ DOCS = _ROOT / "docs"
 
 
 def load_data(name: str) -> dict[str, Any]:
-    """A TOML file of resources/, with its fractions as exact decimals."""
+    """Return a TOML file of resources/, with its fractions as exact decimals."""
     return tomllib.loads((RESOURCES / f"{name}.toml").read_text("utf-8"), parse_float=Decimal)
 
 
 @cache
 def icon_font() -> tuple[Path, dict[str, str]]:
-    """QtAwesome's Material Design icons, and their codes by name. The package itself is slow to import."""
-    # The packed application has the fonts alone, beside this package.
-    spec = None if getattr(sys, "frozen", False) else find_spec("qtawesome")
-    folder = (Path(spec.origin).parent if spec and spec.origin else _PACKAGE.with_name("qtawesome")) / "fonts"
-    codes = json.loads(next(folder.glob("materialdesignicons6-webfont-charmap*.json")).read_bytes())
-    return next(folder.glob("materialdesignicons6-webfont-[0-9]*.ttf")), codes
+    """Return the font file of QtAwesome's Material Design icons, and their codes by name."""
+    folder = _qtawesome_folder() / "fonts"
+    font_file = next(folder.glob("materialdesignicons6-webfont-[0-9]*.ttf"))
+    codes_file = next(folder.glob("materialdesignicons6-webfont-charmap*.json"))
+    return font_file, json.loads(codes_file.read_bytes())
+
+
+def _qtawesome_folder() -> Path:
+    """Find the package without importing it, because the import is slow."""
+    if not getattr(sys, "frozen", False):
+        spec = find_spec("qtawesome")
+        if spec and spec.origin:
+            return Path(spec.origin).parent
+    # The packed application has only the fonts, beside this package.
+    return _PACKAGE.with_name("qtawesome")

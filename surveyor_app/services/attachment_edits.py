@@ -17,21 +17,34 @@ MOST_ATTACHED = 200 * MEGABYTE
 
 
 def attach(data: ShipData, survey_id: str, engine_id: str, target: str, path: Path) -> Edit:
-    source, is_photo = Source.of(path, MOST_ATTACHED), path.suffix.lower() in PHOTO_SUFFIXES
-    if path.suffix.lower() == ".pdf" and not (b"%PDF-" in source.data[:1024] and b"%%EOF" in source.data[-4096:]):
+    """Attach a file to the item that `target` names. A photograph is stored as a JPEG."""
+    source = Source.of(path, MOST_ATTACHED)
+    suffix = path.suffix.lower()
+    if suffix == ".pdf" and not _is_complete_pdf(source.data):
         raise InputError(source.name, tr("this PDF is damaged or cut short."))
-    content = photos.read_photo(source) if is_photo else source.data
+    is_photo = suffix in PHOTO_SUFFIXES
+    if is_photo:
+        name = f"{path.stem}.jpg"
+        content = photos.read_photo(source)
+    else:
+        name = path.name
+        content = source.data
+    last_position = max((earlier.position for earlier in data.all(Attachment)), default=-1)
     attachment = Attachment(
         survey_id=survey_id,
         engine_id=engine_id,
         target=target,
-        name=f"{path.stem}.jpg" if is_photo else path.name,
+        name=name,
         photo=is_photo,
         sha256=sha256(content).hexdigest(),
         size=len(content),
-        position=max((each.position + 1 for each in data.all(Attachment)), default=0),
+        position=last_position + 1,
     )
     return Edit(tr("Attach {name}", name=path.name), [attachment], contents={attachment.sha256: content})
+
+
+def _is_complete_pdf(data: bytes) -> bool:
+    return b"%PDF-" in data[:1024] and b"%%EOF" in data[-4096:]
 
 
 def detach(attachment: Attachment) -> Edit:
@@ -39,6 +52,7 @@ def detach(attachment: Attachment) -> Edit:
 
 
 def copy_name(attachment: Attachment) -> str:
+    """Return the file name to suggest for a copy of the attachment."""
     return safe_name(attachment.name, "")
 
 

@@ -15,15 +15,17 @@ from surveyor_app.services.workspace.workspace import Edit
 __all__ = ["asked_of", "number_in"]
 
 HOLDER = "certification"
-"""The id of the survey that holds it."""
+"""The id of the survey that holds the certification work."""
+_FUEL_WORDS = {"liquid": "Distillate or residual", "dual": "Dual fuel", "gas": "Gas"}
 
 
 def begin(data: ShipData, today: date) -> Edit:
+    """Add the survey that holds the certification work, unless it exists already."""
     holder = data.get(Survey, HOLDER) or Survey(id=HOLDER, kind="initial", date=today, certification=True)
     return Edit(tr("Begin certification work"), [holder])
 
 
-def _with(inspection: Inspection, **fields: Any) -> Edit:
+def _certification_edit(inspection: Inspection, **fields: Any) -> Edit:
     return Edit(
         tr("Change the certification data"),
         [inspection.replace(certification=inspection.certification.replace(**fields))],
@@ -31,49 +33,65 @@ def _with(inspection: Inspection, **fields: Any) -> Edit:
 
 
 def set_details(inspection: Inspection, **texts: str) -> Edit:
-    return _with(
-        inspection, details={key: text for key, text in (inspection.certification.details | texts).items() if text}
-    )
+    """Set details of the certification by key. An empty text removes one."""
+    details = inspection.certification.details | texts
+    filled = {key: text for key, text in details.items() if text}
+    return _certification_edit(inspection, details=filled)
 
 
 def set_members(inspection: Inspection, cells: Mapping[tuple[int, str], str]) -> Edit:
-    """By engine and key."""
-    members = [dict(each) for each in inspection.certification.members]
+    """Set cells in the table of member engines, given by the member's index and the key."""
+    members = [dict(member) for member in inspection.certification.members]
     for (index, key), text in cells.items():
         members[index][key] = text.strip()
-    return _with(inspection, members=members)
+    return _certification_edit(inspection, members=members)
 
 
 def add_member(result: EngineResult, file: TechnicalFile) -> Edit:
-    """The first is this engine. A further one starts as a copy, so that only what differs is typed."""
-    work, engine, test = result.inspection.certification, file.engine, result.measurement
-    if work.members:
-        return _with(
-            result.inspection, members=(*work.members, work.members[-1] | {"name": "", "parent": "No", "nox": ""})
-        )
-    yes_no = {True: "Yes", False: "No"}
-    known = {
+    """Add a member engine to the family or group.
+
+    The first member is this engine. A further one starts as a copy of the last, so that only what differs is typed.
+    """
+    members = result.inspection.certification.members
+    if members:
+        new_member = members[-1] | {"name": "", "parent": "No", "nox": ""}
+    else:
+        new_member = _this_engine_as_member(result, file)
+    return _certification_edit(result.inspection, members=(*members, new_member))
+
+
+def _this_engine_as_member(result: EngineResult, file: TechnicalFile) -> dict[str, str]:
+    details = result.inspection.certification.details
+    engine = file.engine
+    nox = file.approval.nox_g_kwh
+    if result.measurement and result.measurement.nox_rounded:
+        nox = result.measurement.nox_rounded
+    member = {
         "name": engine.model,
-        "parent": yes_no[work.details.get("role") != "Member"],
-        "nox": format_value((test and test.nox_rounded) or file.approval.nox_g_kwh),
+        "parent": _yes_or_no(details.get("role") != "Member"),
+        "nox": format_value(nox),
         "cylinders": str(engine.cylinders),
         "power": format_number(engine.rated_power_kw / engine.cylinders),
         "speed": format_value(engine.rated_speed_rpm),
         "aspiration": "Natural" if engine.aspiration == "natural" else "Pressure charged",
-        "fuel": {"liquid": "Distillate or residual", "dual": "Dual fuel", "gas": "Gas"}[engine.fuel],
-        "egr": yes_no["EGR" in file.devices],
-        "water": yes_no[bool(file.devices & {"water injection", "emulsified fuel"})],
-        "charge_cooling": yes_no[engine.charge_air_cooler],
+        "fuel": _FUEL_WORDS[engine.fuel],
+        "egr": _yes_or_no("EGR" in file.devices),
+        "water": _yes_or_no("water injection" in file.devices or "emulsified fuel" in file.devices),
+        "charge_cooling": _yes_or_no(engine.charge_air_cooler),
         "after_treatment": "Reduction catalyst" if "SCR" in file.devices else "None",
         "ignition": "Compression" if engine.fuel == "liquid" else "",
     }
-    return _with(
-        result.inspection,
-        members=(
-            known | {key: work.details.get(key, "") for key in ("strokes", "bore", "stroke", "layout", "timing")},
-        ),
-    )
+    for key in ("strokes", "bore", "stroke", "layout", "timing"):
+        member[key] = details.get(key, "")
+    return member
+
+
+def _yes_or_no(answer: bool) -> str:
+    """Return the word that is stored, which is never translated."""
+    return "Yes" if answer else "No"
 
 
 def remove_member(inspection: Inspection, index: int) -> Edit:
-    return _with(inspection, members=[each for n, each in enumerate(inspection.certification.members) if n != index])
+    members = inspection.certification.members
+    kept = [member for position, member in enumerate(members) if position != index]
+    return _certification_edit(inspection, members=kept)

@@ -27,16 +27,21 @@ def read_pdf(path: Path) -> Source:
 
 
 def trusted() -> list[str]:
+    """Return the fingerprints of the keys that the user trusts."""
     return preferences.get("trusted", list[str]())
 
 
 def trust(fingerprint: str, *, so: bool = True) -> None:
+    """Trust the key from now on, or stop trusting it if `so` is false."""
     plain = plain_fingerprint(fingerprint)
-    preferences.keep(trusted=[*(each for each in trusted() if each != plain), *[plain] * so])
+    fingerprints = [other for other in trusted() if other != plain]
+    if so:
+        fingerprints.append(plain)
+    preferences.keep(trusted=fingerprints)
 
 
 def create_key(name: str, organisation: str, password: str, now: datetime) -> tuple[Path, str]:
-    """Gives its file and its fingerprint. Its maker trusts it from the start."""
+    """Create a signing key, and return its file and its fingerprint. The user trusts it from the start."""
     from surveyor_app.report.issuing import signing_keys
 
     if not name.strip():
@@ -50,19 +55,24 @@ def create_key(name: str, organisation: str, password: str, now: datetime) -> tu
     return path, fingerprint
 
 
+def _no_warning(message: str) -> None:
+    """Ignore the warning."""
+
+
 def sign(
     report: Source,
     key: Path,
     password: str,
     now: datetime,
     image: bytes | None = None,
-    warn: Callable[[str], object] = str,
+    warn: Callable[[str], object] = _no_warning,
 ) -> bytes:
-    """`warn` hears, before signing, of characters in the stamp that no font has."""
+    """Return the signed report. Before signing, `warn` is called if the stamp has characters that no font has."""
     from surveyor_app.report.issuing import pdf_signatures, signing_keys
 
     identity = signing_keys.unlock(key.name, Source.of(key).data, password, now)
-    if (before := verify(report)).altered:
+    before = verify(report)
+    if before.altered:
         raise InputError(report.name, verification_status(before)[1])
     if missing := documents.unprintable(f"{identity.name} {identity.organisation}"):
         warn(unprintable_text(missing))
@@ -70,16 +80,18 @@ def sign(
 
 
 def verify(report: Source) -> Verification:
+    """Check the report's signatures, and whether the user trusts their keys."""
     from surveyor_app.report.issuing import pdf_signatures
 
     return pdf_signatures.verify(report.data, trusted())
 
 
 def unprintable_text(characters: str) -> str:
-    names = (f"U+{ord(each):04X} {unicodedata.name(each, '')}".strip() for each in characters[:12])
+    """Return a warning that names the first twelve of the characters."""
+    names = (f"U+{ord(character):04X} {unicodedata.name(character, '')}".strip() for character in characters[:12])
     return tr("No font has these characters, so they print as their codes: {names}.", names=", ".join(names))
 
 
 def picture(path: Path) -> bytes:
-    """A logo, or a scan of a signature."""
+    """Read a logo or a scan of a signature, and return it as a small JPEG."""
     return read_photo(Source.of(path), 900)

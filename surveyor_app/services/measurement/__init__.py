@@ -1,0 +1,1 @@
+"""Use cases of an engine's NOx measurement."""

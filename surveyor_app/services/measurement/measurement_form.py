@@ -22,42 +22,43 @@ _OPTIONAL = ("aux_power_kw", "co_dry_ppm", "hc_wet_ppmc", "o2_dry_pct")
 @dataclass(frozen=True)
 class MeasurementForm:
     targets: dict[Mode, tuple[Decimal, Decimal] | None]
-    """Power and speed, for every mode of the cycle."""
+    """The power and speed to aim for, for every mode of the cycle."""
     quantities: tuple[str, ...]
     needed: frozenset[str]
-    """By the calculation or by table 6."""
+    """The quantities that the calculation or table 6 requires."""
     choices: dict[tuple[str, ...], str]
-    """Where one of several quantities will do: the one in use."""
+    """For each group of quantities of which one is enough, the one that is in use."""
     analysers: tuple[str, ...]
     instruments: tuple[str, ...]
 
 
 def form_for(file: TechnicalFile, test: Measurement, preferred: Collection[str]) -> MeasurementForm:
-    """`preferred` are the quantities that the surveyor has picked out of a choice."""
+    """Return what to ask for in this test. `preferred` are the quantities that the surveyor picked from a choice."""
     readings = readings_in(test)
     plan = plan_for(file, test.sheet, readings, monitored=test.monitoring is not None)
-    filled = {key for mode in readings for key in mode.cells}
-    in_use = {
-        choice: max(choice, key=lambda key: (key in preferred, key in filled, key == "charge_air_kpa_gauge"))
-        for choice in plan.needs()
-    }
+    filled: set[str] = set()
+    for mode in readings:
+        filled.update(mode.cells)
+
+    def priority(key: str) -> tuple[bool, bool, bool]:
+        """The surveyor's pick comes first, then a quantity that has readings, then gauge before absolute pressure."""
+        return key in preferred, key in filled, key == "charge_air_kpa_gauge"
+
+    in_use = {choice: max(choice, key=priority) for choice in plan.needs()}
     needed = frozenset((*in_use.values(), *plan.recorded()))
-    shown = {
-        *needed,
-        *filled,
-        *(() if test.monitoring else _OPTIONAL),
-        *(["generator_efficiency_pct"] if "generator_efficiency_pct" in plan.used else []),
-    }
+    shown = filled | needed
+    if not test.monitoring:
+        shown.update(_OPTIONAL)
+    if "generator_efficiency_pct" in plan.used:
+        shown.add("generator_efficiency_pct")
+    quantities = [key for key in QUANTITIES if key in shown]
+    # The needed quantities come first. Those that are only recorded come after those that are calculated with.
+    quantities.sort(key=lambda key: (key not in needed, QUANTITIES[key].recorded))
     return MeasurementForm(
-        {mode: target_of(file.engine, mode) for mode in CYCLES[test.sheet.cycle]},
-        tuple(
-            sorted(
-                (key for key in QUANTITIES if key in shown),
-                key=lambda key: (key not in needed, QUANTITIES[key].recorded),
-            )
-        ),
-        needed,
-        {choice: key for choice, key in in_use.items() if len(choice) > 1},
-        analysers_needed(test.sheet),
-        instruments_needed(plan),
+        targets={mode: target_of(file.engine, mode) for mode in CYCLES[test.sheet.cycle]},
+        quantities=tuple(quantities),
+        needed=needed,
+        choices={choice: key for choice, key in in_use.items() if len(choice) > 1},
+        analysers=analysers_needed(test.sheet),
+        instruments=instruments_needed(plan),
     )

@@ -13,13 +13,24 @@ from surveyor_app.storage.ship_file import FORMAT
 
 
 def fresh_copy() -> Path:
-    folder, sources = preferences.home() / "samples", sorted((RESOURCES / "sample").iterdir())
-    digest = sha256(b"".join((f"{__version__} {FORMAT}".encode(), *(each.read_bytes() for each in sources))))
-    pattern = folder / f".pattern-{digest.hexdigest()[:12]}"
+    """Make a new copy of the sample ship in the user's data folder, and return its path."""
+    folder = preferences.home() / "samples"
+    pattern = folder / f".pattern-{_sample_digest()}"
     if pattern.exists():
-        write_whole(path := free_name(folder, load_data("sample/ship")["ship"]["name"]), Source.of(pattern).data)
+        ship_name = load_data("sample/ship")["ship"]["name"]
+        path = free_name(folder, ship_name)
+        write_whole(path, Source.of(pattern).data)
         return path
     from surveyor_app.services.sample.sample_ship import create_sample
 
-    preferences.keep_copy(pattern, Source.of(path := create_sample(folder)).data)
+    path = create_sample(folder)
+    preferences.keep_copy(pattern, Source.of(path).data)
     return path
+
+
+def _sample_digest() -> str:
+    """Return a short hash that changes when the program, the file format or the sample's files change."""
+    digest = sha256(f"{__version__} {FORMAT}".encode())
+    for path in sorted((RESOURCES / "sample").iterdir()):
+        digest.update(path.read_bytes())
+    return digest.hexdigest()[:12]

@@ -27,8 +27,8 @@ _FOLDER = RESOURCES / "sample"
 
 
 @dataclass
-class _Making:
-    """Takes edits in memory, so that the file is written once."""
+class _ShipBuilder:
+    """Applies edits in memory, so that the file is written only once."""
 
     data: ShipData
 
@@ -37,48 +37,55 @@ class _Making:
 
 
 def create_sample(folder: Path) -> Path:
+    """Write a new sample ship into the folder, and return its path."""
     plan = load_data("sample/ship")
-    ship, survey = Ship(**plan["ship"]), Survey(**plan["survey"])
+    ship = Ship(**plan["ship"])
+    survey = Survey(**plan["survey"])
     path = free_name(folder, ship.name)
-    making = _Making(ShipData.of([ship, survey, *(Spare(position=n, **each) for n, each in enumerate(plan["spare"]))]))
+    spares = [Spare(position=position, **fields) for position, fields in enumerate(plan["spare"])]
+    builder = _ShipBuilder(ShipData.of([ship, survey, *spares]))
     for engine in plan["engine"]:
-        _add_engine(making, survey, plan["every_engine"], engine)
-    Workspace.create(path, making.data.records).close()
+        _add_engine(builder, survey, plan["every_engine"], engine)
+    Workspace.create(path, builder.data.records).close()
     return path
 
 
-def _add_engine(making: _Making, survey: Survey, common: dict[str, Any], plan: dict[str, Any]) -> None:
+def _add_engine(builder: _ShipBuilder, survey: Survey, common: dict[str, Any], plan: dict[str, Any]) -> None:
     file = file_edits.load_technical_file(_FOLDER / plan["technical_file"])
     file = file.replace(
         engine=file.engine.replace(serial_number=plan["serial_number"]),
         approval=file.approval.replace(eiapp_certificate=plan["eiapp_certificate"]),
     )
-    making.apply(ship_edits.add_engine(making.data, plan["name"], file))
-    engine, options = making.data.engines[-1], ReadOptions()
+    builder.apply(ship_edits.add_engine(builder.data, plan["name"], file))
+    engine = builder.data.engines[-1]
+    options = ReadOptions()
 
     def inspection() -> Inspection:
-        return making.data.inspection(survey.id, engine.id)
+        return builder.data.inspection(survey.id, engine.id)
 
     entered = plan.get("inspection", {})
-    making.apply(
-        ship_edits.change(inspection(), **entered | {"answers": common["answers"] | entered.get("answers", {})})
-    )
+    answers = common["answers"] | entered.get("answers", {})
+    fields = entered | {"answers": answers}
+    builder.apply(ship_edits.change(inspection(), **fields))
+
     # The sample's nameplates and certificates all agree with their technical files.
-    compared = compare(file, inspection())
-    making.apply(inspection_edits.record_identity(inspection(), {each.key: each.in_file for each in compared}))
+    identity = {particular.key: particular.in_file for particular in compare(file, inspection())}
+    builder.apply(inspection_edits.record_identity(inspection(), identity))
+
     book = read_book(Source.of(_FOLDER / plan["book"]), file, options)
-    making.apply(book_edits.import_book(making.data, engine.id, book.records))
+    builder.apply(book_edits.import_book(builder.data, engine.id, book.records))
     found = read_found(Source.of(_FOLDER / plan["found"]), file, options)
-    making.apply(inspection_edits.import_found(inspection(), file, found))
+    builder.apply(inspection_edits.import_found(inspection(), file, found))
+
     if "test" in plan:
-        making.apply(measurement_edits.import_sheet(inspection(), file, _FOLDER / plan["test"]))
+        builder.apply(measurement_edits.import_sheet(inspection(), file, _FOLDER / plan["test"]))
     if test := inspection().measurement:
         readings = read_readings(Source.of(_FOLDER / plan["readings"]), options)
-        making.apply(measurement_edits.import_readings(inspection(), test, file, readings))
+        builder.apply(measurement_edits.import_readings(inspection(), test, file, readings))
 
 
 def write_demo(folder: Path) -> tuple[SurveyResult, Path, Path]:
-    """The survey's result, the ship file and the report."""
+    """Write the sample ship and its draft report. Return the survey's result and the paths of both files."""
     path = create_sample(folder)
     workspace = Workspace.open(path, read_only=True)
     try:

@@ -1,0 +1,1 @@
+"""What the program keeps for its user, outside any ship file."""

@@ -17,18 +17,20 @@ from surveyor_app.files.source import Source
 from surveyor_app.rules.measurement.analyser_checks import judge_worksheet
 from surveyor_app.services.user_data import preferences
 
-_OF_ONE_TEST = dict.fromkeys(("zero_before", "zero_after", "span_before", "span_after"))
+_TEST_READINGS = ("zero_before", "zero_after", "span_before", "span_after")
+"""These fields of an analyser belong to one test, so the list does not keep them."""
 
 
 class InstrumentList(Model):
     format: Format = 1
     analyser: tuple[Analyser, ...] = ()
     instrument: tuple[Instrument, ...] = ()
-    """Of both, the one used last comes first."""
+    """In both tuples, the most recently used item comes first."""
 
     def for_(self, subject: str) -> list[Equipment]:
+        """Return the analysers for a gas, or the instruments for a quantity."""
         everything: tuple[Equipment, ...] = (*self.analyser, *self.instrument)
-        return [each for each in everything if each.subject == subject]
+        return [item for item in everything if item.subject == subject]
 
 
 def _path() -> Path:
@@ -36,6 +38,7 @@ def _path() -> Path:
 
 
 def load() -> InstrumentList:
+    """Return the saved list, or an empty list if none was saved."""
     if not _path().exists():
         return InstrumentList()
     try:
@@ -44,43 +47,75 @@ def load() -> InstrumentList:
         raise InputError(str(_path()), tr("this list of instruments is damaged, or from a newer version.")) from error
 
 
-def store(kit: InstrumentList) -> None:
+def store(instruments: InstrumentList) -> None:
     preferences.made_folder()
-    write_whole(_path(), kit.model_dump_json(indent=1, exclude_none=True).encode())
+    write_whole(_path(), instruments.model_dump_json(indent=1, exclude_none=True).encode())
 
 
 def keep(used: Equipment) -> None:
-    """One with no name is not kept. Opening an old survey never puts an older calibration over a newer."""
+    """Put equipment that was used in a test first in the list, unless it has no name."""
     if not used.name.strip():
         return
-    kit, table = load(), "analyser" if isinstance(used, Analyser) else "instrument"
-    known = next((each for each in kit.for_(used.subject) if normalise(each.name) == normalise(used.name)), None)
+    instruments = load()
+    known = next(iter(_with_same_name(instruments, used)), None)
+    # Opening an old survey must not replace a newer calibration with an older one.
     if known and (known.calibrated_on or date.min) > (used.calibrated_on or date.min):
         return
-    if isinstance(used, Analyser) and isinstance(known, Analyser):
-        used = used.replace(checks=known.checks)
-    others = (each for each in getattr(kit, table) if each is not known)
-    store(kit.replace(**{table: (used.replace(**_OF_ONE_TEST) if isinstance(used, Analyser) else used, *others)}))
+    if isinstance(used, Analyser):
+        if isinstance(known, Analyser):
+            used = used.replace(checks=known.checks)
+        used = used.replace(**dict.fromkeys(_TEST_READINGS, None))
+    field = _field_for(used)
+    others = [item for item in getattr(instruments, field) if item is not known]
+    store(instruments.replace(**{field: (used, *others)}))
+
+
+def _field_for(equipment: Equipment | None) -> str:
+    """Return the name of the field of InstrumentList that holds this kind of equipment."""
+    if isinstance(equipment, Analyser):
+        return "analyser"
+    return "instrument"
+
+
+def _with_same_name(instruments: InstrumentList, equipment: Equipment) -> list[Equipment]:
+    name = normalise(equipment.name)
+    return [item for item in instruments.for_(equipment.subject) if normalise(item.name) == name]
 
 
 def recalled(entered: Equipment) -> Equipment:
-    """With its blanks filled from the kit: by its name, or if it has none, by the one used last."""
-    named = (each for each in load().for_(entered.subject) if normalise(entered.name) in ("", normalise(each.name)))
-    known = next(named, None)
-    return known.replace(**entered.model_dump(exclude_defaults=True, exclude={"checks"})) if known else entered
+    """Return the equipment with its blanks filled from the list.
+
+    The item of the same name is used. If no name was entered, the most recently used item is.
+    """
+    name = normalise(entered.name)
+    for known in load().for_(entered.subject):
+        if not name or name == normalise(known.name):
+            entered_fields = entered.model_dump(exclude_defaults=True, exclude={"checks"})
+            return known.replace(**entered_fields)
+    return entered
 
 
 def put(old: Equipment | None, new: Equipment | None) -> None:
-    """Adds, changes or removes one, as the user says."""
-    kit, table = load(), "analyser" if isinstance(old or new, Analyser) else "instrument"
-    if new and any(each != old and normalise(each.name) == normalise(new.name) for each in kit.for_(new.subject)):
-        raise InvalidField("name", tr("there is already one of this name."))
-    if new and not new.name:
-        raise InvalidField("name", tr("this cannot be blank."))
-    kept = [new if each == old else each for each in getattr(kit, table)] if old else [new, *getattr(kit, table)]
-    store(kit.replace(**{table: tuple(filter(None, kept))}))
+    """Replace `old` with `new`. With no `old` this adds an item, and with no `new` it removes one."""
+    instruments = load()
+    if new:
+        if any(item != old for item in _with_same_name(instruments, new)):
+            raise InvalidField("name", tr("there is already one of this name."))
+        if not new.name:
+            raise InvalidField("name", tr("this cannot be blank."))
+    field = _field_for(old or new)
+    items = []
+    if new and not old:
+        items.append(new)
+    for item in getattr(instruments, field):
+        if item != old:
+            items.append(item)
+        elif new:
+            items.append(new)
+    store(instruments.replace(**{field: tuple(items)}))
 
 
 def judged(analyser: Analyser) -> list[WorksheetResult]:
-    """The latest first."""
-    return [judge_worksheet(each, analyser.gas) for each in sorted(analyser.checks, key=lambda each: each.day)[::-1]]
+    """Return the result of each of the analyser's worksheets, the latest first."""
+    oldest_first = sorted(analyser.checks, key=lambda worksheet: worksheet.day)
+    return [judge_worksheet(worksheet, analyser.gas) for worksheet in reversed(oldest_first)]

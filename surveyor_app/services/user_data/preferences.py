@@ -17,48 +17,56 @@ _MOST_RECENT = 10
 
 
 def home() -> Path:
+    """Return the folder for the user's data."""
     return Path(os.environ.get("NOX_SURVEYOR_HOME") or user_data_path("NOx Surveyor", appauthor=False))
 
 
 def made_folder(name: str = "") -> Path:
-    """If it cannot be made, writing into it says why."""
+    """Make a folder in the user's data folder, and return it. A failure is reported later, by the write into it."""
     with suppress(OSError):
         (home() / name).mkdir(parents=True, exist_ok=True)
     return home() / name
 
 
-def _all() -> dict[str, Any]:
+def _load() -> dict[str, Any]:
     try:
-        kept = json.loads((home() / "preferences.json").read_bytes())
+        saved = json.loads((home() / "preferences.json").read_bytes())
     except (OSError, ValueError):
         return {}
-    return kept if isinstance(kept, dict) else {}
+    if not isinstance(saved, dict):
+        return {}
+    return saved
 
 
 def get(key: str, default: T) -> T:
-    value = _all().get(key)
-    return value if isinstance(value, type(default)) else default
+    """Return the saved preference, or the default if it is missing or has another type than the default."""
+    value = _load().get(key)
+    if isinstance(value, type(default)):
+        return value
+    return default
 
 
 def keep(**values: object) -> None:
-    """A preference that cannot be saved is not worth interrupting a survey for."""
-    kept = _all()
-    if kept | values != kept:
+    """Save the preferences. A failure is ignored, because it is not worth interrupting a survey for."""
+    saved = _load()
+    updated = saved | values
+    if updated != saved:
         with suppress(OSError, SaveError):
-            write_whole(made_folder() / "preferences.json", json.dumps(kept | values, indent=1).encode())
+            write_whole(made_folder() / "preferences.json", json.dumps(updated, indent=1).encode())
 
 
 def recent_ships() -> list[Path]:
-    return [Path(each) for each in get("recent", list[str]()) if isinstance(each, str)]
+    return [Path(text) for text in get("recent", list[str]()) if isinstance(text, str)]
 
 
 def note_recent(path: Path) -> None:
-    paths = dict.fromkeys([path.absolute(), *recent_ships()])
-    keep(recent=[str(each) for each in paths][:_MOST_RECENT])
+    """Put the ship first in the list of recent ships."""
+    unique_paths = list(dict.fromkeys([path.absolute(), *recent_ships()]))
+    keep(recent=[str(recent) for recent in unique_paths[:_MOST_RECENT]])
 
 
 def keep_copy(path: Path, data: bytes) -> None:
-    """Of something that can be made again."""
+    """Save a copy of something that can be made again. A failure is ignored."""
     with suppress(OSError, SaveError):
         path.parent.mkdir(parents=True, exist_ok=True)
         write_whole(path, data)

@@ -1,8 +1,8 @@
-"""Keeps an open ship on the disk, and in memory for as long as the disk will not take it."""
+"""Saves each change of an open ship. Changes that cannot be written stay in memory until they can."""
 
 import os
 from collections.abc import Callable, Collection, Mapping
-from contextlib import ExitStack, closing, suppress
+from contextlib import closing, suppress
 from datetime import datetime
 from pathlib import Path
 
@@ -17,43 +17,57 @@ from surveyor_app.storage.ship_file import ShipFile, format_of
 
 
 class Autosaver:
+    """Holds an open ship file, its lock, and the changes that are not yet written."""
+
     def __init__(self, file: ShipFile, lock: WriteLock, read_only: str, now: Callable[[], datetime]) -> None:
-        self.file, self._lock, self._now = file, lock, now
+        self.file = file
+        self._lock = lock
+        self._now = now
         self.read_only = read_only
-        """Why nothing can be saved here; empty if it can."""
+        """The reason why this file cannot be changed. It is empty if it can be."""
         self.trouble = ""
-        """Why the latest changes are only in memory."""
+        """The reason why the latest changes are only in memory. It is empty if they are saved."""
         self._waiting = Batch()
         self._needs_backup = not read_only
         self.edited = False
 
     @classmethod
     def create(cls, path: Path, batch: Batch, now: Callable[[], datetime]) -> "Autosaver":
-        file, lock = ShipFile.create(path, batch), WriteLock(path)
+        """Create a new ship file with the batch in it, and lock it."""
+        file = ShipFile.create(path, batch)
+        lock = WriteLock(path)
         return cls(file, lock, lock.take(), now)
 
     @classmethod
     def open(cls, path: Path, now: Callable[[], datetime], *, read_only: bool) -> "Autosaver":
+        """Open a ship file. It opens read-only if that is asked for, or if it cannot be written or locked."""
+        # This refuses a file that is not ours, before a lock file is made beside it.
         format_of(path)
-        lock, why = WriteLock(path), tr("It was opened only to be read.") if read_only else ""
-        why = why or (lock.take() if os.access(path, os.W_OK) else tr("The file or its drive is write-protected."))
+        lock = WriteLock(path)
+        if read_only:
+            read_only_reason = tr("It was opened only to be read.")
+        elif not os.access(path, os.W_OK):
+            read_only_reason = tr("The file or its drive is write-protected.")
+        else:
+            read_only_reason = lock.take()
         try:
             file = ShipFile.open(
                 path,
-                read_only=bool(why),
+                read_only=bool(read_only_reason),
                 before_migration=lambda old: backups.back_up(old, now(), backups.BEFORE_UPGRADE),
             )
         except SurveyorError:
             lock.release()
             raise
-        return cls(file, lock, why, now)
+        return cls(file, lock, read_only_reason, now)
 
     @property
     def after_a_crash(self) -> bool:
+        """True if the ship was not closed the last time that it was open for writing."""
         return self._lock.left_behind
 
     def write(self, batch: Batch) -> None:
-        """What fails to be written waits, and goes with the next try."""
+        """Save the batch. If that fails, it stays in memory and is written with the next batch."""
         if self.read_only:
             return
         waiting = self._waiting
@@ -61,23 +75,27 @@ class Autosaver:
         waiting.history += batch.history
         waiting.contents |= batch.contents
         waiting.view |= batch.view
-        self.edited |= bool(batch.changes)
-        self._needs_backup |= bool(batch.changes)
+        if batch.changes:
+            self.edited = True
+            self._needs_backup = True
         try:
             self.file.save(waiting)
         except SaveError as error:
             self.trouble = str(error)
             raise
-        self._waiting, self.trouble = Batch(), ""
+        self._waiting = Batch()
+        self.trouble = ""
 
     def content(self, sha256: str) -> bytes:
+        """Return the bytes of an attachment, even if they are not saved yet."""
         return self._waiting.contents.get(sha256) or self.file.content(sha256)
 
     def history(self, most: int | None = None, containing: str = "") -> list[HistoryEntry]:
+        """Return up to `most` saved entries that contain the text, the latest first."""
         return self.file.history(most, containing)
 
     def back_up(self) -> None:
-        """If there is anything new to copy. May run on another thread."""
+        """Make a backup if there is anything new to copy. This may run on another thread."""
         if self._needs_backup and not self.trouble:
             self._needs_backup = False
             try:
@@ -87,23 +105,23 @@ class Autosaver:
                 raise
 
     def moved_to(self, path: Path, data: ShipData, view: Mapping[str, str]) -> tuple["Autosaver", int]:
-        """Also gives how many attachments could be had neither from the old file nor from its backup."""
-        whole = Batch([Change(None, record) for record in data.records], dict(self._waiting.contents), dict(view))
-        with ExitStack() as stack:
-            sources = [self.file]
-            for backup in backups.listed_backups(self.file.path)[:1]:
-                with suppress(SurveyorError):
-                    sources.append(stack.enter_context(closing(ShipFile.open(backup.path, read_only=True))))
-            for source in sources:
-                with suppress(SurveyorError):
-                    whole.history = whole.history or source.history()[::-1]
-                for sha256 in data.contents - whole.contents.keys():
-                    with suppress(SurveyorError):
-                        whole.contents[sha256] = source.content(sha256)
-        whole.history += self._waiting.history
-        return Autosaver.create(path, whole, self._now), len(data.contents - whole.contents.keys())
+        """Write the whole ship to a new file.
+
+        Return the new file's Autosaver, and the number of attachments that were lost because they could be read
+        neither from the old file nor from its latest backup.
+        """
+        changes = [Change(None, record) for record in data.records]
+        whole_ship = Batch(changes, dict(self._waiting.contents), dict(view))
+        _add_what_is_missing(whole_ship, data, self.file)
+        if saved_backups := backups.listed_backups(self.file.path):
+            with suppress(SurveyorError), closing(ShipFile.open(saved_backups[0].path, read_only=True)) as backup:
+                _add_what_is_missing(whole_ship, data, backup)
+        whole_ship.history += self._waiting.history
+        lost_contents = data.contents - whole_ship.contents.keys()
+        return Autosaver.create(path, whole_ship, self._now), len(lost_contents)
 
     def close(self, contents_in_use: Collection[str] | None = None) -> None:
+        """Close and unlock the file. If `contents_in_use` is given, first delete the bytes of other attachments."""
         if self.edited and not self.trouble and contents_in_use is not None:
             with suppress(SaveError):
                 self.file.keep_only(contents_in_use)
@@ -112,6 +130,16 @@ class Autosaver:
         self._lock.release()
 
 
+def _add_what_is_missing(batch: Batch, data: ShipData, source: ShipFile) -> None:
+    """Add the history and the attachments that the batch lacks, as far as they can be read from the source."""
+    if not batch.history:
+        with suppress(SurveyorError):
+            batch.history = list(reversed(source.history()))
+    for sha256 in data.contents - batch.contents.keys():
+        with suppress(SurveyorError):
+            batch.contents[sha256] = source.content(sha256)
+
+
 def warm_up() -> None:
-    """Loads what the first save needs. The window calls it on another thread, once it is on the screen."""
+    """Import what the first save needs. The window calls this on another thread, once it is on the screen."""
     import surveyor_app.storage.statements  # noqa: F401

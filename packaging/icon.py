@@ -1,4 +1,4 @@
-"""The application's icon, drawn from the icon font, so that no picture has to be kept in step."""
+"""Draws the application's icon from the icon font, so that there is no picture file to maintain."""
 
 from pathlib import Path
 
@@ -8,7 +8,7 @@ from surveyor_app.bundle import icon_font
 
 
 def write_icon(path: Path) -> Path:
-    """The suffix decides the format: .png, .ico or .icns."""
+    """Write the icon, and return its path. The suffix decides the format: .png, .ico or .icns."""
     font, codes = icon_font()
     image = Image.new("RGBA", (512, 512))
     pen = ImageDraw.Draw(image)

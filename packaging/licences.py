@@ -11,7 +11,6 @@ from pathlib import Path
 
 from packaging.requirements import Requirement
 
-_GNU = ("LGPL-3", "GPL-3")
 _QT = """
 Qt and PySide6 are used under the GNU Lesser General Public License, version 3, as separate libraries that you may
 replace. Their source is at https://download.qt.io and https://code.qt.io; the files in sboms/ list the third-party code
@@ -19,55 +18,77 @@ within Qt. The licence's text is at https://www.gnu.org/licenses/lgpl-3.0.txt, a
 """
 
 
-def needed(name: str, found: dict[str, metadata.Distribution]) -> dict[str, metadata.Distribution]:
-    """A distribution and all that it requires on this system."""
-    own = metadata.distribution(name)
-    if found.setdefault(own.name, own) is own:
-        for each in map(Requirement, own.requires or ()):
-            if each.marker is None or each.marker.evaluate({"extra": ""}):
-                needed(each.name, found)
-    return found
+def add_with_requirements(name: str, found: dict[str, metadata.Distribution]) -> None:
+    """Add a distribution to `found`, with all that it requires on this system."""
+    distribution = metadata.distribution(name)
+    if distribution.name in found:
+        return
+    found[distribution.name] = distribution
+    for requirement in map(Requirement, distribution.requires or ()):
+        if requirement.marker is None or requirement.marker.evaluate({"extra": ""}):
+            add_with_requirements(requirement.name, found)
 
 
 def write_licences(folder: Path) -> None:
+    """Create the folder, copy every licence into it, and list them in README.txt."""
     folder.mkdir(parents=True)
-    lines = []
-    for name, own in sorted(needed("nox-surveyor", {"pyinstaller": metadata.distribution("pyinstaller")}).items()):
-        if name == "nox-surveyor":
+    distributions = {"pyinstaller": metadata.distribution("pyinstaller")}
+    add_with_requirements("nox-surveyor", distributions)
+    del distributions["nox-surveyor"]
+    lines = [f"Python {platform.python_version()}: PSF-2.0"]
+    for name, distribution in sorted(distributions.items()):
+        lines.append(f"{name} {distribution.version}: {_licence_name(distribution)}")
+        _copy_licence_files(distribution, folder / name)
+    _copy_system_licences(folder)
+    _copy_python_and_gnu_licences(folder)
+    lines.append(_QT)
+    (folder / "README.txt").write_text("\n".join(lines), "utf-8")
+
+
+def _licence_name(distribution: metadata.Distribution) -> str:
+    """Return the first line of the most exact statement of the licence in the metadata."""
+    statements = list(distribution.metadata.get_all("License-Expression", []))
+    for classifier in distribution.metadata.get_all("Classifier", []):
+        if classifier.startswith("License"):
+            statements.append(classifier.rpartition(":: ")[2])
+    statements += distribution.metadata.get_all("License", [])
+    if not statements:
+        return "see its files"
+    return str(statements[0]).partition("\n")[0]
+
+
+def _copy_licence_files(distribution: metadata.Distribution, folder: Path) -> None:
+    for file in distribution.files or ():
+        is_licence = re.search(r"(?i)licen[cs]e|copying|notice|^OFL|sboms", f"{file.name} {file.parent.name}")
+        if not is_licence or file.suffix in (".py", ".pyc"):
             continue
-        classified = [
-            each.rpartition(":: ")[2] for each in own.metadata.get_all("Classifier", []) if each.startswith("License")
-        ]
-        stated = [
-            *own.metadata.get_all("License-Expression", []),
-            *classified,
-            *own.metadata.get_all("License", []),
-            "see its files",
-        ]
-        lines.append(f"{name} {own.version}: {stated[0].partition(chr(10))[0]}")
-        for file in own.files or ():
-            if re.search(
-                r"(?i)licen[cs]e|copying|notice|^OFL|sboms", f"{file.name} {file.parent.name}"
-            ) and file.suffix not in (".py", ".pyc"):
-                target = folder.joinpath(name, *(part for part in file.parts[-2:] if not part.endswith("-info")))
-                target.parent.mkdir(parents=True, exist_ok=True)
-                shutil.copyfile(file.locate(), target)
-    _of_the_system(folder)
-    python = (Path(sysconfig.get_path("stdlib"), "LICENSE.txt"), Path(sys.base_prefix, "LICENSE.txt"))
-    texts = {"Python": python, **{name: (Path("/usr/share/common-licenses", name),) for name in _GNU}}
-    for name, places in texts.items():
-        if found := next((each for each in places if each.exists()), None):
-            shutil.copyfile(found, folder / f"{name}.txt")
-    (folder / "README.txt").write_text(
-        "\n".join([f"Python {platform.python_version()}: PSF-2.0", *lines, _QT]), "utf-8"
-    )
+        last_parts = [part for part in file.parts[-2:] if not part.endswith("-info")]
+        target = folder.joinpath(*last_parts)
+        target.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(file.locate(), target)
 
 
-def _of_the_system(folder: Path) -> None:
-    """Those of the libraries that PyInstaller took from a Debian system."""
-    libraries = [f"*/{each.name}" for each in folder.with_name("_internal").glob("lib*.so*") if not each.is_symlink()]
-    if shutil.which("dpkg") and libraries:
-        owners = subprocess.run(["dpkg", "--search", *libraries], capture_output=True, text=True).stdout
-        for package in {line.partition(":")[0] for line in owners.splitlines()}:
-            if (text := Path("/usr/share/doc", package, "copyright")).exists():
-                shutil.copyfile(text, folder / f"{package}.txt")
+def _copy_python_and_gnu_licences(folder: Path) -> None:
+    places_by_name = {
+        "Python": [Path(sysconfig.get_path("stdlib"), "LICENSE.txt"), Path(sys.base_prefix, "LICENSE.txt")],
+        "LGPL-3": [Path("/usr/share/common-licenses/LGPL-3")],
+        "GPL-3": [Path("/usr/share/common-licenses/GPL-3")],
+    }
+    for name, places in places_by_name.items():
+        existing = [path for path in places if path.exists()]
+        if existing:
+            shutil.copyfile(existing[0], folder / f"{name}.txt")
+
+
+def _copy_system_licences(folder: Path) -> None:
+    """Copy the licences of the libraries that PyInstaller took from a Debian system."""
+    libraries = folder.with_name("_internal").glob("lib*.so*")
+    patterns = [f"*/{library.name}" for library in libraries if not library.is_symlink()]
+    if not patterns or not shutil.which("dpkg"):
+        return
+    owners = subprocess.run(["dpkg", "--search", *patterns], capture_output=True, text=True).stdout
+    packages = {line.partition(":")[0] for line in owners.splitlines()}
+    for package in packages:
+        copyright_file = Path("/usr/share/doc", package, "copyright")
+        if copyright_file.exists():
+            shutil.copyfile(copyright_file, folder / f"{package}.txt")

@@ -10,7 +10,7 @@ from surveyor_app.bundle import icon_font
 
 root = Path(SPECPATH).parent
 icon = {"win32": str(root / "build/icon.ico"), "darwin": str(root / "build/icon.icns")}.get(sys.platform)
-fonts = [(str(each), "qtawesome/fonts") for each in icon_font()[0].parent.glob("materialdesignicons6-*")]
+fonts = [(str(path), "qtawesome/fonts") for path in icon_font()[0].parent.glob("materialdesignicons6-*")]
 
 analysis = Analysis(
     [str(root / "packaging/entry.py")],
@@ -27,9 +27,9 @@ analysis = Analysis(
     hiddenimports=[*collect_submodules("surveyor_app"), *collect_submodules("pymupdf_fonts"), "justmytype_intl_cjk"],
     excludes=["qtawesome", "qtpy", "tkinter", "readline", "pandas", "pytest", "_pytest", "hypothesis", "mypy", "pypdf", "psutil", "setuptools"],
 )
-# The window has its own style, so GTK and all that it draws with can stay behind.
+# The window has its own style, so GTK and its drawing libraries are left out.
 unused = re.compile(r"lib(qgtk|gtk|gdk|atk|atspi|cairo|pango|epoxy|pixman|thai|datrie)")
-analysis.binaries = [each for each in analysis.binaries if not unused.match(Path(each[0]).name)]
+analysis.binaries = [binary for binary in analysis.binaries if not unused.match(Path(binary[0]).name)]
 archive = PYZ(analysis.pure)
 
 
@@ -38,8 +38,10 @@ def program(name, console):
 
 
 # Windows and macOS need one program for the window and one for the commands.
-windowed = [program("NOx Surveyor", False)] if icon else []
-folder = COLLECT(*windowed, program("nox-surveyor", True), analysis.binaries, analysis.datas, name="nox-surveyor")
+windowed = []
+if sys.platform in ("win32", "darwin"):
+    windowed.append(program("NOx Surveyor", console=False))
+folder = COLLECT(*windowed, program("nox-surveyor", console=True), analysis.binaries, analysis.datas, name="nox-surveyor")
 
 if sys.platform == "darwin":
     ship = {"CFBundleTypeName": "NOx Surveyor ship", "CFBundleTypeExtensions": ["ship"], "CFBundleTypeRole": "Editor"}

@@ -19,6 +19,7 @@ PICTURES = {
     "report": ("report", None),
     "readiness": ("readiness", None),
 }
+"""The page and the engine's index for each picture. A page about the whole ship has no engine."""
 
 
 def main() -> None:
@@ -30,8 +31,11 @@ def main() -> None:
     assert window.view
     session = window.view.session
     session.remember(**{f"checklist:{session.data.engines[2].id}": "item:nozzle"})
-    for name, (page, engine) in PICTURES.items():
-        session.go(Place(page, "" if engine is None else session.data.engines[engine].id))
+    for name, (page, engine_index) in PICTURES.items():
+        engine_id = ""
+        if engine_index is not None:
+            engine_id = session.data.engines[engine_index].id
+        session.go(Place(page, engine_id))
         while any(job.running for job in window.findChildren(Job)):
             QTest.qWait(20)
         QTest.qWait(500)

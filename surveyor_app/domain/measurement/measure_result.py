@@ -170,6 +170,11 @@ class MeasureResult:
         return self.with_percent(self.allowance_percent)
 
     @property
+    def is_over_allowed(self) -> bool:
+        """Whether it has a figure above what is allowed, whether or not the test is valid."""
+        return self.nox_rounded is not None and self.nox_rounded > self.allowed_g_kwh
+
+    @property
     def allowed(self) -> Worked:
         """Return the limit plus its allowances, with the working."""
         method, fuel = (allowance.percent for allowance in self.allowances)

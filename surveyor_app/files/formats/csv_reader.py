@@ -3,26 +3,18 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator
-from itertools import islice
+from collections.abc import Iterator
 
 from surveyor_app.domain.errors import InputError
 from surveyor_app.domain.values.language import tr
 from surveyor_app.files.formats.cells import Grid, collect
 
-_SEPARATORS = "\t;,|，"
 
-
-def read_delimited(source: str, text: str, merit: Callable[[list[list[str]]], int]) -> Grid:
-    """Return the cells of the text.
-
-    `merit` gives a score to the first rows. Unless the text declares its separator, the best score chooses it.
-    """
+def read_delimited(source: str, text: str, separator: str) -> Grid:
+    """Return the cells of the text. A separator that its first line declares ("sep=;") replaces the given one."""
     if declared := re.match(r'"?sep=(.)"?[\r\n]+', text):
         separator = declared[1]
         text = text[declared.end() :]
-    else:
-        separator = _best_separator(text, merit)
     widths: set[int] = set()
 
     def rows_noting_widths() -> Iterator[list[str]]:
@@ -32,23 +24,6 @@ def read_delimited(source: str, text: str, merit: Callable[[list[list[str]]], in
 
     rows = collect(source, rows_noting_widths())
     return Grid("", rows, separator, ragged=len(widths - {0}) > 1)
-
-
-def _best_separator(text: str, merit: Callable[[list[list[str]]], int]) -> str:
-    def score(separator: str) -> tuple[int, int]:
-        rows = _first_rows(text, separator)
-        cell_count = sum(len(row) for row in rows)
-        return merit(rows), cell_count
-
-    return max(_SEPARATORS, key=score)
-
-
-def _first_rows(text: str, separator: str) -> list[list[str]]:
-    try:
-        reader = csv.reader(io.StringIO(text[:100_000], newline=""), delimiter=separator)
-        return list(islice(reader, 60))
-    except csv.Error:
-        return []
 
 
 def _has_swallowed_rows(row: list[str], separator: str) -> bool:

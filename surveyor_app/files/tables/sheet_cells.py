@@ -1,13 +1,10 @@
-"""The first stage of reading a table: from bytes to cells. Nothing here knows about headings."""
+"""The first stage of reading a table: the ways in which a text could split into cells."""
 
 import csv
 import io
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
-
-from surveyor_app.files.formats.cells import Grid
-from surveyor_app.files.formats.csv_reader import read_delimited
 
 Cells = list[str]
 """The cells of one row."""
@@ -36,12 +33,6 @@ def separator_samples(text: str) -> list[SeparatorSample]:
             rows = []
         samples.append(SeparatorSample(separator, rows))
     return samples
-
-
-def read_text_cells(source: str, text: str, sample: SeparatorSample) -> Grid:
-    """Split the whole text as `sample` was split, unless its first line declares a separator ("sep=;")."""
-    # The CSV reader takes the separator whose first rows are rated highest, so only the chosen rows get a point.
-    return read_delimited(source, text, lambda rows: rows == sample.rows)
 
 
 def cell_at(cells: Sequence[str], index: int) -> str:

@@ -6,12 +6,13 @@ from dataclasses import dataclass, replace
 from surveyor_app.domain.errors import AmbiguousInput, Choice, InputError
 from surveyor_app.domain.values.language import join_words, tr
 from surveyor_app.files.formats.cells import Grid, column_letter
+from surveyor_app.files.formats.csv_reader import read_delimited
 from surveyor_app.files.formats.text_encoding import decode
 from surveyor_app.files.formats.workbook_reader import is_workbook, read_workbook
 from surveyor_app.files.source import ReadOptions, Source
 from surveyor_app.files.tables.column_meanings import IGNORE, Column, assign_meanings, possible_fields
 from surveyor_app.files.tables.header_detection import HeadedSheet, IsRecord, best_sample, find_headings
-from surveyor_app.files.tables.sheet_cells import cell_at, read_text_cells, separator_samples
+from surveyor_app.files.tables.sheet_cells import cell_at, separator_samples
 from surveyor_app.files.tables.sheet_choice import EVERY_SHEET, Candidate, choose_sheets, requested_sheet
 from surveyor_app.files.tables.table_kinds import Layout
 from surveyor_app.files.tables.table_sections import join_sections
@@ -191,7 +192,7 @@ def _read_cells(source: Source, layout: Layout, options: ReadOptions, expected: 
         return read_workbook(source)
     text = decode(source, options.encoding, [*layout.vocabulary.words, *expected])
     sample = best_sample(layout, separator_samples(text))
-    return [read_text_cells(source.name, text, sample)]
+    return [read_delimited(source.name, text, sample.separator)]
 
 
 def _with_all_sections(

@@ -59,7 +59,7 @@ def _status_text(result: MeasureResult) -> str:
     if result.verdict is not Verdict.INCOMPLETE or nox is None:
         return tr("{verdict}; allowed {value}", verdict=verdict_label(result.verdict), value=allowed)
     status = tr("Provisional") if result.provisional else tr("Not yet valid")
-    if nox > allowed:
+    if result.is_over_allowed:
         return tr("{standing}: over {value}", standing=status, value=allowed)
     return tr("{standing}: within {value}", standing=status, value=allowed)
 

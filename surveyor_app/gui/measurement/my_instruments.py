@@ -121,7 +121,8 @@ class InstrumentsDialog(dialogs.Dialog):
         except (InputError, SaveError) as error:
             self._banner.say(str(error), error=True)
             return
-        self.equipment.fill(_EQUIPMENT_COLUMNS, (*stored.analyser, *stored.instrument), _equipment_cells)
+        listed: list[Equipment] = [*stored.analyser, *stored.instrument]
+        self.equipment.fill(_EQUIPMENT_COLUMNS, listed, _equipment_cells)
         self.equipment.choose(lambda equipment: new is None or equipment == new)
         self._show_checks()
 

@@ -13,31 +13,33 @@ from surveyor_app.presentation.findings.state_text import tally
 from surveyor_app.report.checklist import check_sections
 from surveyor_app.report.layout import common_sections
 from surveyor_app.report.layout.composer import Composer
-from surveyor_app.report.layout.document import Content, Document, Running
-from surveyor_app.report.measurement.measure_sections import measurement, working_annex
+from surveyor_app.report.layout.document import Content, Document, PageTexts
+from surveyor_app.report.measurement.measure_sections import measurement
+from surveyor_app.report.measurement.working_annex import working_annex
 
 
 def check_report(result: CheckResult, limits: Sequence[Limit]) -> Document:
-    def details(c: Composer) -> list[Flowable]:
+    """Return the report of the `check` command."""
+
+    def details(composer: Composer) -> list[Flowable]:
         return [
-            *check_sections.record_book(c, result),
-            *check_sections.observations(c, result),
-            *check_sections.bands(c, result.observed),
+            *check_sections.record_book(composer, result),
+            *check_sections.observations(composer, result),
+            *check_sections.bands(composer, result.observed),
         ]
 
-    return _report(tr("Engine parameter check"), result.replay.file, limits, result.replay.day, result, details, ())
+    title = tr("Engine parameter check")
+    return _report(title, result.replay.file, limits, result.replay.day, result, details, readings_used=())
 
 
 def measure_report(result: MeasureResult) -> Document:
-    return _report(
-        tr("NOx monitoring") if result.monitoring else tr("NOx measurement"),
-        result.file,
-        [result.limit],
-        result.sheet.date,
-        result,
-        lambda c: [*measurement(c, result), *working_annex(c, result.file.engine.model, result)],
-        result.readings_used,
-    )
+    """Return the report of the `measure` or `monitor` command."""
+
+    def details(composer: Composer) -> list[Flowable]:
+        return [*measurement(composer, result), *working_annex(composer, result.file.engine.model, result)]
+
+    title = tr("NOx monitoring") if result.monitoring else tr("NOx measurement")
+    return _report(title, result.file, [result.limit], result.sheet.date, result, details, result.readings_used)
 
 
 def _report(
@@ -47,25 +49,27 @@ def _report(
     day: date,
     result: CheckResult | MeasureResult,
     details: Content,
-    readings: Iterable[str],
+    readings_used: Iterable[str],
 ) -> Document:
     scope = tr("This judges only the files that were given, and is not a survey.")
-    running = Running(
-        title, f"{file.engine.model} · {file.engine.serial_number}", f"{title}, {format_value(day)}", scope
+    page_texts = PageTexts(
+        title=title,
+        subject=common_sections.model_and_serial(file),
+        reference=f"{title}, {format_value(day)}",
+        status=scope,
     )
 
-    def content(c: Composer) -> list[Flowable]:
-        found = tally(result.findings) or tr("No deviation and no open finding")
+    def content(composer: Composer) -> list[Flowable]:
+        counts = tally(result.findings) or tr("No deviation and no open finding")
         return [
-            c.text(title, "title"),
-            c.gap(2),
-            common_sections.verdict_box(c, result.verdict, f"{found}. {scope}"),
-            *common_sections.identity(c, file, limits),
-            *common_sections.findings_table(c, result.findings),
-            *common_sections.not_examined(c, result.not_examined),
-            *details(c),
-            *common_sections.basis(c, readings),
+            composer.text(title, "title"),
+            composer.gap(2),
+            common_sections.verdict_box(composer, result.verdict, f"{counts}. {scope}"),
+            *common_sections.identity(composer, file, limits),
+            *common_sections.findings_table(composer, result.findings),
+            *common_sections.not_examined(composer, result.not_examined),
+            *details(composer),
+            *common_sections.basis(composer, readings_used),
         ]
 
-    signers = [(tr("Prepared by"), ""), (tr("Checked by"), "")]
-    return Document(running, content, lambda c: common_sections.signature_blocks(c, signers))
+    return Document(page_texts, content, signers=[(tr("Prepared by"), ""), (tr("Checked by"), "")])

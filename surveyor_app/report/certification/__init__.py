@@ -1,0 +1,1 @@
+"""The forms that are printed for the certification of an engine."""

@@ -1,0 +1,1 @@
+"""The printed checklist, and the report sections on the engine parameter check."""

@@ -1,7 +1,6 @@
 """The checklist of one engine on paper, to carry where a laptop cannot go."""
 
 import math
-from collections.abc import Iterator
 
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, KeepTogether
@@ -17,55 +16,86 @@ from surveyor_app.presentation.ship.ship_text import ship_title
 from surveyor_app.presentation.survey.survey_labels import PARTICULARS, WITNESSES
 from surveyor_app.presentation.technical_file.file_text import approved_text
 from surveyor_app.report.layout import common_sections
-from surveyor_app.report.layout.common_sections import FICTIONAL
+from surveyor_app.report.layout.common_sections import fictional_note
 from surveyor_app.report.layout.composer import MUTED, Cell, Composer
-from surveyor_app.report.layout.document import Document, Running
+from surveyor_app.report.layout.document import Document, PageTexts
 
-_ACROSS = 8
+_MAX_BOXES_PER_ROW = 8
 
 
 def blank_checklist(ship: Ship, result: EngineResult, file: TechnicalFile) -> Document:
+    """Return an engine's checklist, with empty boxes to fill in by hand."""
     title = tr("Survey checklist")
-    running = Running(
-        title,
-        ship_title(ship),
-        result.engine.name,
-        f"{tr('A working sheet, not a report.')} {FICTIONAL * ship.fictional}",
+    page_texts = PageTexts(
+        title=title,
+        subject=ship_title(ship),
+        reference=result.engine.name,
+        status=f"{tr('A working sheet, not a report.')} {fictional_note(ship)}",
     )
 
-    def content(c: Composer) -> list[Flowable]:
-        box = c.state(State.TO_DO, " ", "cell")
-        questions: list[list[Cell]] = [
-            [tr(each.question.text), each.question.clause, box, box, ""] for each in result.asked
+    def content(composer: Composer) -> list[Flowable]:
+        story = [
+            composer.text(title, "title"),
+            *common_sections.identity(composer, file, result.limits),
+            *composer.heading(tr("Documents and general points")),
+            *_questions_table(composer, result),
+            composer.gap(),
+            *_identity_table(composer, result),
+            *composer.heading(tr("Checklist (appendix VII)"), room=50 * mm),
         ]
-        particulars: list[list[Cell]] = [
-            [PARTICULARS[key], value, "", ""]
-            for key, value in {e.particular: e.in_file for e in result.identity}.items()
-        ]
-        return [
-            c.text(title, "title"),
-            *common_sections.identity(c, file, result.limits),
-            *c.heading(tr("Documents and general points")),
-            *c.table([tr("Point"), tr("Clause"), tr("Yes"), tr("No"), tr("Remark")], questions, (48, 14, 6, 6, 26)),
-            c.gap(),
-            *c.table(["", tr("Technical file"), *WITNESSES.values()], particulars, (19, 27, 27, 27)),
-            *c.heading(tr("Checklist (appendix VII)"), room=50 * mm),
-            *(KeepTogether([*_item(c, each), c.gap()]) for each in result.items),
-        ]
+        for item_result in result.items:
+            story.append(_item_block(composer, item_result))
+        return story
 
-    return Document(running, content)
+    return Document(page_texts, content)
 
 
-def _item(c: Composer, result: ItemResult) -> Iterator[Flowable]:
-    item = result.item
-    yield c.text(f"{item.name} ({item_reference(result)})", "strong")
-    yield c.text(tr("Approved: {what}", what=approved_text(item)), "cell")
-    yield c.text(tr(result.method.text) if result.method else "", "small")
-    names = [tr("Cylinder {name}", name=each.cylinder) if each.cylinder else tr("Found") for each in result.positions]
-    if isinstance(item, OperatingValue):
-        names += [tr("Load, %"), *((tr("Air, °C"), tr("Coolant, °C")) if item.correction else ())]
-    across = math.ceil((len(names) + 1) / math.ceil((len(names) + 1) / _ACROSS))
-    names.append(tr("Seen on engine, spare or records"))
-    for start in range(0, len(names), across):
-        cells: list[Cell] = [[c.text(name, "label"), c.gap(5)] for name in names[start : start + across]]
-        yield c.grid([cells], [1] * len(cells), ("GRID", (0, 0), (-1, -1), 0.4, MUTED))
+def _questions_table(composer: Composer, result: EngineResult) -> list[Flowable]:
+    tick_box = composer.state(State.TO_DO, " ", "cell")
+    rows: list[list[Cell]] = []
+    for asked in result.asked:
+        rows.append([tr(asked.question.text), asked.question.clause, tick_box, tick_box, ""])
+    headings = [tr("Point"), tr("Clause"), tr("Yes"), tr("No"), tr("Remark")]
+    return composer.table(headings, rows, (48, 14, 6, 6, 26))
+
+
+def _identity_table(composer: Composer, result: EngineResult) -> list[Flowable]:
+    values_in_file = {comparison.particular: comparison.in_file for comparison in result.identity}
+    rows = [[PARTICULARS[particular], value, "", ""] for particular, value in values_in_file.items()]
+    return composer.table(["", tr("Technical file"), *WITNESSES.values()], rows, (19, 27, 27, 27))
+
+
+def _item_block(composer: Composer, result: ItemResult) -> Flowable:
+    """Return an item's name, approved values and method, with the boxes for what is found."""
+    method = tr(result.method.text) if result.method else ""
+    block: list[Flowable] = [
+        composer.text(f"{result.item.name} ({item_reference(result)})", "strong"),
+        composer.text(tr("Approved: {what}", what=approved_text(result.item)), "cell"),
+        composer.text(method, "small"),
+    ]
+    labels = _box_labels(result)
+    # The boxes are spread evenly over as few rows as possible.
+    row_count = math.ceil(len(labels) / _MAX_BOXES_PER_ROW)
+    boxes_per_row = math.ceil(len(labels) / row_count)
+    for start in range(0, len(labels), boxes_per_row):
+        row_labels = labels[start : start + boxes_per_row]
+        boxes: list[Cell] = [[composer.text(label, "label"), composer.gap(5)] for label in row_labels]
+        equal_widths = [1] * len(boxes)
+        block.append(composer.grid([boxes], equal_widths, ("GRID", (0, 0), (-1, -1), 0.4, MUTED)))
+    block.append(composer.gap())
+    return KeepTogether(block)
+
+
+def _box_labels(result: ItemResult) -> list[str]:
+    labels = []
+    for position in result.positions:
+        if position.cylinder:
+            labels.append(tr("Cylinder {name}", name=position.cylinder))
+        else:
+            labels.append(tr("Found"))
+    if isinstance(result.item, OperatingValue):
+        labels.append(tr("Load, %"))
+        if result.item.correction:
+            labels += [tr("Air, °C"), tr("Coolant, °C")]
+    labels.append(tr("Seen on engine, spare or records"))
+    return labels

@@ -1,13 +1,15 @@
-"""Documents, record book and checklist."""
+"""The report sections on the engine parameter check: documents, record book and checklist."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from typing import NamedTuple
 
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable
 
 from surveyor_app.domain.checklist.check_result import CheckResult, Observed
+from surveyor_app.domain.findings.finding import Finding, Severity
 from surveyor_app.domain.findings.state import State
+from surveyor_app.domain.record_book.replay_result import ReadEntry
 from surveyor_app.domain.survey.survey_result import AskedQuestion, ItemResult, PositionResult
 from surveyor_app.domain.technical_file.items import OperatingValue
 from surveyor_app.domain.technical_file.technical_file import TechnicalFile
@@ -24,134 +26,183 @@ from surveyor_app.report.layout.charts import plot_chart
 from surveyor_app.report.layout.composer import Cell, Composer
 
 
-def answers(c: Composer, asked: Sequence[AskedQuestion]) -> list[Flowable]:
+class _ChecklistLine(NamedTuple):
+    """What the checklist says of one position. Cylinders with equal lines share a row."""
+
+    required: str
+    found: str
+    state: State
+    result: str
+
+
+def answers(composer: Composer, questions: Sequence[AskedQuestion]) -> list[Flowable]:
+    """Return a table of questions with the surveyor's answers."""
     rows: list[list[Cell]] = []
-    for each in asked:
-        reply = None if each.state is State.TO_DO else each.answer.reply
-        rows.append(
-            [
-                tr(each.question.text),
-                each.question.clause,
-                c.state(each.state, reply_label(each.question, reply)),
-                each.answer.remark,
-            ]
-        )
-    return c.table([tr("Point"), tr("Clause"), tr("Result"), tr("Remark")], rows, (44, 14, 16, 26))
+    for asked in questions:
+        reply = None if asked.state is State.TO_DO else asked.answer.reply
+        result = composer.state(asked.state, reply_label(asked.question, reply))
+        rows.append([tr(asked.question.text), asked.question.clause, result, asked.answer.remark])
+    return composer.table([tr("Point"), tr("Clause"), tr("Result"), tr("Remark")], rows, (44, 14, 16, 26))
 
 
-def record_book(c: Composer, check: CheckResult) -> list[Flowable]:
-    """Entries that the last survey saw are printed only if they have a finding."""
+def record_book(composer: Composer, check: CheckResult) -> list[Flowable]:
+    """Return the record book review. Entries that the last survey saw are printed only if they have a finding."""
     entries = check.replay.entries
     printed = [read for read in entries if not read.surveyed or read.entry.id in check.by_source]
-    intro = tr(
-        "Compared with the technical file: {count}.", count=count_with_noun(len(entries), tr("entry"), tr("entries"))
-    )
-    if earlier := len(entries) - len(printed):
+    entry_count = count_with_noun(len(entries), tr("entry"), tr("entries"))
+    intro = tr("Compared with the technical file: {count}.", count=entry_count)
+    if len(printed) < len(entries):
         intro += " " + tr(
             "Not printed: {count} with no finding, which the survey of {day} saw.",
-            count=earlier,
+            count=len(entries) - len(printed),
             day=check.replay.last_survey.day,
         )
-    rows: list[list[Cell]] = []
-    for read in printed:
-        cells = entry_cells(read)
-        rows.append(
-            [
-                cells["date"],
-                c.noted(cells["item"], cells["remarks"]),
-                *(cells[key] for key in ("cylinder", "old", "new")),
-                approved_text(read.item) if read.item else "",
-                cells["signed_by"],
-                c.state(*in_brief(check.by_source.get(read.entry.id, ()))),
-            ]
-        )
-    headings = [BOOK_COLUMNS["date"], BOOK_COLUMNS["item"], tr("Cyl."), BOOK_COLUMNS["old"], BOOK_COLUMNS["new"]]
-    table = c.table(
-        [*headings, tr("Approved"), tr("Signed"), tr("Result")], rows, (12, 19, 6.5, 11.5, 11.5, 18, 7.5, 14)
-    )
-    return [*c.heading(tr("Record book review (6.2.3.1.1)")), c.text(intro), *table]
+    headings = [
+        BOOK_COLUMNS["date"],
+        BOOK_COLUMNS["item"],
+        tr("Cyl."),
+        BOOK_COLUMNS["old"],
+        BOOK_COLUMNS["new"],
+        tr("Approved"),
+        tr("Signed"),
+        tr("Result"),
+    ]
+    rows = [_entry_row(composer, check, read) for read in printed]
+    table = composer.table(headings, rows, (12, 19, 6.5, 11.5, 11.5, 18, 7.5, 14))
+    return [*composer.heading(tr("Record book review (6.2.3.1.1)")), composer.text(intro), *table]
 
 
-def checklist(c: Composer, file: TechnicalFile, items: Sequence[ItemResult], coverage: str) -> list[Flowable]:
-    rows = [row for each in items for row in _item_rows(c, each)]
-    headings = [tr("Item and method"), tr("Required"), tr("Cylinder"), tr("Found, and how seen"), tr("Result")]
-    absent = "; ".join(tr(parameter.title).lower() for parameter in file.parameters_not_designated)
+def _entry_row(composer: Composer, check: CheckResult, read: ReadEntry) -> list[Cell]:
+    cells = entry_cells(read)
+    approved = approved_text(read.item) if read.item else ""
+    state, result = in_brief(check.by_source.get(read.entry.id, ()))
     return [
-        *c.heading(tr("Checklist (appendix VII)")),
-        *([c.text(coverage)] if coverage else []),
-        *c.table(headings, rows, (24, 24, 10, 25, 17)),
-        c.gap(1.5),
-        c.text(
-            tr(
-                "Not designated in the technical file, and so not checked (6.2.2.4): {names}.",
-                names=absent or tr("none"),
-            ),
-            "small",
-        ),
+        cells["date"],
+        composer.with_note(cells["item"], cells["remarks"]),
+        cells["cylinder"],
+        cells["old"],
+        cells["new"],
+        approved,
+        cells["signed_by"],
+        composer.state(state, result),
     ]
 
 
-def _item_rows(c: Composer, result: ItemResult) -> Iterator[list[Cell]]:
-    """Cylinders that were found alike share a row."""
-    item = result.item
-    lines: dict[tuple[str, str, State, str], list[str]] = {}
+def checklist(composer: Composer, file: TechnicalFile, items: Sequence[ItemResult], coverage: str) -> list[Flowable]:
+    """Return the checklist: what is required and found for each item, and the parameters that are not designated."""
+    story = composer.heading(tr("Checklist (appendix VII)"))
+    if coverage:
+        story.append(composer.text(coverage))
+    rows: list[list[Cell]] = []
+    for item_result in items:
+        rows += _item_rows(composer, item_result)
+    headings = [tr("Item and method"), tr("Required"), tr("Cylinder"), tr("Found, and how seen"), tr("Result")]
+    story += composer.table(headings, rows, (24, 24, 10, 25, 17))
+    names = "; ".join(tr(parameter.title).lower() for parameter in file.parameters_not_designated)
+    note = tr("Not designated in the technical file, and so not checked (6.2.2.4): {names}.", names=names or tr("none"))
+    return [*story, composer.gap(1.5), composer.text(note, "small")]
+
+
+def _item_rows(composer: Composer, result: ItemResult) -> Iterator[list[Cell]]:
+    """Yield an item's rows. Its name is printed once, and what is required only where it changes."""
+    cylinders_by_line: dict[_ChecklistLine, list[str]] = {}
     for position in result.positions:
-        for line in _lines(result, position):
-            lines.setdefault(line, []).append(position.cylinder)
-    name: Cell = c.noted(
-        item.name, "\n".join(filter(None, (item_reference(result), result.examination.remark))), "strong"
-    )
-    for required, group in groupby(lines.items(), key=lambda line: line[0][0]):
-        for (_, found, state, words), cylinders in group:
-            examined = any(p.observed for p in result.positions if p.cylinder == cylinders[0])
-            seen = c.noted(found, SEEN[result.examination.seen] if examined else "")
-            yield [name, required, span_of(tuple(cylinders)) or "–", seen, c.state(state, words)]
-            name = required = ""
+        for line in _position_lines(result, position):
+            cylinders_by_line.setdefault(line, []).append(position.cylinder)
+    examined_cylinders = {position.cylinder for position in result.positions if position.observed}
+    note = "\n".join(filter(None, (item_reference(result), result.examination.remark)))
+    name = composer.with_note(result.item.name, note, "strong")
+    required_above = None
+    for line, cylinders in cylinders_by_line.items():
+        required = "" if line.required == required_above else line.required
+        how_seen = ""
+        if cylinders[0] in examined_cylinders:
+            how_seen = SEEN[result.examination.seen]
+        found = composer.with_note(line.found, how_seen)
+        yield [name, required, span_of(tuple(cylinders)) or "–", found, composer.state(line.state, line.result)]
+        name = ""
+        required_above = line.required
 
 
-def _lines(result: ItemResult, position: PositionResult) -> Iterator[tuple[str, str, State, str]]:
-    """Required, found and result."""
+def _position_lines(result: ItemResult, position: PositionResult) -> Iterator[_ChecklistLine]:
+    """Yield a line for each observation at a position, or one line that says why there is none."""
     item = result.item
     if not position.observed:
         found = excuse_text(result, position)
         if position.findings and position.recorded:
             found = tr("Not examined; recorded as {value}", value=position.recorded.value)
-        yield approved_text(item), found or "–", *in_brief(position.findings, position.state)
+        state, label = in_brief(position.findings, position.state)
+        yield _ChecklistLine(approved_text(item), found or "–", state, label)
     for observed in position.observed:
         if isinstance(item, OperatingValue) and observed.band:
-            yield band_text(observed.band, item.unit), found_text(observed), *in_brief(observed.findings)
+            required = band_text(observed.band, item.unit)
+            state, label = in_brief(observed.findings)
         else:
-            yield approved_text(item), found_text(observed), *in_brief(position.findings)
+            required = approved_text(item)
+            state, label = in_brief(position.findings)
+        yield _ChecklistLine(required, found_text(observed), state, label)
 
 
-def bands(c: Composer, observed: Sequence[Observed]) -> list[Flowable]:
-    """Each operating value's readings on its band, with the working of those that were corrected."""
-    story: list[Flowable] = []
-    for item in {
-        each.item.id: each.item for each in observed if isinstance(each.item, OperatingValue) and each.band
-    }.values():
-        own = [each for each in observed if each.item is item]
-        worked = [(each.cylinder, each.band.correction) for each in own if each.band and each.band.correction]
-        lines = [f"{worked[0][1].symbol} = {worked[0][1].formula}"] if worked else []
-        lines += [
-            f"{f'{cylinder}: ' if cylinder else ''}{each.substituted} = {each.result}" for cylinder, each in worked
-        ]
-        words = c.noted(item.name, "\n".join(lines or map(found_text, own)), "strong")
-        story.append(c.grid([[words, plot_chart(band_plot(item, own), c.width * 0.42)]], (56, 44)))
-    return [*c.heading(tr("Operating values on their bands"), room=60 * mm), *story] if story else []
+def bands(composer: Composer, all_observed: Sequence[Observed]) -> list[Flowable]:
+    """Return a plot of each operating value's readings on its band, with the working of any correction."""
+    items: dict[str, OperatingValue] = {}
+    for observed in all_observed:
+        if isinstance(observed.item, OperatingValue) and observed.band:
+            items[observed.item.id] = observed.item
+    if not items:
+        return []
+    story = composer.heading(tr("Operating values on their bands"), room=60 * mm)
+    for item in items.values():
+        readings = [observed for observed in all_observed if observed.item is item]
+        lines = _correction_lines(readings)
+        if not lines:
+            lines = [found_text(reading) for reading in readings]
+        description = composer.with_note(item.name, "\n".join(lines), "strong")
+        chart = plot_chart(band_plot(item, readings), composer.width * 0.42)
+        story.append(composer.grid([[description, chart]], (56, 44)))
+    return story
 
 
-def observations(c: Composer, check: CheckResult) -> list[Flowable]:
-    """What a file says was found, where there is no survey and so no checklist."""
-    lasting = [f for f in check.findings if f.until is None and f.severity.value == State.DEVIATION]
-    rows: list[list[Cell]] = []
-    for each in check.observed:
-        item = each.item
-        own = [f for f in lasting if item and not each.band and (f.item, f.cylinder or "") == (item.id, each.cylinder)]
-        required = band_text(each.band, getattr(item, "unit", "")) if each.band else approved_text(item) if item else ""
-        name = item.name if item else each.observation.item
-        rows.append(
-            [name, required, each.cylinder or "–", found_text(each), c.state(*in_brief([*each.findings, *own]))]
-        )
-    table = c.table([tr("Item"), tr("Required"), tr("Cylinder"), tr("Found"), tr("Result")], rows, (24, 24, 10, 25, 17))
-    return [*c.heading(tr("Found on the engine (6.2.3.1.2)")), *table] if table else []
+def _correction_lines(readings: Sequence[Observed]) -> list[str]:
+    """Return the formula of the correction, and then its working for each reading that was corrected."""
+    lines: list[str] = []
+    for reading in readings:
+        if not (reading.band and reading.band.correction):
+            continue
+        correction = reading.band.correction
+        if not lines:
+            lines.append(f"{correction.symbol} = {correction.formula}")
+        working = f"{correction.substituted} = {correction.result}"
+        if reading.cylinder:
+            working = f"{reading.cylinder}: {working}"
+        lines.append(working)
+    return lines
+
+
+def observations(composer: Composer, check: CheckResult) -> list[Flowable]:
+    """Return what a file says was found. This takes the place of the checklist where there is no survey."""
+    if not check.observed:
+        return []
+    lasting_deviations = [
+        finding for finding in check.findings if finding.until is None and finding.severity is Severity.DEVIATION
+    ]
+    rows = [_observation_row(composer, observed, lasting_deviations) for observed in check.observed]
+    headings = [tr("Item"), tr("Required"), tr("Cylinder"), tr("Found"), tr("Result")]
+    table = composer.table(headings, rows, (24, 24, 10, 25, 17))
+    return [*composer.heading(tr("Found on the engine (6.2.3.1.2)")), *table]
+
+
+def _observation_row(composer: Composer, observed: Observed, lasting_deviations: Sequence[Finding]) -> list[Cell]:
+    item = observed.item
+    name = item.name if item else observed.observation.item
+    required = ""
+    findings = list(observed.findings)
+    if observed.band:
+        required = band_text(observed.band, getattr(item, "unit", ""))
+    elif item:
+        required = approved_text(item)
+        for deviation in lasting_deviations:
+            if deviation.item == item.id and (deviation.cylinder or "") == observed.cylinder:
+                findings.append(deviation)
+    state, result = in_brief(findings)
+    return [name, required, observed.cylinder or "–", found_text(observed), composer.state(state, result)]

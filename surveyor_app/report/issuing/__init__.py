@@ -1,0 +1,1 @@
+"""What an issued report carries besides its pages: embedded data and digital signatures."""

@@ -30,97 +30,136 @@ for _name in ("pyhanko", "pyhanko_certvalidator"):
     logging.getLogger(_name).setLevel(logging.CRITICAL + 1)
 
 
-class _Page(PdfContent):
+class _ImportedPage(PdfContent):
+    """The one page of a PDF, as content that pyHanko can draw as a stamp."""
+
     def __init__(self, pdf: bytes, width: float, height: float) -> None:
         super().__init__(box=BoxConstraints(width=width, height=height))
         self._pdf = pdf
 
     def render(self) -> bytes:
-        self.resources.xobject["/Stamp"] = self._ensure_writer.import_page_as_xobject(
-            PdfFileReader(io.BytesIO(self._pdf))
-        )
+        reader = PdfFileReader(io.BytesIO(self._pdf))
+        self.resources.xobject["/Stamp"] = self._ensure_writer.import_page_as_xobject(reader)
         return b"/Stamp Do"
 
 
 def sign(source: str, pdf: bytes, identity: Identity, now: datetime, image: bytes | None) -> bytes:
-    """The first signature lays out both places and certifies the file, so that only signatures can follow."""
+    """Return the PDF with a signature in its next empty signature field. `source` names the PDF in errors.
+
+    The first signature adds both fields and certifies the file, so that only signatures can follow.
+    """
     try:
         writer = IncrementalPdfFileWriter(io.BytesIO(pdf), strict=False)
-        first = not writer.prev.embedded_signatures
-        if first and not list(fields.enumerate_sig_fields(writer)):
-            page = writer.find_page_for_modification(0)[0].get_object()
-            for number, box in enumerate(signature_boxes(float(page.get("/MediaBox", [0, 0, 595])[2])), 1):
-                fields.append_signature_field(writer, fields.SigFieldSpec(f"Signature{number}", box=box))
-        place = next(fields.enumerate_sig_fields(writer, filled_status=False), None)
-    except Exception as error:  # The reader raises anything at all on a damaged file.
+        is_first = not writer.prev.embedded_signatures
+        if is_first and not list(fields.enumerate_sig_fields(writer)):
+            _add_signature_fields(writer)
+        empty_field = next(fields.enumerate_sig_fields(writer, filled_status=False), None)
+    except Exception as error:  # The reader can raise any kind of exception on a damaged file.
         raise InputError(source, tr("this PDF is damaged or protected by a password.")) from error
-    if place is None:
+    if empty_field is None:
         raise InputError(source, tr("both places for a signature are taken."))
-    left, bottom, right, top = map(float, place[2].get_object().get("/Rect", (0, 0, 0, 0)))
-    size = max(abs(right - left), 20), max(abs(top - bottom), 20)
-    stamp = _Page(stamp_page(identity.name, identity.organisation, now, image, *size), *size)
-    style = StaticStampStyle(border_width=0, background=stamp, background_opacity=1)
-    own, *chain = map(x509.Certificate.load, identity.certificates)
-    signer = signers.SimpleSigner(
-        own, keys.PrivateKeyInfo.load(identity.key), SimpleCertificateStore.from_certs([own, *chain])
-    )
-    about = signers.PdfSignatureMetadata(
-        place[0],
+    field_name, _, field_reference = empty_field
+    rectangle = field_reference.get_object().get("/Rect", (0, 0, 0, 0))
+    style = _stamp_style(rectangle, identity, now, image)
+    signer = _signer(identity)
+    metadata = signers.PdfSignatureMetadata(
+        field_name,
         name=identity.name,
         subfilter=fields.SigSeedSubFilter.PADES,
-        certify=first,
+        certify=is_first,
         docmdp_permissions=fields.MDPPerm.FILL_FORMS,
     )
     stream = io.BytesIO()
     try:
-        signers.PdfSigner(about, signer, stamp_style=style).sign_pdf(writer, existing_fields_only=True, output=stream)
+        pdf_signer = signers.PdfSigner(metadata, signer, stamp_style=style)
+        pdf_signer.sign_pdf(writer, existing_fields_only=True, output=stream)
     except ValueError as error:
         raise InputError(source, tr("this PDF cannot be signed ({why}).", why=error)) from error
     return stream.getvalue()
 
 
+def _add_signature_fields(writer: IncrementalPdfFileWriter) -> None:
+    page_reference, _ = writer.find_page_for_modification(0)
+    media_box = page_reference.get_object().get("/MediaBox", [0, 0, 595])
+    page_width = float(media_box[2])
+    for number, box in enumerate(signature_boxes(page_width), 1):
+        fields.append_signature_field(writer, fields.SigFieldSpec(f"Signature{number}", box=box))
+
+
+def _stamp_style(
+    rectangle: Sequence[float], identity: Identity, now: datetime, image: bytes | None
+) -> StaticStampStyle:
+    left, bottom, right, top = map(float, rectangle)
+    width = max(abs(right - left), 20)
+    height = max(abs(top - bottom), 20)
+    page = stamp_page(identity.name, identity.organisation, now, image, width, height)
+    return StaticStampStyle(border_width=0, background=_ImportedPage(page, width, height), background_opacity=1)
+
+
+def _signer(identity: Identity) -> signers.SimpleSigner:
+    certificates = [x509.Certificate.load(der) for der in identity.certificates]
+    key = keys.PrivateKeyInfo.load(identity.key)
+    return signers.SimpleSigner(certificates[0], key, SimpleCertificateStore.from_certs(certificates))
+
+
 def verify(pdf: bytes, trusted: Collection[str]) -> Verification:
+    """Check every signature of a PDF. `trusted` holds the fingerprints that the user trusts."""
+    signatures = []
     try:
-        embedded = PdfFileReader(io.BytesIO(pdf), strict=False).embedded_regular_signatures
-        found = [_signature(each, embedded[index + 1 :], trusted) for index, each in enumerate(embedded)]
-    except Exception:  # As above.
+        all_embedded = PdfFileReader(io.BytesIO(pdf), strict=False).embedded_regular_signatures
+        for index, embedded in enumerate(all_embedded):
+            later = all_embedded[index + 1 :]
+            signatures.append(_check_signature(embedded, later, trusted))
+    except Exception:  # The reader can raise any kind of exception on a damaged file.
         return Verification((), damaged=True)
-    return Verification(tuple(found), damaged=not found and b"/ByteRange" in pdf)
+    has_unreadable_signature = not signatures and b"/ByteRange" in pdf
+    return Verification(tuple(signatures), damaged=has_unreadable_signature)
 
 
-def _signature(
+def _check_signature(
     embedded: validation.EmbeddedPdfSignature,
     later: Sequence[validation.EmbeddedPdfSignature],
     trusted: Collection[str],
 ) -> Signature:
     status = validation.validate_pdf_signature(embedded, ValidationContext(trust_roots=[], allow_fetching=False))
     if later:
-        # A later signer may fill a place that was there, and do nothing else: a new stamp could cover the verdict.
-        places = {
-            name
-            for name, *_ in fields.enumerate_sig_fields(
-                embedded.reader.get_historical_resolver(embedded.signed_revision)
-            )
-        }
-        diff, signed = status.diff_result, {each.fq_name for each in later}
-        whole = (
-            isinstance(diff, DiffResult)
-            and diff.modification_level <= ModificationLevel.FORM_FILLING
-            and diff.changed_form_fields <= signed <= places
-            and status.docmdp_ok is not False
-        )
+        nothing_else_added = _only_signatures_follow(embedded, status, later)
     else:
-        whole = status.coverage == validation.SignatureCoverageLevel.ENTIRE_FILE
-    certificate, time = status.signing_cert, status.signer_reported_dt
-    subject, fingerprint = certificate.subject.native, plain_fingerprint(certificate.sha256.hex())
-    in_date = certificate.not_valid_before <= (time or datetime.now(UTC)) <= certificate.not_valid_after
-    genuine = status.intact and status.valid
+        nothing_else_added = status.coverage == validation.SignatureCoverageLevel.ENTIRE_FILE
+    certificate = status.signing_cert
+    subject = certificate.subject.native
+    fingerprint = plain_fingerprint(certificate.sha256.hex())
+    signed_at = status.signer_reported_dt
+    judged_at = signed_at or datetime.now(UTC)
+    in_date = certificate.not_valid_before <= judged_at <= certificate.not_valid_after
     return Signature(
-        str(subject.get("common_name", "")),
-        str(subject.get("organization_name", "")),
-        time,
-        fingerprint,
-        genuine and whole,
-        in_date,
-        status.valid and in_date and fingerprint in trusted,
+        name=str(subject.get("common_name", "")),
+        organisation=str(subject.get("organization_name", "")),
+        signed_at=signed_at,
+        fingerprint=fingerprint,
+        unchanged=status.intact and status.valid and nothing_else_added,
+        in_date=in_date,
+        trusted=status.valid and in_date and fingerprint in trusted,
+    )
+
+
+def _only_signatures_follow(
+    embedded: validation.EmbeddedPdfSignature,
+    status: validation.PdfSignatureStatus,
+    later: Sequence[validation.EmbeddedPdfSignature],
+) -> bool:
+    """Return whether the later signers only filled signature fields that were already there.
+
+    They may do nothing else, because a new stamp could cover the verdict.
+    """
+    revision_as_signed = embedded.reader.get_historical_resolver(embedded.signed_revision)
+    existing_fields = {name for name, *_ in fields.enumerate_sig_fields(revision_as_signed)}
+    fields_signed_later = {signature.fq_name for signature in later}
+    changes = status.diff_result
+    return (
+        isinstance(changes, DiffResult)
+        and changes.modification_level <= ModificationLevel.FORM_FILLING
+        and changes.changed_form_fields.issubset(fields_signed_later)
+        and fields_signed_later.issubset(existing_fields)
+        and status.docmdp_ok is not False
     )

@@ -1,0 +1,1 @@
+"""Fonts, text styles, tables, charts and page frames that all documents share."""

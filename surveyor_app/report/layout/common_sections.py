@@ -10,6 +10,7 @@ from surveyor_app.domain.findings.finding import Finding, Verdict
 from surveyor_app.domain.findings.state import VERDICT_STATES, State, finding_state
 from surveyor_app.domain.issuing.edition import EDITION, READINGS
 from surveyor_app.domain.measurement.measure_result import Limit
+from surveyor_app.domain.ship.ship import Ship
 from surveyor_app.domain.technical_file.technical_file import TechnicalFile
 from surveyor_app.domain.values.language import tr
 from surveyor_app.presentation.findings.finding_text import full_text
@@ -17,70 +18,106 @@ from surveyor_app.presentation.findings.state_text import verdict_label
 from surveyor_app.presentation.technical_file.file_text import file_particulars
 from surveyor_app.report.layout.composer import INK, RULE, TINT, Cell, Composer
 
-FICTIONAL = tr("Fictional sample data.")
 SIGNING_ROOM_MM = 15
+SIGNATURE_WIDTH_PCT = 38
+"""The share of the page's text width that one signature block takes."""
 
 
-def verdict_box(c: Composer, verdict: Verdict, explanation: str) -> Flowable:
-    return state_box(c, VERDICT_STATES[verdict], verdict_label(verdict), explanation)
+def fictional_note(ship: Ship) -> str:
+    """Return the note that marks a document of a sample ship. It is empty for a real ship."""
+    if ship.fictional:
+        return tr("Fictional sample data.")
+    return ""
 
 
-def state_box(c: Composer, state: State, words: str, explanation: str) -> Flowable:
-    padding = [(f"{side}PADDING", (0, 0), (-1, -1), 8) for side in ("TOP", "BOTTOM", "LEFT")]
-    frame = [
+def model_and_serial(file: TechnicalFile) -> str:
+    """Return the engine's name for the header of a document that is not about a ship."""
+    return f"{file.engine.model} · {file.engine.serial_number}"
+
+
+def verdict_box(composer: Composer, verdict: Verdict, explanation: str) -> Flowable:
+    """Return a framed box with a verdict and its explanation."""
+    return state_box(composer, VERDICT_STATES[verdict], verdict_label(verdict), explanation)
+
+
+def state_box(composer: Composer, state: State, label: str, explanation: str) -> Flowable:
+    """Return a framed box with a state's icon, a large label and an explanation."""
+    widths = (27, 73) if len(label) < 16 else (50, 50)
+    return composer.grid(
+        [[composer.state(state, label, "verdict"), explanation]],
+        widths,
+        ("TOPPADDING", (0, 0), (-1, -1), 8),
+        ("BOTTOMPADDING", (0, 0), (-1, -1), 8),
+        ("LEFTPADDING", (0, 0), (-1, -1), 8),
         ("BOX", (0, 0), (-1, -1), 1, INK),
         ("BACKGROUND", (0, 0), (-1, -1), TINT),
         ("VALIGN", (0, 0), (-1, -1), "MIDDLE"),
-    ]
-    return c.grid(
-        [[c.state(state, words, "verdict"), explanation]], (27, 73) if len(words) < 16 else (50, 50), *padding, *frame
     )
 
 
-def signature_blocks(c: Composer, signers: Sequence[tuple[str, str]]) -> Flowable:
-    """A box for each role and name, and one for the stamp."""
-    boxes: list[Cell] = [
-        [c.text(role, "strong"), c.text(name[:70] or tr("Name:"), "cell" if name else "label")]
-        for role, name in signers
-    ]
-    lines: list[Cell] = [c.text(tr("Signature and date"), "label") for _ in signers]
-    last = len(signers) - 1
-    return c.grid(
-        [[*boxes, c.text(tr("Stamp"), "strong")], [c.gap(SIGNING_ROOM_MM)], [*lines, ""]],
-        (*(38 for _ in signers), 24),
+def signature_blocks(composer: Composer, signers: Sequence[tuple[str, str]]) -> Flowable:
+    """Return a box for each signer, given as role and name, and one for the stamp."""
+    top_row: list[Cell] = []
+    bottom_row: list[Cell] = []
+    widths = []
+    for role, name in signers:
+        name_line = composer.text(name[:70], "cell") if name else composer.text(tr("Name:"), "label")
+        top_row.append([composer.text(role, "strong"), name_line])
+        bottom_row.append(composer.text(tr("Signature and date"), "label"))
+        widths.append(SIGNATURE_WIDTH_PCT)
+    top_row.append(composer.text(tr("Stamp"), "strong"))
+    bottom_row.append("")
+    widths.append(24)
+    last_signer = len(signers) - 1
+    return composer.grid(
+        [top_row, [composer.gap(SIGNING_ROOM_MM)], bottom_row],
+        widths,
         ("BOX", (0, 0), (-1, -1), 0.6, INK),
-        ("LINEAFTER", (0, 0), (last, -1), 0.6, INK),
-        ("LINEABOVE", (0, 2), (last, 2), 0.4, RULE),
+        ("LINEAFTER", (0, 0), (last_signer, -1), 0.6, INK),
+        ("LINEABOVE", (0, 2), (last_signer, 2), 0.4, RULE),
     )
 
 
-def identity(c: Composer, file: TechnicalFile, limits: Sequence[Limit]) -> list[Flowable]:
-    return [*c.heading(tr("Identity and approvals")), c.particulars(file_particulars(file, limits))]
+def identity(composer: Composer, file: TechnicalFile, limits: Sequence[Limit]) -> list[Flowable]:
+    """Return the section with the engine's particulars, approvals and limits."""
+    return [*composer.heading(tr("Identity and approvals")), composer.particulars(file_particulars(file, limits))]
 
 
-def finding_text(finding: Finding) -> str:
-    return f"{full_text(finding)} {tr('(Row {row})', row=finding.row)}" if finding.row else full_text(finding)
+def findings_table(composer: Composer, findings: Sequence[Finding]) -> list[Flowable]:
+    """Return the section that lists the findings, or says that there are none."""
+    heading = composer.heading(tr("Findings"))
+    if not findings:
+        return [*heading, composer.text(tr("None."))]
+    rows: list[list[Cell]] = []
+    for finding in findings:
+        text = full_text(finding)
+        if finding.row:
+            text += " " + tr("(Row {row})", row=finding.row)
+        rows.append([composer.state(finding_state(finding)), text, finding.clause])
+    return [*heading, *composer.table([tr("Standing"), tr("Finding"), tr("Clause")], rows, (15, 70, 15))]
 
 
-def findings_table(c: Composer, findings: Sequence[Finding]) -> list[Flowable]:
-    rows: list[list[Cell]] = [[c.state(finding_state(f)), finding_text(f), f.clause] for f in findings]
-    table = c.table([tr("Standing"), tr("Finding"), tr("Clause")], rows, (15, 70, 15))
-    return [*c.heading(tr("Findings")), *(table or [c.text(tr("None."))])]
+def not_examined(composer: Composer, lines: Sequence[str]) -> list[Flowable]:
+    """Return the section that lists what was not examined, or says that nothing was left out."""
+    heading = composer.heading(tr("Not examined"), room=20 * mm)
+    if not lines:
+        return [*heading, composer.text(tr("Nothing was left out."))]
+    return [*heading, *composer.bullets(lines)]
 
 
-def not_examined(c: Composer, lines: Sequence[str]) -> list[Flowable]:
-    return [*c.heading(tr("Not examined"), room=20 * mm), *(c.bullets(lines) or [c.text(tr("Nothing was left out."))])]
-
-
-def basis(c: Composer, readings_used: Iterable[str]) -> list[Flowable]:
+def basis(composer: Composer, readings_used: Iterable[str]) -> list[Flowable]:
+    """Return the last section: the program's version, the Code's edition and how the Code was read."""
     used = set(readings_used)
     readings = [tr(text) for key, text in READINGS.items() if key in used]
+    made_with = tr("Made with NOx Surveyor {version}.", version=__version__)
     advice = tr("The program advises and the surveyor decides. This report is not a certificate.")
-    return [
-        c.gap(8),
-        *c.heading(tr("Basis of this report"), 0, room=(35 + 8 * len(readings)) * mm),
-        c.text(f"{tr('Made with NOx Surveyor {version}.', version=__version__)} {advice}"),
-        c.text(tr("Rules: {edition}", edition=tr(EDITION))),
-        *([c.text(tr("Where the Code leaves room, it was read as follows."))] if readings else []),
-        *c.bullets(readings),
+    story = [
+        composer.gap(8),
+        *composer.heading(tr("Basis of this report"), level=0, room=(35 + 8 * len(readings)) * mm),
+        composer.text(f"{made_with} {advice}"),
+        composer.text(tr("Rules: {edition}", edition=tr(EDITION))),
     ]
+    if readings:
+        story.append(composer.text(tr("Where the Code leaves room, it was read as follows.")))
+        story += composer.bullets(readings)
+    return story

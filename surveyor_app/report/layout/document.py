@@ -1,9 +1,9 @@
-"""Pages: their frames, what runs along their head and foot, and the bookmarks."""
+"""Builds the PDF of a document: page frames, headers, footers and bookmarks."""
 
 import io
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from threading import Lock
 
 from reportlab import rl_config
@@ -15,28 +15,31 @@ from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate, P
 
 from surveyor_app import __version__
 from surveyor_app.domain.values.language import tr
+from surveyor_app.report.layout.common_sections import signature_blocks
 from surveyor_app.report.layout.composer import RULE, Composer, Heading
 from surveyor_app.report.layout.fonts import REGULAR, Typeface
 
 # Photographs would grow by a quarter if they were written as text.
 rl_config.useA85 = 0
 
-MARGIN, TOP, BOTTOM = 18 * mm, 22 * mm, 19 * mm
+MARGIN = 18 * mm
+TOP = 22 * mm
+BOTTOM = 19 * mm
 _PAPERS = {"A4": A4, "Letter": LETTER}
 
-_ONE_AT_A_TIME = Lock()
-"""reportlab's fonts are shared by the whole process."""
+_FONT_LOCK = Lock()
+"""Only one document is made at a time, because reportlab's fonts are shared by the whole process."""
 
 
 @dataclass(frozen=True)
-class Running:
-    """What every page says."""
+class PageTexts:
+    """The texts in the header and footer of every page, and in the PDF's properties."""
 
     title: str
     subject: str
     reference: str
-    standing: str
-    """Such as that it is a draft."""
+    status: str
+    """The line in the footer. It says, for example, that the document is a draft."""
 
 
 Content = Callable[[Composer], list[Flowable]]
@@ -44,118 +47,167 @@ Content = Callable[[Composer], list[Flowable]]
 
 @dataclass(frozen=True)
 class Document:
-    running: Running
+    """A document that is ready to be built on any paper."""
+
+    page_texts: PageTexts
     content: Content
-    foot: Callable[[Composer], Flowable] | None = None
-    """At the foot of page 1."""
-    foot_throughout: bool = False
+    signers: Sequence[tuple[str, str]] = ()
+    """The role and name for each signature block at the foot of page 1."""
+    sign_every_page: bool = False
 
 
 @dataclass(frozen=True)
 class Stationery:
+    """The user's paper size and logo."""
+
     paper: str = "A4"
     logo: bytes | None = None
 
 
 @contextmanager
 def typeface_for(text: str) -> Iterator[Typeface]:
-    """Its `unknown` are the characters of the text that no font has."""
-    with _ONE_AT_A_TIME:
+    """Yield a typeface with fonts for the text. Its `unknown` holds the characters that no font has."""
+    with _FONT_LOCK:
         typeface = Typeface()
         typeface.markup(text)
-        typeface.learn(typeface.unknown)
+        typeface.find_fonts(typeface.unknown)
         yield typeface
 
 
 def build(document: Document, stationery: Stationery) -> bytes:
-    with typeface_for(" ".join(vars(document.running).values())) as typeface:
-        composer = Composer(typeface, _PAPERS[stationery.paper][0] - 2 * MARGIN)
+    """Return the document as a PDF."""
+    with typeface_for(" ".join(astuple(document.page_texts))) as typeface:
+        page_width = _PAPERS[stationery.paper][0]
+        composer = Composer(typeface, page_width - 2 * MARGIN)
         # The first composition finds out which characters need another font.
-        story, foot = document.content(composer), document.foot and document.foot(composer)
+        story, signatures = _compose(document, composer)
         if typeface.unknown:
-            typeface.learn(typeface.unknown)
-            story, foot = document.content(composer), document.foot and document.foot(composer)
+            typeface.find_fonts(typeface.unknown)
+            story, signatures = _compose(document, composer)
         stream = io.BytesIO()
-        _Document(stream, document.running, composer, foot, document.foot_throughout, stationery).write(story)
+        _PdfWriter(stream, document, composer, signatures, stationery).write(story)
         return stream.getvalue()
 
 
-class _Document(BaseDocTemplate):
+def _compose(document: Document, composer: Composer) -> tuple[list[Flowable], Flowable | None]:
+    """Return the document's content, and its signature blocks if it has any."""
+    story = document.content(composer)
+    if not document.signers:
+        return story, None
+    return story, signature_blocks(composer, document.signers)
+
+
+class _PdfWriter(BaseDocTemplate):
     def __init__(
         self,
         stream: io.BytesIO,
-        running: Running,
+        document: Document,
         composer: Composer,
-        foot: Flowable | None,
-        throughout: bool,
+        signatures: Flowable | None,
         stationery: Stationery,
     ) -> None:
+        texts = document.page_texts
         super().__init__(
             stream,
             pagesize=_PAPERS[stationery.paper],
-            title=f"{running.title}: {running.subject}",
+            title=f"{texts.title}: {texts.subject}",
             author="",
-            subject=running.reference,
+            subject=texts.reference,
             creator=f"NOx Surveyor {__version__}",
             initialFontName=REGULAR,
         )
-        self._running, self._composer, self._foot = running, composer, foot
-        self._bookmarks, self._throughout, self._logo = 0, throughout, stationery.logo
-        foot_height = foot.wrap(composer.width, A4[1])[1] + 4 * mm if foot else 0
-        self.addPageTemplates(
-            [
-                PageTemplate("first", [self._frame(foot_height)], onPage=self._decorate, autoNextPageTemplate="rest"),
-                PageTemplate("rest", [self._frame(foot_height * throughout)], onPage=self._decorate),
-            ]
-        )
+        self._page_texts = texts
+        self._composer = composer
+        self._signatures = signatures
+        self._sign_every_page = document.sign_every_page
+        self._logo = stationery.logo
+        self._bookmark_count = 0
+        self._add_templates()
+
+    def _add_templates(self) -> None:
+        signatures_height = 0.0
+        if self._signatures:
+            _, height = self._signatures.wrap(self._composer.width, A4[1])
+            signatures_height = height + 4 * mm
+        first_frame = self._frame(signatures_height)
+        later_frame = self._frame(signatures_height if self._sign_every_page else 0)
+        first_page = PageTemplate("first", [first_frame], onPage=self._decorate, autoNextPageTemplate="rest")
+        later_pages = PageTemplate("rest", [later_frame], onPage=self._decorate)
+        self.addPageTemplates([first_page, later_pages])
 
     def _frame(self, kept_free: float) -> Frame:
+        """Return the frame for the content, which leaves this height free at the foot of the page."""
         height = self.pagesize[1] - TOP - BOTTOM - kept_free
         return Frame(MARGIN, BOTTOM + kept_free, self._composer.width, height, 0, 0, 0, 0)
 
     def write(self, story: list[Flowable]) -> None:
-        """Each page refers to a form that holds its number, drawn once the number of pages is known."""
+        """Lay out the pages and save them.
+
+        Each page refers to a PDF form that holds its number. The forms are drawn last, when the page count is known.
+        """
         self._doSave = 0
         self.build(story)
         for page in range(1, self.page + 1):
             self.canv.beginForm(f"number{page}")
             text = tr("Page {page} of {pages}", page=page, pages=self.page)
-            self._line(self._composer.text(text, "label", right=True), BOTTOM - 5 * mm, 0.8, 0.2)
+            self._draw_line(self._composer.text(text, "label", right=True), BOTTOM - 5 * mm, start=0.8, share=0.2)
             self.canv.endForm()
         self.canv.save()
 
-    def _line(self, paragraph: Paragraph, top: float, start: float, share: float) -> None:
+    def _draw_line(self, paragraph: Paragraph, top: float, start: float, share: float) -> None:
+        """Draw a text of the header or footer. `start` and `share` are fractions of the text width."""
         width = self._composer.width
-        paragraph.drawOn(self.canv, MARGIN + start * width, top - paragraph.wrap(share * width, 50)[1])
+        _, height = paragraph.wrap(share * width, 50)
+        paragraph.drawOn(self.canv, MARGIN + start * width, top - height)
 
     def _decorate(self, canvas: Canvas, _: BaseDocTemplate) -> None:
-        running, text, head = self._running, self._composer.text, self.pagesize[1] - TOP + 5 * mm
-        self._line(text(_clipped(running.subject, 60), "strong"), head + 5 * mm, 0, 0.6)
-        self._line(text(_clipped(running.reference, 45), "strong", right=True), head + 5 * mm, 0.6, 0.4)
-        self._line(text(running.standing, "strong"), BOTTOM - 5 * mm, 0, 0.8)
+        """Draw all of a page that is outside its frame."""
+        self._draw_header_and_footer(canvas)
+        if self._logo and self.page == 1:
+            self._draw_logo(canvas, self._logo)
+        canvas.doForm(f"number{self.page}")
+        if self._signatures and (self.page == 1 or self._sign_every_page):
+            self._signatures.drawOn(canvas, MARGIN, BOTTOM)
+
+    def _draw_header_and_footer(self, canvas: Canvas) -> None:
+        composer = self._composer
+        subject = composer.text(_one_line(self._page_texts.subject, 60), "strong")
+        reference = composer.text(_one_line(self._page_texts.reference, 45), "strong", right=True)
+        status = composer.text(self._page_texts.status, "strong")
+        header_rule = self.pagesize[1] - TOP + 5 * mm
+        footer_rule = BOTTOM - 4 * mm
+        self._draw_line(subject, header_rule + 5 * mm, start=0, share=0.6)
+        self._draw_line(reference, header_rule + 5 * mm, start=0.6, share=0.4)
+        self._draw_line(status, BOTTOM - 5 * mm, start=0, share=0.8)
         canvas.saveState()
         canvas.setStrokeColor(RULE)
         canvas.setLineWidth(0.5)
-        for y in (head, BOTTOM - 4 * mm):
-            canvas.line(MARGIN, y, MARGIN + self._composer.width, y)
+        for y in (header_rule, footer_rule):
+            canvas.line(MARGIN, y, MARGIN + composer.width, y)
         canvas.restoreState()
-        if self._logo and self.page == 1:
-            corner = self.pagesize[0] - MARGIN - 42 * mm, self.pagesize[1] - TOP - 11 * mm
-            canvas.drawImage(
-                ImageReader(io.BytesIO(self._logo)), *corner, 42 * mm, 14 * mm, preserveAspectRatio=True, anchor="ne"
-            )
-        canvas.doForm(f"number{self.page}")
-        if self._foot and (self.page == 1 or self._throughout):
-            self._foot.drawOn(canvas, MARGIN, BOTTOM)
+
+    def _draw_logo(self, canvas: Canvas, logo: bytes) -> None:
+        width = 42 * mm
+        height = 14 * mm
+        left = self.pagesize[0] - MARGIN - width
+        bottom = self.pagesize[1] - TOP - 11 * mm
+        image = ImageReader(io.BytesIO(logo))
+        canvas.drawImage(image, left, bottom, width, height, preserveAspectRatio=True, anchor="ne")
 
     def afterFlowable(self, flowable: Flowable) -> None:
-        if isinstance(flowable, Heading) and flowable.title and (self._bookmarks or not flowable.level):
-            self._bookmarks += 1
-            key = f"heading{self._bookmarks}"
-            self.canv.bookmarkHorizontalAbsolute(key, self.frame._y + 15 * mm)  # type: ignore[attr-defined]
-            self.canv.addOutlineEntry(flowable.title, key, flowable.level, closed=True)
+        """Add a bookmark for a heading that has just been placed."""
+        if not (isinstance(flowable, Heading) and flowable.title):
+            return
+        if flowable.level and not self._bookmark_count:
+            return  # The outline of a PDF cannot begin with a subheading.
+        self._bookmark_count += 1
+        key = f"heading{self._bookmark_count}"
+        self.canv.bookmarkHorizontalAbsolute(key, self.frame._y + 15 * mm)  # type: ignore[attr-defined]
+        self.canv.addOutlineEntry(flowable.title, key, flowable.level, closed=True)
 
 
-def _clipped(text: str, most: int) -> str:
+def _one_line(text: str, max_length: int) -> str:
     line = " ".join(text.split())
-    return line if len(line) <= most else f"{line[: most - 1]}…"
+    if len(line) <= max_length:
+        return line
+    return f"{line[: max_length - 1]}…"

@@ -16,14 +16,17 @@ from reportlab.pdfbase.ttfonts import TTFont
 
 from surveyor_app.bundle import icon_font
 
-REGULAR, BOLD = "figo", "figbo"
+REGULAR = "figo"
+BOLD = "figbo"
 _FALLBACKS = ("notos", "cascadia")
-_EAST_ASIAN = ("SC", "TC", "JP", "KR")
+_EAST_ASIAN_REGIONS = ("SC", "TC", "JP", "KR")
+_INVISIBLE_CATEGORIES = ("Cc", "Cf", "Zs")
+"""Unicode's control characters, format characters and spaces."""
 
 
 @cache
-def _packaged(name: str) -> frozenset[int]:
-    """Registers a font of pymupdf-fonts, and gives the characters that it has."""
+def _register_packaged(name: str) -> frozenset[int]:
+    """Register a font of pymupdf-fonts, and return the characters that it has."""
     font = TTFont(name, io.BytesIO(pymupdf_fonts.myfont(name)))
     pdfmetrics.registerFont(font)
     return frozenset(font.face.charToGlyph)
@@ -31,20 +34,25 @@ def _packaged(name: str) -> frozenset[int]:
 
 @cache
 def icon_markup(name: str) -> str:
-    """One of the window's Material Design icons."""
+    """Return the paragraph markup for one of the window's Material Design icons."""
     path, codes = icon_font()
     if "icons" not in pdfmetrics.getRegisteredFontNames():
         pdfmetrics.registerFont(TTFont("icons", str(path)))
     # reportlab writes a faulty character map for codes above FFFF, so the icon gets a lower one as well.
-    face, high = cast(Any, pdfmetrics.getFont("icons")).face, int(codes[name], 16)
-    low = 0xE000 + high % 0x1900
-    face.charToGlyph[low], face.charWidths[low] = face.charToGlyph[high], face.charWidths[high]
-    return f'<font name="icons">{chr(low)}</font>'
+    face = cast(Any, pdfmetrics.getFont("icons")).face
+    high_code = int(codes[name], 16)
+    low_code = 0xE000 + high_code % 0x1900
+    face.charToGlyph[low_code] = face.charToGlyph[high_code]
+    face.charWidths[low_code] = face.charWidths[high_code]
+    return f'<font name="icons">{chr(low_code)}</font>'
 
 
 @cache
-def _east_asian(region: str, characters: frozenset[int]) -> tuple[str, frozenset[int]]:
-    """reportlab would draw a variable font at its thinnest, so it gets a subset fixed at the regular weight."""
+def _register_east_asian(region: str, characters: frozenset[int]) -> tuple[str, frozenset[int]]:
+    """Register a font for those of the characters that a region's font has. Return its name and those characters.
+
+    reportlab would draw a variable font at its thinnest, so it gets a subset that is fixed at the regular weight.
+    """
     from fontTools import subset, ttLib
     from fontTools.varLib import instancer
 
@@ -53,14 +61,16 @@ def _east_asian(region: str, characters: frozenset[int]) -> tuple[str, frozenset
     covered = characters.intersection(font.getBestCmap())
     if not covered:
         return "", covered
-    cutter = subset.Subsetter(subset.Options(layout_features=[], drop_tables=["BASE", "GSUB", "GPOS", "GDEF", "STAT"]))
-    cutter.populate(unicodes=covered)
-    cutter.subset(font)
+    options = subset.Options(layout_features=[], drop_tables=["BASE", "GSUB", "GPOS", "GDEF", "STAT"])
+    subsetter = subset.Subsetter(options)
+    subsetter.populate(unicodes=covered)
+    subsetter.subset(font)
     instancer.instantiateVariableFont(font, {"wght": 400}, inplace=True)
     # reportlab takes two fonts of one PostScript name for the same font.
-    name = f"NotoSans{region}-{hashlib.sha256(str(sorted(covered)).encode()).hexdigest()[:8]}"
+    digest = hashlib.sha256(str(sorted(covered)).encode()).hexdigest()
+    name = f"NotoSans{region}-{digest[:8]}"
     font["name"].removeNames(nameID=6)
-    font["name"].setName(name, 6, 3, 1, 0x409)
+    font["name"].setName(name, nameID=6, platformID=3, platEncID=1, langID=0x409)
     stream = io.BytesIO()
     font.save(stream)
     stream.seek(0)
@@ -72,37 +82,50 @@ class Typeface:
     """Turns plain text into paragraph markup. Characters that it cannot print yet collect in `unknown`."""
 
     def __init__(self) -> None:
-        self._main = _packaged(REGULAR) & _packaged(BOLD)
-        self._others: dict[int, str] = {}
+        self._in_main_font = _register_packaged(REGULAR) & _register_packaged(BOLD)
+        self._other_fonts: dict[int, str] = {}
         self.unknown: set[str] = set()
 
-    def learn(self, characters: Iterable[str]) -> None:
+    def find_fonts(self, characters: Iterable[str]) -> None:
+        """Look for fonts that have these characters. Those that no font has are left in `unknown`."""
         wanted = frozenset(map(ord, characters))
         for name in _FALLBACKS:
-            wanted = self._assign(name, wanted & _packaged(name), wanted)
-        for region in _EAST_ASIAN:
-            if wanted:
-                wanted = self._assign(*_east_asian(region, wanted), wanted)
+            covered = wanted & _register_packaged(name)
+            self._other_fonts |= dict.fromkeys(covered, name)
+            wanted -= covered
+        for region in _EAST_ASIAN_REGIONS:
+            if not wanted:
+                break
+            name, covered = _register_east_asian(region, wanted)
+            self._other_fonts |= dict.fromkeys(covered, name)
+            wanted -= covered
         self.unknown = set(map(chr, wanted))
 
-    def _assign(self, font: str, covered: frozenset[int], wanted: frozenset[int]) -> frozenset[int]:
-        self._others |= dict.fromkeys(covered, font)
-        return wanted - covered
-
     def markup(self, text: str) -> str:
+        """Return the text escaped, with a font tag around each run of characters that needs another font."""
         if text.isascii() and text.isprintable():
             return escape(text)
         lines = unicodedata.normalize("NFC", text).replace("\t", " ").splitlines()
-        return "<br/>".join(
-            "".join(self._run(font, "".join(run)) for font, run in groupby(line, self._font)) for line in lines
-        )
+        return "<br/>".join(self._line_markup(line) for line in lines)
 
-    def _font(self, character: str) -> str | None:
-        return "" if ord(character) in self._main else self._others.get(ord(character))
+    def _line_markup(self, line: str) -> str:
+        markup = ""
+        for font, characters in groupby(line, self._font_of):
+            markup += self._run_markup(font, "".join(characters))
+        return markup
 
-    def _run(self, font: str | None, text: str) -> str:
+    def _font_of(self, character: str) -> str | None:
+        """Return the font's name, an empty name for the main font, or None if no font is known."""
+        if ord(character) in self._in_main_font:
+            return ""
+        return self._other_fonts.get(ord(character))
+
+    def _run_markup(self, font: str | None, text: str) -> str:
         if font is None:
-            visible = [c for c in text if unicodedata.category(c) not in ("Cc", "Cf", "Zs")]
+            visible = [character for character in text if unicodedata.category(character) not in _INVISIBLE_CATEGORIES]
             self.unknown.update(visible)
-            return "".join(f"[U+{ord(c):04X}]" for c in visible) or " "
-        return f'<font name="{font}">{escape(text)}</font>' if font else escape(text)
+            code_points = "".join(f"[U+{ord(character):04X}]" for character in visible)
+            return code_points or " "
+        if font:
+            return f'<font name="{font}">{escape(text)}</font>'
+        return escape(text)

@@ -1,0 +1,1 @@
+"""The report sections on a NOx measurement and its equipment."""

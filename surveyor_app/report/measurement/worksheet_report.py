@@ -10,45 +10,42 @@ from surveyor_app.domain.measurement.analyser_worksheet import WorksheetResult
 from surveyor_app.domain.measurement.equipment import GAS_UNITS, Analyser
 from surveyor_app.domain.values.language import format_value, tr
 from surveyor_app.presentation.measurement.equipment_text import worksheet_status
-from surveyor_app.report.layout.common_sections import signature_blocks
 from surveyor_app.report.layout.composer import Cell, Composer, Right
-from surveyor_app.report.layout.document import Document, Running
+from surveyor_app.report.layout.document import Document, PageTexts
 
 
 def worksheet_report(analyser: Analyser, results: Sequence[WorksheetResult]) -> Document:
+    """Return a document with a section for each check of one analyser."""
     title = tr("Analyser checks")
 
-    def content(c: Composer) -> list[Flowable]:
+    def content(composer: Composer) -> list[Flowable]:
         story: list[Flowable] = [
-            c.text(title, "title"),
-            c.text(f"{analyser.name}, {analyser.gas} {analyser.type}, {GAS_UNITS[analyser.gas]}"),
+            composer.text(title, "title"),
+            composer.text(f"{analyser.name}, {analyser.gas} {analyser.type}, {GAS_UNITS[analyser.gas]}"),
         ]
-        for each in results:
-            sheet = each.worksheet
-            rows: list[list[Cell]] = [
-                [
-                    point.name,
-                    c.noted(f"{point.worked.symbol} = {point.worked.formula}", f"= {point.worked.substituted}"),
-                    Right(point.worked.result),
-                    c.state(State.OK if point.met else State.DEVIATION, point.required or "–"),
-                ]
-                for point in each.criteria
-            ]
-            entered = [(tr(name), sheet.values.get(key, "")) for key, name in sheet.about.fields.items()]
-            story += [
-                *c.heading(f"{tr(sheet.about.title)} ({sheet.about.clause})", room=50 * mm),
-                c.state(
-                    worksheet_status(each)[0],
-                    ", ".join(filter(None, (worksheet_status(each)[1], format_value(sheet.day), sheet.by))),
-                    "strong",
-                ),
-                c.particulars(entered),
-                *c.table(["", tr("Formula"), Right(tr("Result")), tr("Required")], rows, (24, 42, 13, 21)),
-            ]
+        for result in results:
+            story += _worksheet_section(composer, result)
         return story
 
-    return Document(
-        Running(title, analyser.name, analyser.gas, ""),
-        content,
-        lambda c: signature_blocks(c, [(tr("Checked by"), ""), (tr("Witnessed by"), "")]),
-    )
+    page_texts = PageTexts(title=title, subject=analyser.name, reference=analyser.gas, status="")
+    return Document(page_texts, content, signers=[(tr("Checked by"), ""), (tr("Witnessed by"), "")])
+
+
+def _worksheet_section(composer: Composer, result: WorksheetResult) -> list[Flowable]:
+    worksheet = result.worksheet
+    state, status = worksheet_status(result)
+    status_line = ", ".join(filter(None, (status, format_value(worksheet.day), worksheet.by)))
+    entered = [(tr(name), worksheet.values.get(key, "")) for key, name in worksheet.about.fields.items()]
+    rows: list[list[Cell]] = []
+    for criterion in result.criteria:
+        worked = criterion.worked
+        formula = composer.with_note(f"{worked.symbol} = {worked.formula}", f"= {worked.substituted}")
+        criterion_state = State.OK if criterion.met else State.DEVIATION
+        required = composer.state(criterion_state, criterion.required or "–")
+        rows.append([criterion.name, formula, Right(worked.result), required])
+    return [
+        *composer.heading(f"{tr(worksheet.about.title)} ({worksheet.about.clause})", room=50 * mm),
+        composer.state(state, status_line, "strong"),
+        composer.particulars(entered),
+        *composer.table(["", tr("Formula"), Right(tr("Result")), tr("Required")], rows, (24, 42, 13, 21)),
+    ]

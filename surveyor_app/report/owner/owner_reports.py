@@ -22,110 +22,140 @@ from surveyor_app.presentation.record_book.book_text import NOT_THE_BOOK, correc
 from surveyor_app.presentation.regulation_13.applicability_text import applicability_text, limit_text
 from surveyor_app.presentation.ship.ship_text import ship_title
 from surveyor_app.report.layout import common_sections
-from surveyor_app.report.layout.common_sections import FICTIONAL
+from surveyor_app.report.layout.common_sections import fictional_note
 from surveyor_app.report.layout.composer import Cell, Composer
-from surveyor_app.report.layout.document import Document, Running
+from surveyor_app.report.layout.document import Document, PageTexts
 
 
 def self_check(fleet: Sequence[Readiness]) -> Document:
-    first, title = fleet[0].today, tr("Readiness for a survey")
-    standing = tr("Owner's self-check. This is not a survey.")
+    """Return the report on how ready one or more ships are for a survey. Each ship begins a new page."""
+    title = tr("Readiness for a survey")
+    first = fleet[0].today
     subject = ship_title(first.ship) if len(fleet) == 1 else tr("{count} ships", count=len(fleet))
-    fictional = any(each.today.ship.fictional for each in fleet)
-    running = Running(
-        title, subject, f"{title}, {format_value(first.survey.date)}", f"{standing} {FICTIONAL if fictional else ''}"
+    status = tr("Owner's self-check. This is not a survey.")
+    sample_note = ""
+    for readiness in fleet:
+        if readiness.today.ship.fictional:
+            sample_note = fictional_note(readiness.today.ship)
+    page_texts = PageTexts(
+        title=title,
+        subject=subject,
+        reference=f"{title}, {format_value(first.survey.date)}",
+        status=f"{status} {sample_note}",
     )
 
-    def content(c: Composer) -> list[Flowable]:
-        story: list[Flowable] = [c.text(title, "title"), c.text(RECORDS_ALONE, "small"), c.gap()]
-        for index, ready in enumerate(fleet):
-            story += [*([PageBreak()] if index else []), *_ship(c, ready)]
-        return story + common_sections.basis(c, ())
+    def content(composer: Composer) -> list[Flowable]:
+        story: list[Flowable] = [composer.text(title, "title"), composer.text(RECORDS_ALONE, "small"), composer.gap()]
+        for index, readiness in enumerate(fleet):
+            if index > 0:
+                story.append(PageBreak())
+            story += _ship_sections(composer, readiness)
+        return story + common_sections.basis(composer, readings_used=())
 
-    return Document(running, content)
+    return Document(page_texts, content)
 
 
-def _ship(c: Composer, ready: Readiness) -> list[Flowable]:
-    points: list[list[Cell]] = [
-        [
-            c.state(finding_state(p.finding)),
-            p.engine.name,
-            c.noted(point_text(p), p.finding.clause),
-            advice_on(p.finding),
-        ]
-        for p in ready.points
-    ]
-    spares: list[list[Cell]] = [[f.spare.mark, f.spare.item, c.state(f.state, f.words)] for f in ready.spares]
-    engines: list[list[Cell]] = [
-        [e.engine.name, limit_text(e.limits) or "–", applicability_text(e.scope)] for e in ready.today.engines
-    ]
+def _ship_sections(composer: Composer, readiness: Readiness) -> list[Flowable]:
+    next_survey = f"{tr('Next survey')}. {next_survey_text(readiness)}."
     return [
-        *c.heading(ship_title(ready.today.ship), 0),
-        common_sections.state_box(
-            c, ready.state, readiness_summary(ready), f"{tr('Next survey')}. {next_survey_text(ready)}."
-        ),
-        *c.heading(tr("Engines")),
-        *c.table([tr("Engine"), tr("Limit"), tr("Regulation 13")], engines, (20, 20, 60)),
-        *c.heading(tr("Points to clear")),
-        *(
-            c.table([tr("Standing"), tr("Engine"), tr("Finding"), tr("What to do")], points, (13, 14, 41, 32))
-            or [c.text(tr("None."))]
-        ),
-        *c.heading(tr("Spares")),
-        c.text(f"{spares_summary(ready)}."),
-        *c.table([tr("Mark"), tr("Item"), tr("May it be fitted?")], spares, (18, 22, 60)),
-        *c.heading(tr("Have ready for the surveyor")),
-        *c.bullets(
-            dict.fromkeys(tr(a.question.text) for e in ready.today.engines for a in e.asked if a.question.document)
-        ),
+        *composer.heading(ship_title(readiness.today.ship), level=0),
+        common_sections.state_box(composer, readiness.state, readiness_summary(readiness), next_survey),
+        *_engines(composer, readiness),
+        *_points_to_clear(composer, readiness),
+        *_spares(composer, readiness),
+        *_documents_to_have_ready(composer, readiness),
     ]
+
+
+def _engines(composer: Composer, readiness: Readiness) -> list[Flowable]:
+    rows = []
+    for result in readiness.today.engines:
+        rows.append([result.engine.name, limit_text(result.limits) or "–", applicability_text(result.scope)])
+    table = composer.table([tr("Engine"), tr("Limit"), tr("Regulation 13")], rows, (20, 20, 60))
+    return [*composer.heading(tr("Engines")), *table]
+
+
+def _points_to_clear(composer: Composer, readiness: Readiness) -> list[Flowable]:
+    heading = composer.heading(tr("Points to clear"))
+    if not readiness.points:
+        return [*heading, composer.text(tr("None."))]
+    rows: list[list[Cell]] = []
+    for point in readiness.points:
+        state = composer.state(finding_state(point.finding))
+        description = composer.with_note(point_text(point), point.finding.clause)
+        rows.append([state, point.engine.name, description, advice_on(point.finding)])
+    headings = [tr("Standing"), tr("Engine"), tr("Finding"), tr("What to do")]
+    return [*heading, *composer.table(headings, rows, (13, 14, 41, 32))]
+
+
+def _spares(composer: Composer, readiness: Readiness) -> list[Flowable]:
+    rows: list[list[Cell]] = []
+    for check in readiness.spares:
+        rows.append([check.spare.mark, check.spare.item, composer.state(check.state, check.words)])
+    return [
+        *composer.heading(tr("Spares")),
+        composer.text(f"{spares_summary(readiness)}."),
+        *composer.table([tr("Mark"), tr("Item"), tr("May it be fitted?")], rows, (18, 22, 60)),
+    ]
+
+
+def _documents_to_have_ready(composer: Composer, readiness: Readiness) -> list[Flowable]:
+    documents = []
+    for result in readiness.today.engines:
+        for asked in result.asked:
+            text = tr(asked.question.text)
+            if asked.question.document and text not in documents:
+                documents.append(text)
+    return [*composer.heading(tr("Have ready for the surveyor")), *composer.bullets(documents)]
 
 
 def book_pages(ship: Ship, engine: Engine, book: Sequence[BookEntry], today: date) -> Document:
-    title, file = tr("Record book of engine parameters"), engine.technical_file
-    running = Running(title, ship_title(ship), engine.name, f"{NOT_THE_BOOK} {FICTIONAL if ship.fictional else ''}")
-    identity = f"{file.engine.manufacturer} {file.engine.model}, {file.engine.serial_number}" if file else ""
+    """Return an engine's record book, with signature blocks on every page."""
+    title = tr("Record book of engine parameters")
+    page_texts = PageTexts(
+        title=title,
+        subject=ship_title(ship),
+        reference=engine.name,
+        status=f"{NOT_THE_BOOK} {fictional_note(ship)}",
+    )
+    identity = ""
+    if engine.technical_file:
+        particulars = engine.technical_file.engine
+        identity = f"{particulars.manufacturer} {particulars.model}, {particulars.serial_number}"
+    intro = tr("{engine}. {identity}. Printed on {day} (6.2.2.8).", engine=engine.name, identity=identity, day=today)
 
-    def content(c: Composer) -> list[Flowable]:
-        rows: list[list[Cell]] = [
-            [
-                str(number),
-                entry.date,
-                c.noted(entry.item, "\n".join(filter(None, (entry.words, *corrections_text(entry))))),
-                entry.cylinder,
-                entry.old,
-                c.noted(entry.new, _no_longer_counts(entry)),
-                [c.text(entry.signed_by, "cell"), c.gap(4)],
-            ]
-            for number, entry in enumerate(book, 1)
-        ]
-        headings = [
-            tr("No."),
-            tr("Date"),
-            tr("Item and remarks"),
-            tr("Cyl."),
-            tr("Old"),
-            tr("New"),
-            tr("Verified and signed"),
-        ]
-        return [
-            c.text(title, "title"),
-            c.text(
-                tr(
-                    "{engine}. {identity}. Printed on {day} (6.2.2.8).",
-                    engine=engine.name,
-                    identity=identity,
-                    day=today,
-                )
-            ),
-            *(c.table(headings, rows, (5.5, 12, 32, 7.5, 13, 13, 17)) or [c.text(tr("The book has no entries."))]),
-        ]
+    def content(composer: Composer) -> list[Flowable]:
+        return [composer.text(title, "title"), composer.text(intro), *_entries_table(composer, book)]
 
     signers = [(tr("Chief engineer"), ""), (tr("Master"), "")]
-    return Document(running, content, lambda c: common_sections.signature_blocks(c, signers), foot_throughout=True)
+    return Document(page_texts, content, signers, sign_every_page=True)
 
 
-def _no_longer_counts(entry: BookEntry) -> str:
+def _entries_table(composer: Composer, book: Sequence[BookEntry]) -> list[Flowable]:
+    if not book:
+        return [composer.text(tr("The book has no entries."))]
+    rows: list[list[Cell]] = []
+    for number, entry in enumerate(book, 1):
+        remarks = "\n".join(filter(None, (entry.words, *corrections_text(entry))))
+        item = composer.with_note(entry.item, remarks)
+        new_value = composer.with_note(entry.new, _why_entry_does_not_count(entry))
+        signature: Cell = [composer.text(entry.signed_by, "cell"), composer.gap(4)]
+        rows.append([str(number), entry.date, item, entry.cylinder, entry.old, new_value, signature])
+    headings = [
+        tr("No."),
+        tr("Date"),
+        tr("Item and remarks"),
+        tr("Cyl."),
+        tr("Old"),
+        tr("New"),
+        tr("Verified and signed"),
+    ]
+    return composer.table(headings, rows, (5.5, 12, 32, 7.5, 13, 13, 17))
+
+
+def _why_entry_does_not_count(entry: BookEntry) -> str:
     if entry.struck_out:
         return tr("Struck out")
-    return tr("Removed by a later import") if entry.removed else ""
+    if entry.removed:
+        return tr("Removed by a later import")
+    return ""

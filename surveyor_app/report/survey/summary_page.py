@@ -6,7 +6,7 @@ from collections.abc import Callable
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, Spacer
 
-from surveyor_app.domain.findings.finding import Severity
+from surveyor_app.domain.findings.finding import Finding, Severity
 from surveyor_app.domain.findings.state import State, finding_state
 from surveyor_app.domain.survey.survey import Survey
 from surveyor_app.domain.survey.survey_result import EngineResult, SurveyResult
@@ -17,22 +17,57 @@ from surveyor_app.presentation.issuing.revision_text import change_line
 from surveyor_app.presentation.regulation_13.applicability_text import limit_text
 from surveyor_app.presentation.survey.survey_labels import survey_name
 from surveyor_app.presentation.survey.survey_text import removal_text, seen_text
-from surveyor_app.presentation.survey.verdict_text import explained
+from surveyor_app.presentation.survey.verdict_text import verdict_explanation
 from surveyor_app.report.layout.common_sections import verdict_box
 from surveyor_app.report.layout.composer import Cell, Composer
 
-_MOST_FINDINGS = 25
-_MOST_CHARACTERS = 400
-_MOST_CHANGES = 4
+_MAX_FINDINGS = 25
+_MAX_FINDING_LENGTH = 400
+_MAX_PARTICULAR_LENGTH = 160
+_MAX_CHANGES = 4
+_MAX_REMOVED_ENGINES = 4
 
 
 def report_title(survey: Survey) -> str:
-    return tr("Owner's NOx self-check") if survey.self_check else tr("NOx verification survey report")
+    if survey.self_check:
+        return tr("Owner's NOx self-check")
+    return tr("NOx verification survey report")
 
 
-def summary(c: Composer, result: SurveyResult) -> list[Flowable]:
-    ship, survey = result.ship, result.survey
-    particulars = [
+def summary(composer: Composer, result: SurveyResult) -> list[Flowable]:
+    """Return the content of page 1. Long texts and lists are shortened, so that it fits on that page."""
+    survey = result.survey
+    story: list[Flowable] = [
+        composer.text(survey.organisation[:70], "strong"),
+        composer.text(report_title(survey), "title"),
+        composer.text(tr("MARPOL Annex VI, regulation 13, and the NOx Technical Code 2008, chapter 6"), "small"),
+        composer.gap(2),
+        composer.particulars(_particulars(result)),
+    ]
+    if survey.replaces:
+        story += _revision_note(composer, result)
+    story.append(composer.gap(4))
+    story.append(verdict_box(composer, result.verdict, verdict_explanation(result.verdict, result.findings)))
+    story.append(composer.gap(4))
+    rows = [_engine_row(composer, engine_result) for engine_result in result.engines]
+    story += composer.table([tr("Engine"), tr("Limit"), tr("Verified by"), tr("Verdict")], rows, (27, 18, 34, 21))
+    for removed in result.removed_engines[:_MAX_REMOVED_ENGINES]:
+        story.append(composer.text(_shortened(removal_text(removed), 240), "cell"))
+    story += composer.heading(tr("Findings"), room=18 * mm)
+    story.append(_findings(composer, result))
+    return story
+
+
+def _shortened(text: str, max_length: int) -> str:
+    if len(text) <= max_length:
+        return text
+    return f"{text[:max_length]}…"
+
+
+def _particulars(result: SurveyResult) -> list[tuple[str, str]]:
+    ship = result.ship
+    survey = result.survey
+    in_full = [
         (tr("Ship"), ship.name),
         (tr("IMO number"), ship.imo_number),
         (tr("Flag"), ship.flag),
@@ -44,112 +79,114 @@ def summary(c: Composer, result: SurveyResult) -> list[Flowable]:
         (tr("Surveyor"), survey.surveyor),
         (tr("Organisation"), survey.organisation),
     ]
-    replaces = tr(
-        "This revision replaces report {number}. {reason}",
-        number=survey.replaces,
-        reason=_cut(survey.correction, 200),
-    )
-    headings = [tr("Engine"), tr("Limit"), tr("Verified by"), tr("Verdict")]
-    return [
-        c.text(survey.organisation[:70], "strong"),
-        c.text(report_title(survey), "title"),
-        c.text(tr("MARPOL Annex VI, regulation 13, and the NOx Technical Code 2008, chapter 6"), "small"),
-        c.gap(2),
-        c.particulars(
-            [
-                (name, textwrap.shorten(value, 160, placeholder="…") if len(value) > 160 else value)
-                for name, value in particulars
-            ]
-        ),
-        *([c.gap(2), c.text(replaces, "strong"), c.text(_changes_in_brief(result), "cell")] if survey.replaces else []),
-        c.gap(4),
-        verdict_box(c, result.verdict, explained(result.verdict, result.findings)),
-        c.gap(4),
-        *c.table(headings, (_engine_row(c, each) for each in result.engines), (27, 18, 34, 21)),
-        *(c.text(_cut(removal_text(removed), 240), "cell") for removed in result.removed_engines[:4]),
-        *c.heading(tr("Findings"), room=18 * mm),
-        _findings(c, result),
-    ]
+    particulars = []
+    for label, value in in_full:
+        if len(value) > _MAX_PARTICULAR_LENGTH:
+            value = textwrap.shorten(value, _MAX_PARTICULAR_LENGTH, placeholder="…")
+        particulars.append((label, value))
+    return particulars
 
 
-def _cut(text: str, most: int) -> str:
-    return text if len(text) <= most else f"{text[:most]}…"
-
-
-def _changes_in_brief(result: SurveyResult) -> str:
-    """The verdicts come first among the changes."""
-    lines = [_cut(change_line(change), 140) for change in result.changes[:_MOST_CHANGES]]
-    if len(result.changes) > _MOST_CHANGES:
+def _revision_note(composer: Composer, result: SurveyResult) -> list[Flowable]:
+    """Return which report this revision replaces, why, and its first changes. Changed verdicts come first."""
+    reason = _shortened(result.survey.correction, 200)
+    replaces = tr("This revision replaces report {number}. {reason}", number=result.survey.replaces, reason=reason)
+    lines = [_shortened(change_line(change), 140) for change in result.changes[:_MAX_CHANGES]]
+    if len(result.changes) > _MAX_CHANGES:
         lines.append(tr("All {count} changes are listed after the engines.", count=len(result.changes)))
-    return " ".join(lines) or tr("No input is changed.")
+    changes = " ".join(lines) or tr("No input is changed.")
+    return [composer.gap(2), composer.text(replaces, "strong"), composer.text(changes, "cell")]
 
 
-def _engine_row(c: Composer, result: EngineResult) -> list[Cell]:
-    file, test = result.engine.technical_file, result.measurement
-    methods = [tr("Parameter check (6.2)")] if result.inspection.route == "parameter-check" else []
-    if test and test.nox:
-        methods.append(
-            tr(
-                "{how} {nox}, allowed {allowed}",
-                how=tr("Monitored") if test.monitoring else tr("Measured"),
-                nox=test.nox_rounded,
-                allowed=test.allowed_g_kwh,
-            )
-        )
-        methods += [tr("Provisional")] * test.provisional
-    elif test or not methods:
-        methods.append(tr("Measurement, no figure"))
+def _engine_row(composer: Composer, result: EngineResult) -> list[Cell]:
+    file = result.engine.technical_file
+    identity = ""
+    if file:
+        identity = f"{file.engine.model}, {file.engine.serial_number}"
+    state, status = engine_status_label(result)
     return [
-        c.noted(result.engine.name, f"{file.engine.model}, {file.engine.serial_number}" if file else "", "strong"),
+        composer.with_note(result.engine.name, identity, "strong"),
         limit_text(result.limits) or "–",
-        tr("Outside regulation 13") if result.exempt else c.noted("\n".join(methods), seen_text(result)),
-        [c.state(*engine_status_label(result), "strong"), c.text(tally(result.findings), "label")],
+        _verified_by(composer, result),
+        [composer.state(state, status, "strong"), composer.text(tally(result.findings), "label")],
     ]
 
 
-def _findings(c: Composer, result: SurveyResult) -> Flowable:
-    counting = [
-        (each.engine.name, f)
-        for each in result.engines
-        for f in each.findings
-        if f.severity is not Severity.NOTE or f.settled or f.action
-    ]
-    counting.sort(key=lambda pair: list(State).index(finding_state(pair[1])))
-    if not counting:
-        return c.text(
+def _verified_by(composer: Composer, result: EngineResult) -> Cell:
+    if result.exempt:
+        return tr("Outside regulation 13")
+    lines = []
+    by_parameter_check = result.inspection.route == "parameter-check"
+    if by_parameter_check:
+        lines.append(tr("Parameter check (6.2)"))
+    test = result.measurement
+    if test and test.nox:
+        how = tr("Monitored") if test.monitoring else tr("Measured")
+        lines.append(tr("{how} {nox}, allowed {allowed}", how=how, nox=test.nox_rounded, allowed=test.allowed_g_kwh))
+        if test.provisional:
+            lines.append(tr("Provisional"))
+    elif test or not by_parameter_check:
+        lines.append(tr("Measurement, no figure"))
+    return composer.with_note("\n".join(lines), seen_text(result))
+
+
+def _main_findings(result: SurveyResult) -> list[tuple[str, Finding]]:
+    """Return all findings but plain notes, each with its engine's name. The most serious come first."""
+    findings = []
+    for engine_result in result.engines:
+        for finding in engine_result.findings:
+            if finding.severity is not Severity.NOTE or finding.settled or finding.action:
+                findings.append((engine_result.engine.name, finding))
+
+    def rank(name_and_finding: tuple[str, Finding]) -> int:
+        _, finding = name_and_finding
+        return list(State).index(finding_state(finding))
+
+    return sorted(findings, key=rank)
+
+
+def _findings(composer: Composer, result: SurveyResult) -> Flowable:
+    findings = _main_findings(result)
+    if not findings:
+        return composer.text(
             tr("No deviation and no open finding. Notes, and what was not examined, are listed under each engine.")
         )
+    rows: list[list[Cell]] = []
+    for engine_name, finding in findings[:_MAX_FINDINGS]:
+        text = full_text(finding)
+        if len(text) > _MAX_FINDING_LENGTH:
+            text = f"{text[:_MAX_FINDING_LENGTH]}… {tr('(in full under the engine)')}"
+        rows.append([composer.state(finding_state(finding)), engine_name, text, finding.clause])
 
-    def shortened(text: str) -> str:
-        return (
-            text if len(text) <= _MOST_CHARACTERS else f"{text[:_MOST_CHARACTERS]}… {tr('(in full under the engine)')}"
-        )
+    def first_rows(count: int) -> list[Flowable]:
+        headings = [tr("Standing"), tr("Engine"), tr("Finding"), tr("Clause")]
+        story = composer.table(headings, rows[:count], (15, 14, 59, 12))
+        if count < len(findings):
+            more = tr("More findings are listed under their engines: {count}.", count=len(findings) - count)
+            story += [composer.gap(1.5), composer.text(more, "strong")]
+        return story
 
-    rows: list[list[Cell]] = [
-        [c.state(finding_state(f)), name, shortened(full_text(f)), f.clause] for name, f in counting[:_MOST_FINDINGS]
-    ]
-
-    def first(count: int) -> list[Flowable]:
-        table = c.table([tr("Standing"), tr("Engine"), tr("Finding"), tr("Clause")], rows[:count], (15, 14, 59, 12))
-        more = tr("More findings are listed under their engines: {count}.", count=len(counting) - count)
-        return [*table, c.gap(1.5), c.text(more, "strong")] if count < len(counting) else table
-
-    return _AsManyAsFit(first, len(rows))
+    return _AsManyAsFit(first_rows, len(rows))
 
 
 class _AsManyAsFit(Flowable):
-    """Never fits, so that the page asks it to split; it then gives way to as many rows as there is room for."""
+    """A table that shows only as many rows as fit on the rest of the page.
 
-    def __init__(self, first: Callable[[int], list[Flowable]], count: int) -> None:
+    It always claims to be too high, so that reportlab asks it to split. It then returns the rows that fit.
+    """
+
+    def __init__(self, first_rows: Callable[[int], list[Flowable]], row_count: int) -> None:
         super().__init__()
-        self._first, self._count = first, count
+        self._first_rows = first_rows
+        self._row_count = row_count
 
     def wrap(self, width: float, height: float) -> tuple[float, float]:
         return width, height + 1
 
     def split(self, width: float, height: float) -> list[Flowable]:
-        for count in range(self._count, -1, -1):
-            parts = self._first(count)
-            if sum(part.wrap(width, height)[1] for part in parts) < height - 2:
+        for count in range(self._row_count, -1, -1):
+            parts = self._first_rows(count)
+            needed_height = sum(part.wrap(width, height)[1] for part in parts)
+            if needed_height < height - 2:
                 break
         return [Spacer(0, 0), *parts]

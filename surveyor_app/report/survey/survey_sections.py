@@ -1,4 +1,4 @@
-"""What only a survey has: regulation 13, the engine's identity, spot checks and photographs."""
+"""The sections that only a survey report has, such as regulation 13, the register and the photographs."""
 
 import io
 from collections.abc import Mapping, Sequence
@@ -22,105 +22,139 @@ from surveyor_app.report.layout.composer import Cell, Composer, Right
 _PHOTO_HEIGHT = 100 * mm
 
 
-def scope(c: Composer, found: Applicability) -> list[Flowable]:
+def regulation_13(composer: Composer, scope: Applicability) -> list[Flowable]:
+    """Return whether regulation 13 applies, and the tier for each area. Areas with the same answers share a row."""
+    names_by_answers: dict[tuple[str, ...], list[str]] = {}
+    for need in scope.areas:
+        name, *answers = area_cells(scope, need)
+        names_by_answers.setdefault(tuple(answers), []).append(name)
+    rows = [[", ".join(names), *answers] for answers, names in names_by_answers.items()]
     headings = [tr("Emission control area"), tr("Trades there"), tr("Needs"), tr("Why")]
-    alike: dict[tuple[str, ...], list[str]] = {}
-    for need in found.areas:
-        name, *rest = area_cells(found, need)
-        alike.setdefault(tuple(rest), []).append(name)
-    rows = [[", ".join(names), *rest] for rest, names in alike.items()]
     return [
-        *c.heading(tr("Regulation 13")),
-        c.text(applicability_text(found)),
-        *c.table(headings, rows, (31, 12, 16, 41)),
+        *composer.heading(tr("Regulation 13")),
+        composer.text(applicability_text(scope)),
+        *composer.table(headings, rows, (31, 12, 16, 41)),
     ]
 
 
-def identity(c: Composer, compared: Sequence[IdentityComparison]) -> list[Flowable]:
-    by_key = {each.key: each for each in compared}
-
-    def cell(key: str) -> Cell:
-        return c.state(by_key[key].state, by_key[key].read) if key in by_key else "–"
-
-    rows: list[list[Cell]] = [
-        [PARTICULARS[particular], in_file, *(cell(f"{witness}.{particular}") for witness in WITNESSES)]
-        for particular, in_file in {each.particular: each.in_file for each in compared}.items()
-    ]
-    table = c.table(["", tr("Technical file"), *WITNESSES.values()], rows, (19, 27, 27, 27))
-    return [CondPageBreak((len(rows) + 1) * 7 * mm), *table] if table else []
-
-
-def spot_checks(c: Composer, spots: Sequence[SpotResult]) -> list[Flowable]:
-    rows: list[list[Cell]] = [
-        [
-            each.check.date,
-            *(Right(getattr(each.check, key)) for key in list(SPOT_CHECK_COLUMNS)[1:]),
-            Right("–" if each.reduction_pct is None else format_number(each.reduction_pct, 3)),
-            c.state(*in_brief(each.findings)),
-        ]
-        for each in spots
-    ]
-    first, *numbers = (*SPOT_CHECK_COLUMNS.values(), tr("Reduction, %"))
-    table = c.table([first, *map(Right, numbers), tr("Result")], rows, (14, 11, 14, 14, 14, 15, 18))
-    return [*c.heading(tr("Spot checks of the catalyst (appendix VII 1.14)")), *table] if spots else []
+def identity(composer: Composer, comparisons: Sequence[IdentityComparison]) -> list[Flowable]:
+    """Return the table that compares the nameplate and the certificate with the technical file."""
+    if not comparisons:
+        return []
+    by_key = {comparison.key: comparison for comparison in comparisons}
+    values_in_file = {comparison.particular: comparison.in_file for comparison in comparisons}
+    rows = []
+    for particular, in_file in values_in_file.items():
+        row: list[Cell] = [PARTICULARS[particular], in_file]
+        for witness in WITNESSES:
+            comparison = by_key.get(f"{witness}.{particular}")
+            if comparison is None:
+                row.append("–")
+            else:
+                row.append(composer.state(comparison.state, comparison.read))
+        rows.append(row)
+    table = composer.table(["", tr("Technical file"), *WITNESSES.values()], rows, (19, 27, 27, 27))
+    table_height = (len(rows) + 1) * 7 * mm
+    return [CondPageBreak(table_height), *table]
 
 
-def register(c: Composer, entries: Sequence[RegisterEntry]) -> list[Flowable]:
+def spot_checks(composer: Composer, results: Sequence[SpotResult]) -> list[Flowable]:
+    """Return the section on the spot checks of the catalyst, if there are any."""
+    if not results:
+        return []
+    number_keys = [key for key in SPOT_CHECK_COLUMNS if key != "date"]
+    rows: list[list[Cell]] = []
+    for result in results:
+        numbers = [Right(getattr(result.check, key)) for key in number_keys]
+        reduction = "–"
+        if result.reduction_pct is not None:
+            reduction = format_number(result.reduction_pct, 3)
+        state, label = in_brief(result.findings)
+        rows.append([result.check.date, *numbers, Right(reduction), composer.state(state, label)])
+    number_headings = [Right(SPOT_CHECK_COLUMNS[key]) for key in number_keys]
+    headings: list[Cell] = [SPOT_CHECK_COLUMNS["date"], *number_headings, Right(tr("Reduction, %")), tr("Result")]
+    table = composer.table(headings, rows, (14, 11, 14, 14, 14, 15, 18))
+    return [*composer.heading(tr("Spot checks of the catalyst (appendix VII 1.14)")), *table]
+
+
+def _register_table(composer: Composer, entries: Sequence[RegisterEntry]) -> list[Flowable]:
     rows: list[list[Cell]] = []
     for entry in entries:
         state, status, *cells = register_row(entry)
-        rows.append([c.state(state, status), *cells])
-    return c.table(REGISTER_HEADINGS, rows, (14, 13, 45, 28))
+        rows.append([composer.state(state, status), *cells])
+    return composer.table(REGISTER_HEADINGS, rows, (14, 13, 45, 28))
 
 
-def earlier_deviations(c: Composer, result: EngineResult, survey_id: str) -> list[Flowable]:
-    """What earlier surveys raised, unless a finalised report has already told of its end."""
-    told_until = result.history.finalised_on or date.min
-    earlier = (entry for entry in listed_entries(result.register) if entry.survey_id != survey_id)
-    table = register(c, [entry for entry in earlier if entry.ended_on is None or entry.ended_on > told_until])
-    return [*c.heading(tr("Register: raised by earlier surveys")), *table] if table else []
+def earlier_deviations(composer: Composer, result: EngineResult, survey_id: str) -> list[Flowable]:
+    """Return the register entries of earlier surveys, except those whose end is already in a finalised report."""
+    reported_until = result.history.finalised_on or date.min
+    entries = []
+    for entry in listed_entries(result.register):
+        end_was_reported = entry.ended_on is not None and entry.ended_on <= reported_until
+        if entry.survey_id != survey_id and not end_was_reported:
+            entries.append(entry)
+    if not entries:
+        return []
+    return [*composer.heading(tr("Register: raised by earlier surveys")), *_register_table(composer, entries)]
 
 
-def removed_engines(c: Composer, result: SurveyResult) -> list[Flowable]:
-    story: list[Flowable] = []
+def removed_engines(composer: Composer, result: SurveyResult) -> list[Flowable]:
+    """Return the section on engines that were taken off the ship, with the register entries that this ended."""
+    if not result.removed_engines:
+        return []
+    story = [composer.gap(8), *composer.heading(tr("Engines taken off the ship"), level=0)]
     for removed in result.removed_engines:
-        story += [c.text(removal_text(removed)), *register(c, listed_entries(removed.register)), c.gap(2)]
-    return [c.gap(8), *c.heading(tr("Engines taken off the ship"), 0), *story] if story else []
+        story.append(composer.text(removal_text(removed)))
+        story += _register_table(composer, listed_entries(removed.register))
+        story.append(composer.gap(2))
+    return story
 
 
-def revision_changes(c: Composer, result: SurveyResult) -> list[Flowable]:
+def revision_changes(composer: Composer, result: SurveyResult) -> list[Flowable]:
+    """Return the section that lists how a revision differs from the report that it replaces."""
     survey = result.survey
     if not survey.revision:
         return []
-    rows = [[change.what, change.old or "–", change.new or "–"] for change in result.changes]
-    table = c.table([tr("What"), tr("In report {number}", number=survey.replaces), tr("Now")], rows, (40, 30, 30))
-    return [
-        c.gap(8),
-        *c.heading(tr("What this revision changes"), 0),
-        c.text(tr("Reason: {reason}", reason=survey.correction)),
-        *(table or [c.text(tr("No input is changed."))]),
+    story = [
+        composer.gap(8),
+        *composer.heading(tr("What this revision changes"), level=0),
+        composer.text(tr("Reason: {reason}", reason=survey.correction)),
     ]
+    if not result.changes:
+        return [*story, composer.text(tr("No input is changed."))]
+    rows = [[change.what, change.old or "–", change.new or "–"] for change in result.changes]
+    headings = [tr("What"), tr("In report {number}", number=survey.replaces), tr("Now")]
+    return story + composer.table(headings, rows, (40, 30, 30))
 
 
-def attachments(c: Composer, result: EngineResult, photos: Mapping[str, bytes]) -> list[Flowable]:
-    story: list[Flowable] = []
-    for number, each in enumerate((each for each in result.attachments if each.photo), 1):
-        picture = Image(io.BytesIO(photos[each.sha256]), c.width, _PHOTO_HEIGHT, kind="proportional", hAlign="LEFT")
-        caption = tr("Photograph {number}. {what}", number=number, what=_caption(result, each))
-        story += [KeepTogether([picture, c.gap(1), c.text(caption, "small")]), c.gap()]
-    files = (
-        tr("{name}, kept in the ship file. {what}", name=each.name, what=_caption(result, each))
-        for each in result.attachments
-        if not each.photo
-    )
-    story += c.bullets(files)
-    room = _PHOTO_HEIGHT + 25 * mm if any(each.photo for each in result.attachments) else 20 * mm
-    return [*c.heading(tr("Photographs and files"), room=room), *story] if story else []
+def attachments(composer: Composer, result: EngineResult, photos: Mapping[str, bytes]) -> list[Flowable]:
+    """Return the section with an engine's photographs, and a list of its other attached files."""
+    if not result.attachments:
+        return []
+    photographs = [attachment for attachment in result.attachments if attachment.photo]
+    other_files = [attachment for attachment in result.attachments if not attachment.photo]
+    room = _PHOTO_HEIGHT + 25 * mm if photographs else 20 * mm
+    story = composer.heading(tr("Photographs and files"), room=room)
+    for number, photograph in enumerate(photographs, 1):
+        jpeg = io.BytesIO(photos[photograph.sha256])
+        picture = Image(jpeg, composer.width, _PHOTO_HEIGHT, kind="proportional", hAlign="LEFT")
+        caption = tr("Photograph {number}. {what}", number=number, what=_caption(result, photograph))
+        story.append(KeepTogether([picture, composer.gap(1), composer.text(caption, "small")]))
+        story.append(composer.gap())
+    lines = []
+    for file in other_files:
+        lines.append(tr("{name}, kept in the ship file. {what}", name=file.name, what=_caption(result, file)))
+    return story + composer.bullets(lines)
 
 
 def _caption(result: EngineResult, attachment: Attachment) -> str:
-    names = {"nameplate": tr("Nameplate and certificate")}
-    names |= {each.question.id: tr(each.question.text) for each in result.asked}
-    names |= {each.item.id: each.item.name for each in result.items}
-    names |= {each.key.stored: message_of(each)[:200] for each in result.findings}
-    return " ".join(with_full_stop(part) for part in (names.get(attachment.target), attachment.caption) if part)
+    """Return what the file is attached to, followed by the surveyor's own caption."""
+    targets = {"nameplate": tr("Nameplate and certificate")}
+    for asked in result.asked:
+        targets[asked.question.id] = tr(asked.question.text)
+    for item_result in result.items:
+        targets[item_result.item.id] = item_result.item.name
+    for finding in result.findings:
+        targets[finding.key.stored] = message_of(finding)[:200]
+    sentences = (targets.get(attachment.target), attachment.caption)
+    return " ".join(with_full_stop(sentence) for sentence in sentences if sentence)

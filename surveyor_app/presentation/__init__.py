@@ -1,1 +1,1 @@
-"""Results in words. The rules hold only facts, and the window, the commands and the reports all word them here."""
+"""Turns results into texts and plots. The rules hold only facts; the window, commands and reports word them here."""

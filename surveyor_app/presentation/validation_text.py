@@ -1,4 +1,4 @@
-"""Pydantic's complaints, in the user's words."""
+"""Pydantic's validation errors as messages for the user."""
 
 from pydantic_core import ErrorDetails
 
@@ -6,16 +6,19 @@ from surveyor_app.domain.values.language import tr
 
 
 def cause_of(error: ErrorDetails) -> str:
-    kind, context, given = error["type"], error.get("ctx", {}), error["input"]
+    """Return why a value was refused, as a sentence that can follow a colon."""
+    kind = error["type"]
+    context = error.get("ctx", {})
+    given = error["input"]
     if kind == "value_error":
         return str(context["error"])
     if given is None:
         return tr("this cannot be blank.")
-    if kind in ("greater_than_equal", "less_than_equal"):
-        bound = context.get("ge", context.get("le", 0))
-        if kind == "less_than_equal":
-            return tr("{given} is more than {bound}.", given=given, bound=bound)
-        if 0 < bound < 1e-6:
+    if kind == "less_than_equal":
+        return tr("{given} is more than {bound}.", given=given, bound=context.get("le", 0))
+    if kind == "greater_than_equal":
+        bound = context.get("ge", 0)
+        if 0 < bound < 1e-6:  # Such a tiny bound stands for "positive".
             return tr("{given} must be more than zero.", given=given)
         return tr("{given} is less than {bound}.", given=given, bound=bound)
     if kind in ("literal_error", "enum"):
@@ -34,4 +37,8 @@ def cause_of(error: ErrorDetails) -> str:
         "decimal": tr("this must be a number, with a point for decimals."),
         "date": tr("this must be a date such as 2026-11-18."),
     }
-    return causes.get(kind) or causes.get(kind.split("_")[0]) or f"{error['msg']}."
+    if kind in causes:
+        return causes[kind]
+    # A key such as "int" covers all kinds that begin with it, such as "int_parsing" and "int_type".
+    first_word = kind.split("_")[0]
+    return causes.get(first_word, f"{error['msg']}.")

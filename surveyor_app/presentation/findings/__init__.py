@@ -1,0 +1,1 @@
+"""Texts and icons for findings and their states."""

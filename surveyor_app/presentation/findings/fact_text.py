@@ -1,4 +1,7 @@
-"""Fills a sentence of the catalogue with raw facts. `{name:first second}` passes a fact through these steps in turn."""
+"""Fills a sentence of the findings catalogue with raw facts.
+
+A placeholder such as `{name:first second}` passes the fact `name` through the formatting steps `first` and `second`.
+"""
 
 from collections.abc import Callable, Mapping
 from datetime import date, datetime
@@ -30,7 +33,9 @@ from surveyor_app.presentation.technical_file.draft_columns import PARTICULAR_CO
 
 
 def _date(iso: str) -> str:
-    return format_value(datetime.fromisoformat(iso) if "T" in iso else date.fromisoformat(iso))
+    if "T" in iso:
+        return format_value(datetime.fromisoformat(iso))
+    return format_value(date.fromisoformat(iso))
 
 
 def _approval(approval: Facts, unit: str) -> str:
@@ -39,15 +44,29 @@ def _approval(approval: Facts, unit: str) -> str:
     if "valid_from" not in approval:
         return what
     since = tr("from {day}", day=_date(approval["valid_from"]))
-    return f"{what} ({', '.join(filter(None, (approval.get('amendment'), since)))})"
+    if amendment := approval.get("amendment"):
+        return f"{what} ({amendment}, {since})"
+    return f"{what} ({since})"
 
 
 def _file_field(key: str) -> str:
-    """Return the title of a key of the technical file. A test bed's key follows its cycle."""
+    """Return the title of a key of the technical file. A key of the test-bed data has its cycle in front of it."""
     *cycle, name = key.split()
-    slots = (*PARTICULAR_COLUMNS, *(slot for slots in TABLE_COLUMNS.values() for slot in slots))
-    title = next((slot.title for slot in slots if slot.key == name), tr(name.replace("_", " ")))
-    return " ".join((*cycle, f'"{title}"'))
+    return " ".join((*cycle, f'"{_column_title(name)}"'))
+
+
+def _column_title(key: str) -> str:
+    for columns in (PARTICULAR_COLUMNS, *TABLE_COLUMNS.values()):
+        for column in columns:
+            if column.key == key:
+                return column.title
+    return tr(key.replace("_", " "))
+
+
+def _quantity(key: str) -> str:
+    if key in QUANTITIES:
+        return tr(QUANTITIES[key].label)
+    return key
 
 
 def _deviation(deviation: Facts) -> str:
@@ -56,7 +75,7 @@ def _deviation(deviation: Facts) -> str:
 
 
 # These steps take one value. A list goes through them element by element.
-_ONE: dict[str, Callable[[Any], str]] = {
+_VALUE_STEPS: dict[str, Callable[[Any], str]] = {
     "date": _date,
     "term": tr,
     "stop": with_full_stop,
@@ -71,7 +90,7 @@ _ONE: dict[str, Callable[[Any], str]] = {
     "if_no": lambda key: tr(QUESTIONS_BY_ID[key].if_no),
     "witness": lambda key: WITNESSES[key],
     "particular": lambda key: PARTICULARS[key].lower().replace("kw", "kW"),
-    "quantity": lambda key: tr(QUANTITIES[key].label) if key in QUANTITIES else key,
+    "quantity": _quantity,
     "file_field": _file_field,
     "worksheet": lambda key: tr(worksheet_kinds()[key].title),
     "equipment_field": lambda key: DETAIL_NAMES[key],
@@ -79,7 +98,7 @@ _ONE: dict[str, Callable[[Any], str]] = {
 }
 
 # These steps join a list.
-_MANY: dict[str, Callable[[Any], str]] = {
+_LIST_STEPS: dict[str, Callable[[Any], str]] = {
     "and": join_words,
     "or": lambda words: join_words(words, tr("or")),
     "semicolons": "; ".join,
@@ -105,18 +124,18 @@ class _FactFormatter(Formatter):
         if step == "approved":
             return ", ".join(_approval(approval, unit) for approval in value)
         if step == "parts":
-            return "; ".join(worded(self._parts[each["part"]], each) for each in value)
-        if step in _MANY:
-            return _MANY[step](value)
+            return "; ".join(fill_with_facts(self._parts[part_facts["part"]], part_facts) for part_facts in value)
+        if step in _LIST_STEPS:
+            return _LIST_STEPS[step](value)
         if isinstance(value, list):
-            return [_ONE[step](element) for element in value]
-        return _ONE[step](value)
+            return [_VALUE_STEPS[step](element) for element in value]
+        return _VALUE_STEPS[step](value)
 
 
-def worded(template: str, facts: Mapping[str, Any], parts: Mapping[str, str] | None = None) -> str:
-    """Translate the template, and fill it in.
+def fill_with_facts(template: str, facts: Mapping[str, Any], parts: Mapping[str, str] | None = None) -> str:
+    """Translate the template, and fill it in. `parts` are the templates that the step `parts` chooses from.
 
-    >>> worded("It is {value:unit} since {day:date}.", {"value": "1", "unit": "mm", "day": "2026-01-27"})
+    >>> fill_with_facts("It is {value:unit} since {day:date}.", {"value": "1", "unit": "mm", "day": "2026-01-27"})
     'It is 1 mm since 27 Jan 2026.'
     """
     return _FactFormatter(facts, parts or {}).vformat(tr(template), (), facts).strip()

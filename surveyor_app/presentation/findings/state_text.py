@@ -41,17 +41,19 @@ def state_label(state: State) -> str:
     }[state]
 
 
-def tally(findings: Iterable[Finding]) -> str:
-    """ "2 deviations and 1 open finding"; empty if nothing counts."""
-    severities = [finding.severity for finding in findings]
-    counts = (
-        (severities.count(Severity.DEVIATION), tr("deviation"), tr("deviations")),
-        (severities.count(Severity.OPEN), tr("open finding"), tr("open findings")),
-    )
-    return join_words(count_with_noun(*count) for count in counts if count[0])
-
-
 def engine_status_label(result: EngineResult) -> tuple[State, str]:
-    return (
-        (State.NONE, tr("Exempt")) if result.exempt else (VERDICT_STATES[result.verdict], verdict_label(result.verdict))
-    )
+    """Return the state and label of an engine's verdict, or say that the engine is exempt."""
+    if result.exempt:
+        return State.NONE, tr("Exempt")
+    return VERDICT_STATES[result.verdict], verdict_label(result.verdict)
+
+
+def tally(findings: Iterable[Finding]) -> str:
+    """Return a text such as "2 deviations and 1 open finding". It is empty if there is neither."""
+    severities = [finding.severity for finding in findings]
+    counts = []
+    if deviations := severities.count(Severity.DEVIATION):
+        counts.append(count_with_noun(deviations, tr("deviation"), tr("deviations")))
+    if open_findings := severities.count(Severity.OPEN):
+        counts.append(count_with_noun(open_findings, tr("open finding"), tr("open findings")))
+    return join_words(counts)

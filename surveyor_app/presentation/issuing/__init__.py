@@ -1,0 +1,1 @@
+"""Texts for issued reports, their revisions and their signatures."""

@@ -6,5 +6,11 @@ from surveyor_app.domain.values.language import tr
 
 
 def report_number(ship: Ship, survey: Survey) -> str:
-    number = survey.report_number or f"{ship.imo_number or 'NOx'}-{survey.date:%Y%m%d}"
-    return tr("{number} rev. {revision}", number=number, revision=survey.revision) if survey.revision else number
+    """Return the report's number with its revision. The default number is the IMO number and the survey's date."""
+    number = survey.report_number
+    if not number:
+        prefix = ship.imo_number or "NOx"
+        number = f"{prefix}-{survey.date:%Y%m%d}"
+    if survey.revision:
+        return tr("{number} rev. {revision}", number=number, revision=survey.revision)
+    return number

@@ -1,0 +1,1 @@
+"""Texts and the allowance bar for a NOx measurement."""

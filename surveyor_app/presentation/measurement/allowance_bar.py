@@ -7,9 +7,14 @@ from typing import Literal
 from surveyor_app.domain.measurement.measure_result import ALLOWANCE_CAP_PCT, MeasureResult
 from surveyor_app.domain.values.language import tr
 
+_SCALE_REACH_PCT = 30
+"""The scale runs from 70 to 130 % of the limit, because that is where verdicts are decided."""
+
 
 @dataclass(frozen=True)
 class Segment:
+    """A part of the bar: the limit, an allowance, or what the cap cuts off an allowance."""
+
     start: float
     end: float
     kind: Literal["limit", "method", "fuel", "cut"]
@@ -18,12 +23,16 @@ class Segment:
 
 @dataclass(frozen=True)
 class Tick:
+    """A labelled position on a bar or an axis."""
+
     at: float
     label: str
 
 
 @dataclass(frozen=True)
 class Bar:
+    """All that is needed to draw the allowance bar."""
+
     segments: tuple[Segment, ...]
     ticks: tuple[Tick, ...]
     cap: Tick | None
@@ -31,32 +40,44 @@ class Bar:
 
 
 def bar_of(result: MeasureResult) -> Bar:
-    """The scale runs from 70 to 130 % of the limit, where verdicts are decided.
+    """Return the bar that shows a measurement's limit, allowances, cap and result."""
+    ticks = [Tick(_position(0), tr("limit {value}", value=result.limit.g_kwh))]
+    cap = None
+    if any(allowance.percent for allowance in result.allowances):
+        ticks.append(Tick(_position(result.allowance_percent), tr("allowed {value}", value=result.allowed_g_kwh)))
+        cap = Tick(_position(ALLOWANCE_CAP_PCT), tr("15% cap"))
+    return Bar(_segments(result), tuple(ticks), cap, _result_tick(result))
 
-    A result beyond it is pinned to its end.
-    """
 
-    def at(percent_over: float | Decimal) -> float:
-        return min(max((float(percent_over) + 30) / 60, 0.0), 1.0)
+def _position(percent_over_limit: float | Decimal) -> float:
+    """Return a position on the bar. A value beyond the scale is put at its end."""
+    position = (float(percent_over_limit) + _SCALE_REACH_PCT) / (2 * _SCALE_REACH_PCT)
+    return min(max(position, 0.0), 1.0)
 
-    segments = [Segment(0, at(0), "limit", tr("Tier {tier} limit", tier=result.limit.tier))]
-    stacked = 0
+
+def _segments(result: MeasureResult) -> tuple[Segment, ...]:
+    segments = [Segment(0, _position(0), "limit", tr("Tier {tier} limit", tier=result.limit.tier))]
     kinds: tuple[Literal["method", "fuel"], ...] = ("method", "fuel")
+    start = 0
     for kind, allowance in zip(kinds, result.allowances, strict=True):
         if not allowance.percent:
             continue
-        top = min(stacked + allowance.percent, ALLOWANCE_CAP_PCT)
-        segments.append(Segment(at(stacked), at(top), kind, f"{allowance.name} +{top - stacked}%"))
-        stacked += allowance.percent
-        if stacked > top:
-            segments.append(Segment(at(top), at(stacked), "cut", tr("capped")))
-    ticks = [Tick(at(0), tr("limit {value}", value=result.limit.g_kwh))]
-    cap = None
-    if stacked:
-        ticks.append(Tick(at(result.allowance_percent), tr("allowed {value}", value=result.allowed_g_kwh)))
-        cap = Tick(at(ALLOWANCE_CAP_PCT), tr("15% cap"))
-    if (rounded := result.nox_rounded) is None:
-        return Bar(tuple(segments), tuple(ticks), cap, None)
-    over = (rounded / result.limit.g_kwh - 1) * 100
-    label = tr("{value} g/kWh, off the scale", value=rounded) if abs(over) > 30 else f"{rounded} g/kWh"
-    return Bar(tuple(segments), tuple(ticks), cap, Tick(at(over), label))
+        end = start + allowance.percent
+        capped_end = min(end, ALLOWANCE_CAP_PCT)
+        label = f"{allowance.name} +{capped_end - start}%"
+        segments.append(Segment(_position(start), _position(capped_end), kind, label))
+        if end > capped_end:
+            segments.append(Segment(_position(capped_end), _position(end), "cut", tr("capped")))
+        start = end
+    return tuple(segments)
+
+
+def _result_tick(result: MeasureResult) -> Tick | None:
+    nox = result.nox_rounded
+    if nox is None:
+        return None
+    percent_over_limit = (nox / result.limit.g_kwh - 1) * 100
+    label = f"{nox} g/kWh"
+    if abs(percent_over_limit) > _SCALE_REACH_PCT:
+        label = tr("{value} g/kWh, off the scale", value=nox)
+    return Tick(_position(percent_over_limit), label)

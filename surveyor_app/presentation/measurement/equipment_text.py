@@ -16,21 +16,30 @@ DETAIL_NAMES = {
 }
 
 
-def deviation_text(row: Permitted, value: Decimal, basis: Basis) -> str:
-    return f"{format_value(value)} {row.unit if basis == 'absolute' else BASES[basis]}".strip()
+def permitted_text(permitted: Permitted) -> str:
+    """Return the deviations that the Code permits for an instrument, as alternatives."""
+    alternatives = [_deviation_text(value, basis, permitted.unit) for basis, value in permitted.deviation.items()]
+    return join_words(alternatives, tr("or"))
 
 
-def stated_deviation_text(row: Permitted, instrument: Instrument) -> str:
-    return "" if instrument.deviation is None else deviation_text(row, instrument.deviation, row.basis_of(instrument))
+def stated_deviation_text(permitted: Permitted, instrument: Instrument) -> str:
+    """Return the deviation that is stated for an instrument, or an empty text if none is."""
+    if instrument.deviation is None:
+        return ""
+    return _deviation_text(instrument.deviation, permitted.basis_of(instrument), permitted.unit)
 
 
-def permitted_text(row: Permitted) -> str:
-    return join_words((deviation_text(row, value, basis) for basis, value in row.deviation.items()), tr("or"))
+def _deviation_text(value: Decimal, basis: Basis, unit: str) -> str:
+    suffix = unit if basis == "absolute" else BASES[basis]
+    return f"{format_value(value)} {suffix}".strip()
 
 
 def worksheet_status(result: WorksheetResult) -> tuple[State, str]:
+    """Return the state and label of an analyser check."""
     if result.problem:
         return State.TO_DO, tr("Incomplete")
-    if not any(each.required for each in result.criteria):
+    if not any(criterion.required for criterion in result.criteria):
         return State.NOTE, tr("Worked out")
-    return (State.OK, tr("Passed")) if all(each.met for each in result.criteria) else (State.DEVIATION, tr("Failed"))
+    if all(criterion.met for criterion in result.criteria):
+        return State.OK, tr("Passed")
+    return State.DEVIATION, tr("Failed")

@@ -9,19 +9,22 @@ from surveyor_app.presentation.measurement.measurement_text import symbol_name
 
 
 def certainty_text(certainty: Certainty) -> str:
-    margin = (
-        tr("The result is {margin} g/kWh below the allowed value.")
-        if certainty.margin_g_kwh >= 0
-        else tr("The result is {margin} g/kWh above the allowed value.")
-    )
+    """Return how far the result is from the allowed value, and whether the instruments could account for that."""
+    if certainty.margin_g_kwh >= 0:
+        margin = tr("The result is {margin} g/kWh below the allowed value.")
+    else:
+        margin = tr("The result is {margin} g/kWh above the allowed value.")
     spread = tr("The permitted deviations together (root of the sum of squares) move it by {spread} g/kWh,")
-    close = abs(certainty.margin_g_kwh) < certainty.combined_g_kwh
-    reach = tr("which is more than that margin.") if close else tr("which is less than that margin.")
-    text = f"{margin} {spread} {reach} {tr('This does not change the verdict.')}"
+    if abs(certainty.margin_g_kwh) < certainty.combined_g_kwh:
+        comparison = tr("which is more than that margin.")
+    else:
+        comparison = tr("which is less than that margin.")
+    text = f"{margin} {spread} {comparison} {tr('This does not change the verdict.')}"
     return fill_template(text, margin=f"{abs(certainty.margin_g_kwh):.2f}", spread=f"{certainty.combined_g_kwh:.2f}")
 
 
 def contribution_name(contribution: Contribution) -> str:
+    """Return the name of the analyser or reading that contributes to the uncertainty."""
     deviation = contribution.deviation
     if isinstance(deviation, AnalyserAccuracy):
         return tr("{gas} analyser", gas=deviation.gas)
@@ -31,6 +34,7 @@ def contribution_name(contribution: Contribution) -> str:
 
 
 def contribution_deviation(contribution: Contribution) -> str:
+    """Return the deviation that is permitted for that analyser or reading."""
     deviation = contribution.deviation
     if isinstance(deviation, AnalyserAccuracy):
         return tr("{a} % of reading or {b} % of range", a=deviation.percent_of_reading, b=deviation.percent_of_range)

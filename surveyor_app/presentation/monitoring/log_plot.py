@@ -7,7 +7,7 @@ from surveyor_app.domain.monitoring.periods import Monitoring, unpack
 
 
 def envelope(times: Times, values: Values, start: float, end: float, count: int) -> list[tuple[int, float, float]]:
-    """The index, least and greatest value of each of `count` slices of time that has any.
+    """Cut the time into `count` slices. Return the index, minimum and maximum of each slice that has a value.
 
     >>> envelope(np.arange(4), np.array([1, 5, np.nan, np.nan], np.float32), 0, 4, 2)
     [(0, 1.0, 5.0)]
@@ -16,13 +16,17 @@ def envelope(times: Times, values: Values, start: float, end: float, count: int)
     filled = np.flatnonzero(edges[1:] > edges[:-1])
     if not len(filled):
         return []
-    low, high = (each.reduceat(values[: edges[-1]], edges[filled]) for each in (np.fmin, np.fmax))
+    values_until_end = values[: edges[-1]]
+    slice_starts = edges[filled]
+    low = np.fmin.reduceat(values_until_end, slice_starts)
+    high = np.fmax.reduceat(values_until_end, slice_starts)
     known = ~np.isnan(low)
     return list(zip(filled[known].tolist(), low[known].tolist(), high[known].tolist(), strict=True))
 
 
 def overview_of(monitoring: Monitoring) -> tuple[Times, Values, Values]:
-    """The times, load and NOx that the ship file keeps."""
-    samples, first = unpack(monitoring.overview or ""), milliseconds(monitoring.first or _EPOCH)
-    times = (np.array(samples["second"]) * 1000).astype(np.int64) + first
+    """Return the times, load and NOx of the shortened log that the ship file keeps."""
+    samples = unpack(monitoring.overview or "")
+    first_ms = milliseconds(monitoring.first or _EPOCH)
+    times = (np.array(samples["second"]) * 1000).astype(np.int64) + first_ms
     return times, np.array(samples["load"], np.float32), np.array(samples["nox"], np.float32)

@@ -1,0 +1,1 @@
+"""Texts for an owner's view of a ship."""

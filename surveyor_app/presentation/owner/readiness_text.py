@@ -1,10 +1,10 @@
 """A ship's readiness for its next survey, in words."""
 
 from surveyor_app.domain.findings.catalogue import rule_of
-from surveyor_app.domain.findings.finding import Finding, Severity
+from surveyor_app.domain.findings.finding import Finding
 from surveyor_app.domain.findings.state import State
 from surveyor_app.domain.owner.readiness import Readiness, ReadinessPoint, SurveyWindow
-from surveyor_app.domain.values.language import fill_template, tr
+from surveyor_app.domain.values.language import tr
 from surveyor_app.presentation.findings.finding_text import full_text, message_of
 from surveyor_app.presentation.findings.state_text import tally
 from surveyor_app.presentation.measurement.sheet_labels import OCCASIONS
@@ -13,40 +13,58 @@ RECORDS_ALONE = tr("From the records and any self-check: a surveyor will also lo
 
 
 def readiness_summary(readiness: Readiness) -> str:
-    counting = tally(point.finding for point in readiness.points if point.finding.severity is not Severity.NOTE)
-    return counting or (tr("Nothing found in the records") if readiness.today.engines else tr("No engines yet"))
+    """Return how many deviations and open findings a surveyor would raise today."""
+    if counts := tally(point.finding for point in readiness.points):
+        return counts
+    if readiness.today.engines:
+        return tr("Nothing found in the records")
+    return tr("No engines yet")
+
+
+def spares_summary(readiness: Readiness) -> str:
+    """Return how many of the listed spares are approved."""
+    if not readiness.spares:
+        return tr("No spares are listed")
+    approved = [check for check in readiness.spares if check.state is State.OK]
+    return tr("{approved} of {all} listed spares are approved", approved=len(approved), all=len(readiness.spares))
 
 
 def next_survey_text(readiness: Readiness) -> str:
+    """Return which survey is next and when it is due, or why that is not known."""
     if readiness.window is None:
         return tr("Not known without the IAPP certificate's expiry date")
     return window_text(readiness.window)
 
 
-def spares_summary(readiness: Readiness) -> str:
-    if not readiness.spares:
-        return tr("No spares are listed")
-    approved = sum(each.state is State.OK for each in readiness.spares)
-    return tr("{approved} of {all} listed spares are approved", approved=approved, all=len(readiness.spares))
-
-
 def window_text(window: SurveyWindow) -> str:
-    text = tr("{name}: overdue since {closes}") if window.overdue else tr("{name}: {opens} to {closes}")
-    return fill_template(text, name=window_name(window), opens=window.opens, closes=window.closes)
+    """Return the kind of survey with the days between which it is due, or the day since which it is overdue."""
+    name = window_name(window)
+    if window.overdue:
+        return tr("{name}: overdue since {closes}", name=name, closes=window.closes)
+    return tr("{name}: {opens} to {closes}", name=name, opens=window.opens, closes=window.closes)
+
+
+def window_name(window: SurveyWindow) -> str:
+    """Return the kind of survey that is due in a window."""
+    if window.kind:
+        return OCCASIONS[window.kind]
+    return tr("Annual or intermediate survey")
 
 
 def point_message(point: ReadinessPoint) -> str:
-    message = message_of(point.finding)
-    if point.self_check_on:
-        return tr("Self-check of {day}: {message}", day=point.self_check_on, message=message)
-    return message
+    """Return only what was found."""
+    return _with_self_check_date(point, message_of(point.finding))
 
 
 def point_text(point: ReadinessPoint) -> str:
-    text = full_text(point.finding)
+    """Return what was found, what was decided and what is required."""
+    return _with_self_check_date(point, full_text(point.finding))
+
+
+def _with_self_check_date(point: ReadinessPoint, message: str) -> str:
     if point.self_check_on:
-        return tr("Self-check of {day}: {message}", day=point.self_check_on, message=text)
-    return text
+        return tr("Self-check of {day}: {message}", day=point.self_check_on, message=message)
+    return message
 
 
 def advice_on(finding: Finding) -> str:
@@ -56,7 +74,3 @@ def advice_on(finding: Finding) -> str:
     if finding.until:
         return tr("Keep the papers that show when and how it was put right; the surveyor will ask for them.")
     return tr(rule_of(finding).advice)
-
-
-def window_name(window: SurveyWindow) -> str:
-    return OCCASIONS[window.kind] if window.kind else tr("Annual or intermediate survey")

@@ -9,58 +9,6 @@ from surveyor_app.domain.technical_file.items import Item, Tracked
 from surveyor_app.domain.values.language import fill_template, format_value, tr, with_full_stop
 
 NOT_THE_BOOK = tr("This does not replace the ship's record book without the flag's approval.")
-
-
-def recorded_text(stand: RecordedValue | None) -> str:
-    return format_value(stand.value) if stand else tr("no record")
-
-
-def entry_cells(read: ReadEntry) -> dict[str, str]:
-    """By record book column: as understood where it was, otherwise as written."""
-    entry = read.entry
-    understood = {"date": format_value(read.day) or entry.date, "item": read.item.name if read.item else entry.item}
-    return entry.cells | understood | {"remarks": entry.words}
-
-
-def stood_on(replay: Replay, day: date) -> list[tuple[Item, list[tuple[str, State]]]]:
-    """The engine as its record book has it on a day: for each item, each position's value and whether it was
-    approved.
-    """
-
-    def position(item: Tracked, cylinder: str) -> tuple[str, State]:
-        if (stand := replay.recorded(item, cylinder, day)) is None:
-            return recorded_text(stand), State.NONE
-        approved = item.approved_from(stand.value)
-        return recorded_text(stand), State.OK if approved and approved <= day else State.DEVIATION
-
-    return [
-        (item, [position(item, cylinder) for cylinder in replay.file.positions(item)]) for item in replay.file.tracked
-    ]
-
-
-def corrections_text(entry: BookEntry) -> list[str]:
-    """Who entered it, and each correction with what stood there before."""
-    lines = (
-        [tr("Entered by {name} on {at}.", name=entry.entered_by or "–", at=entry.entered_at)]
-        if entry.entered_at
-        else []
-    )
-    states = [*(correction.before for correction in entry.corrections), entry.cells]
-    for correction, after in zip(entry.corrections, states[1:], strict=True):
-        was = "; ".join(
-            tr('{column} was "{value}"', column=BOOK_COLUMNS[key], value=value)
-            for key, value in correction.before.items()
-            if after[key] != value
-        )
-        text = (
-            tr("Corrected by {name} on {at}: {reason} {was}.") if was else tr("Struck out by {name} on {at}: {reason}")
-        )
-        lines.append(
-            fill_template(text, name=correction.by, at=correction.at, reason=with_full_stop(correction.reason), was=was)
-        )
-    return lines
-
-
 BOOK_COLUMNS = {
     "date": tr("Date"),
     "item": tr("Item"),
@@ -70,3 +18,61 @@ BOOK_COLUMNS = {
     "signed_by": tr("Signed by"),
     "remarks": tr("Remarks"),
 }
+
+
+def entry_cells(read: ReadEntry) -> dict[str, str]:
+    """Return an entry's text for each column. A date or item that was not understood is shown as it was written."""
+    entry = read.entry
+    day = format_value(read.day) or entry.date
+    item = read.item.name if read.item else entry.item
+    return entry.cells | {"date": day, "item": item, "remarks": entry.words}
+
+
+def corrections_text(entry: BookEntry) -> list[str]:
+    """Return a line on who made the entry, and a line for each correction with the values that it replaced."""
+    lines = []
+    if entry.entered_at:
+        lines.append(tr("Entered by {name} on {at}.", name=entry.entered_by or "–", at=entry.entered_at))
+    versions = [correction.before for correction in entry.corrections]
+    versions.append(entry.cells)
+    for correction, after in zip(entry.corrections, versions[1:], strict=True):
+        replaced = []
+        for key, value in correction.before.items():
+            if after[key] != value:
+                replaced.append(tr('{column} was "{value}"', column=BOOK_COLUMNS[key], value=value))
+        if replaced:
+            template = tr("Corrected by {name} on {at}: {reason} {was}.")
+        else:
+            template = tr("Struck out by {name} on {at}: {reason}")
+        reason = with_full_stop(correction.reason)
+        was = "; ".join(replaced)
+        lines.append(fill_template(template, name=correction.by, at=correction.at, reason=reason, was=was))
+    return lines
+
+
+def recorded_text(recorded: RecordedValue | None) -> str:
+    """Return the value that the record book has for a position, or say that it has none."""
+    if recorded is None:
+        return tr("no record")
+    return format_value(recorded.value)
+
+
+def stood_on(replay: Replay, day: date) -> list[tuple[Item, list[tuple[str, State]]]]:
+    """Return each item with the value and state of each of its positions, as the record book has them on a day."""
+    items: list[tuple[Item, list[tuple[str, State]]]] = []
+    for item in replay.file.tracked:
+        positions = []
+        for cylinder in replay.file.positions(item):
+            recorded = replay.recorded(item, cylinder, day)
+            positions.append((recorded_text(recorded), _recorded_state(item, recorded, day)))
+        items.append((item, positions))
+    return items
+
+
+def _recorded_state(item: Tracked, recorded: RecordedValue | None, day: date) -> State:
+    if recorded is None:
+        return State.NONE
+    approved_from = item.approved_from(recorded.value)
+    if approved_from and approved_from <= day:
+        return State.OK
+    return State.DEVIATION

@@ -1,0 +1,1 @@
+"""Texts on whether regulation 13 applies, and on its limits."""

@@ -16,27 +16,44 @@ ORIGINS: dict[Origin, str] = {
 }
 
 
-def tier_in_area(scope: Applicability, need: AreaNeed) -> str:
-    if need.tier_iii is None:
-        return tr("Check with the flag")
-    return tr("Tier {tier}", tier="III" if need.tier_iii else scope.tier)
+def applicability_text(scope: Applicability) -> str:
+    """Return whether regulation 13 applies, with the reason and its clause. If that is not known, only the reason."""
+    if scope.applies is None:
+        answer = ""
+    elif scope.applies:
+        answer = tr("Regulation 13 applies.")
+    else:
+        answer = tr("Regulation 13 does not apply.")
+    return f"{answer} {scope.reason} ({scope.clause})".strip()
 
 
 def area_cells(scope: Applicability, need: AreaNeed) -> list[str]:
-    """The area, whether the ship trades there, the tier and the reason."""
-    otherwise = tr("No") if any(each.traded for each in scope.areas) else tr("Not stated")
-    return [tr(need.area.name), tr("Yes") if need.traded else otherwise, tier_in_area(scope, need), need.reason]
+    """Return an emission control area's name, whether the ship trades there, the tier needed and the reason."""
+    if need.traded:
+        trades_there = tr("Yes")
+    elif any(other.traded for other in scope.areas):
+        trades_there = tr("No")
+    else:
+        trades_there = tr("Not stated")
+    return [tr(need.area.name), trades_there, _tier_in_area(scope, need), need.reason]
 
 
-def applicability_text(scope: Applicability) -> str:
-    answers = {True: tr("Regulation 13 applies."), False: tr("Regulation 13 does not apply."), None: ""}
-    return f"{answers[scope.applies]} {scope.reason} ({scope.clause})".strip()
-
-
-def limit_basis(limit: Limit) -> str:
-    text = tr("Tier {tier} at {speed} rpm", tier=limit.tier, speed=limit.speed_rpm)
-    return f"{text}, {tr('the highest speed of its family or group (3.1.3)')}" if limit.of_family else text
+def _tier_in_area(scope: Applicability, need: AreaNeed) -> str:
+    if need.tier_iii is None:
+        return tr("Check with the flag")
+    if need.tier_iii:
+        return tr("Tier {tier}", tier="III")
+    return tr("Tier {tier}", tier=scope.tier)
 
 
 def limit_text(limits: Sequence[Limit]) -> str:
+    """Return the tier and value of each limit."""
     return "; ".join(tr("Tier {tier}, {limit} g/kWh", tier=limit.tier, limit=limit.g_kwh) for limit in limits)
+
+
+def limit_basis(limit: Limit) -> str:
+    """Return the tier and the speed that a limit was computed from."""
+    text = tr("Tier {tier} at {speed} rpm", tier=limit.tier, speed=limit.speed_rpm)
+    if limit.of_family:
+        text += ", " + tr("the highest speed of its family or group (3.1.3)")
+    return text

@@ -1,0 +1,1 @@
+"""Texts for a ship and for edits of its data."""

@@ -4,4 +4,7 @@ from surveyor_app.domain.ship.ship import Ship
 
 
 def ship_title(ship: Ship) -> str:
-    return f"{ship.name} · IMO {ship.imo_number}" if ship.imo_number else ship.name
+    """Return the ship's name, with its IMO number if it has one."""
+    if ship.imo_number:
+        return f"{ship.name} · IMO {ship.imo_number}"
+    return ship.name

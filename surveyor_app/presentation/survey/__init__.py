@@ -1,0 +1,1 @@
+"""Texts for a survey and its verdict."""

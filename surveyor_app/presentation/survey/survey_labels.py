@@ -19,24 +19,6 @@ ROUTES: dict[str, str] = {
     "parameter-check": tr("Engine parameter check (6.2)"),
     "simplified-measurement": tr("Measurement (6.3) or monitoring (6.4)"),
 }
-
-
-def survey_name(survey: Survey) -> str:
-    return tr("Owner's self-check") if survey.self_check else OCCASIONS[survey.kind]
-
-
-def survey_title(survey: Survey) -> str:
-    return tr("Certification work") if survey.certification else f"{survey_name(survey)}, {format_value(survey.date)}"
-
-
-def reply_label(question: Question, reply: Reply | None) -> str:
-    return {
-        "yes": tr("Sighted") if question.document else tr("Yes"),
-        "no": tr("Missing") if question.document else tr("No"),
-        "not-applicable": tr("Not applicable"),
-    }.get(reply or "", tr("Not examined"))
-
-
 PARTICULARS = {
     "model": tr("Model"),
     "serial_number": tr("Serial number"),
@@ -45,4 +27,31 @@ PARTICULARS = {
     "tier": tr("Tier"),
     "eiapp_certificate": tr("Certificate number"),
 }
+"""The particulars by which an engine is identified."""
 WITNESSES = {"nameplate": tr("Nameplate"), "certificate": tr("EIAPP certificate")}
+"""Where the surveyor reads those particulars, to compare them with the technical file."""
+
+
+def survey_name(survey: Survey) -> str:
+    """Return the kind of survey, such as "Annual survey"."""
+    if survey.self_check:
+        return tr("Owner's self-check")
+    return OCCASIONS[survey.kind]
+
+
+def survey_title(survey: Survey) -> str:
+    """Return the kind of survey with its date. Certification work has a fixed title."""
+    if survey.certification:
+        return tr("Certification work")
+    return f"{survey_name(survey)}, {format_value(survey.date)}"
+
+
+def reply_label(question: Question, reply: Reply | None) -> str:
+    """Return the label of a reply. For a document, yes and no read "Sighted" and "Missing"."""
+    if reply == "yes":
+        return tr("Sighted") if question.document else tr("Yes")
+    if reply == "no":
+        return tr("Missing") if question.document else tr("No")
+    if reply == "not-applicable":
+        return tr("Not applicable")
+    return tr("Not examined")

@@ -1,4 +1,4 @@
-"""An engine's part in a survey in words: how much was seen, what was not and why, and its register."""
+"""Texts on one engine in a survey: how much was seen, what was not and why, and its register of deviations."""
 
 from collections.abc import Iterator, Sequence
 
@@ -28,6 +28,7 @@ _COVERED_BY = {
     Proof.SISTER: tr("Covered by the sister engine {name} (2.3.10)"),
     Proof.OTHER_METHOD: tr("Covered by method {name} of appendix VII (6.2.2.5)"),
 }
+REGISTER_HEADINGS = (tr("Status"), tr("Raised"), tr("Finding"), tr("How it ended"))
 
 
 def excuse_text(item: ItemResult, position: PositionResult) -> str:
@@ -56,57 +57,78 @@ def seen_text(result: EngineResult) -> str:
     return text
 
 
-def _with_reason(what: str, reason: str) -> str:
-    return f"{what} — {tr('no reason given') if is_placeholder(reason) else reason.strip()}"
+def coverage_text(result: EngineResult) -> str:
+    """Return how many items were seen, and which sister engines cover a part of them."""
+    seen = seen_text(result)
+    if not seen:
+        return ""
+    sisters = [requirement.covered_by for requirement in result.requirements if requirement.proof is Proof.SISTER]
+    if not sisters:
+        return f"{seen}."
+    names = join_words(dict.fromkeys(sisters))
+    return f"{seen}. {tr('Covered in part by {names} (2.3.10).', names=names)}"
 
 
 def not_examined(result: EngineResult) -> tuple[str, ...]:
     """Return a line for each point that has no evidence, with what excuses it."""
     if result.issued:
         return result.issued.not_examined
-    lines = []
-    for asked in result.asked:
-        if asked.state in (State.TO_DO, State.WAIVED):
-            reason = asked.answer.remark if asked.state is State.WAIVED else ""
-            lines.append(_with_reason(tr(asked.question.text), reason))
-    for witness, name in WITNESSES.items():
-        blank = [each for each in result.identity if each.witness == witness and each.state is State.TO_DO]
-        if blank:
-            lines.append(_with_reason(f"{name}: {'; '.join(PARTICULARS[each.particular] for each in blank)}", ""))
-    lines += (line for item in result.items for line in _item_lines(item))
+    lines = [*_unanswered_questions(result), *_unread_particulars(result), *_unseen_items(result)]
     if result.check and result.inspection.route != "parameter-check":
         lines.append(tr("Components and settings, except as shown: the engine is verified by measurement (6.1.1)"))
     return tuple(lines)
 
 
-def _item_lines(item: ItemResult) -> Iterator[str]:
-    unseen = [p for p in item.positions if p.requirement and p.requirement.proof is not Proof.EVIDENCE]
-    if unseen:
+def _unanswered_questions(result: EngineResult) -> Iterator[str]:
+    for asked in result.asked:
+        if asked.state is State.TO_DO:
+            yield _with_reason(tr(asked.question.text), "")
+        elif asked.state is State.WAIVED:
+            yield _with_reason(tr(asked.question.text), asked.answer.remark)
+
+
+def _unread_particulars(result: EngineResult) -> Iterator[str]:
+    for witness, witness_name in WITNESSES.items():
+        unread = []
+        for comparison in result.identity:
+            if comparison.witness == witness and comparison.state is State.TO_DO:
+                unread.append(PARTICULARS[comparison.particular])
+        if unread:
+            yield _with_reason(f"{witness_name}: {'; '.join(unread)}", "")
+
+
+def _unseen_items(result: EngineResult) -> Iterator[str]:
+    for item in result.items:
+        unseen = []
+        for position in item.positions:
+            if position.requirement and position.requirement.proof is not Proof.EVIDENCE:
+                unseen.append(position)
+        if not unseen:
+            continue
         what = item_and_cylinders(item.item, tuple(position.cylinder for position in unseen))
-        reason = excuse_text(item, unseen[0]) or ("" if item.to_do else tr("nothing excuses it"))
+        reason = excuse_text(item, unseen[0])
+        if not reason and item.done:
+            reason = tr("nothing excuses it")
         yield _with_reason(what, reason)
 
 
-def sisters_text(result: EngineResult) -> str:
-    names = dict.fromkeys(each.covered_by for each in result.requirements if each.proof is Proof.SISTER)
-    return tr("Covered in part by {names} (2.3.10).", names=join_words(names)) if names else ""
-
-
-def coverage_text(result: EngineResult) -> str:
-    seen = seen_text(result)
-    return f"{seen}. {sisters_text(result)}".strip() if seen else ""
-
-
-REGISTER_HEADINGS = (tr("Status"), tr("Raised"), tr("Finding"), tr("How it ended"))
+def _with_reason(what: str, reason: str) -> str:
+    if is_placeholder(reason):
+        return f"{what} — {tr('no reason given')}"
+    return f"{what} — {reason.strip()}"
 
 
 def listed_entries(register: Sequence[RegisterEntry]) -> list[RegisterEntry]:
-    """Return every deviation and excess, and each other point that outlasted its survey. Those that last come first."""
-    entries = [
-        entry
-        for entry in register
-        if not entry.dormant and (entry.ended_on != entry.raised_on or is_deviation_or_excess(entry))
-    ]
+    """Return every deviation and excess, and each other entry that did not end on the day that it was raised.
+
+    Entries that still last come first, and within each group the deviations.
+    """
+    entries = []
+    for entry in register:
+        if entry.dormant:
+            continue
+        if entry.ended_on != entry.raised_on or is_deviation_or_excess(entry):
+            entries.append(entry)
     return sorted(entries, key=lambda entry: (not entry.lasts, entry.severity is not Severity.DEVIATION))
 
 
@@ -125,12 +147,18 @@ def register_row(entry: RegisterEntry) -> tuple[State, str, str, str, str]:
 
 
 def removal_text(removed: RemovedEngine) -> str:
-    engine, removal = removed.engine, removed.engine.removal
-    name = f"{engine.name} ({engine.identity.serial_number})" if engine.identity else engine.name
+    """Return when and why an engine was taken off the ship, and how many deviations this ends."""
+    engine = removed.engine
+    name = engine.name
+    if engine.identity:
+        name += f" ({engine.identity.serial_number})"
+    removal = engine.removal
     if removal is None:
         return name
     reason = with_full_stop(removal.reason)
     text = tr("{name} was taken off the ship on {day}: {reason}", name=name, day=removal.day, reason=reason)
-    if count := sum(map(is_deviation_or_excess, removed.register)):
-        text += " " + tr("This ends {count}.", count=count_with_noun(count, tr("deviation"), tr("deviations")))
+    ended = [entry for entry in removed.register if is_deviation_or_excess(entry)]
+    if ended:
+        count = count_with_noun(len(ended), tr("deviation"), tr("deviations"))
+        text += " " + tr("This ends {count}.", count=count)
     return text

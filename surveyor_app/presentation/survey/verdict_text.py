@@ -12,18 +12,25 @@ _VERDICTS_EXPLAINED = {
 }
 
 
-def settled_text(findings: Iterable[Finding]) -> str:
-    """A deviation that was withdrawn as a slip was never found, so it is not counted."""
-    endings = [f.resolution for f in findings if f.settled and f.was is Severity.DEVIATION]
-    count = sum(ending is None or ending.kind != "withdrawn" for ending in endings)
-    return (
-        count_with_noun(count, tr("deviation was found and settled"), tr("deviations were found and settled"))
-        if count
-        else ""
-    )
-
-
-def explained(verdict: Verdict, findings: Iterable[Finding]) -> str:
-    if verdict is Verdict.COMPLIANT and (settled := settled_text(findings)):
-        return tr("{settled}. Every requirement has evidence, or an excuse that the Code permits.", settled=settled)
+def verdict_explanation(verdict: Verdict, findings: Iterable[Finding]) -> str:
+    """Return what a verdict means. For a compliant one, also say how many deviations were settled."""
+    if verdict is Verdict.COMPLIANT:
+        settled = settled_text(findings)
+        if settled:
+            return tr("{settled}. Every requirement has evidence, or an excuse that the Code permits.", settled=settled)
     return _VERDICTS_EXPLAINED[verdict]
+
+
+def settled_text(findings: Iterable[Finding]) -> str:
+    """Return how many deviations were found and settled, or an empty text if none was.
+
+    A deviation that was withdrawn as a typing mistake was never really found, so it is not counted.
+    """
+    count = 0
+    for finding in findings:
+        withdrawn = finding.resolution is not None and finding.resolution.kind == "withdrawn"
+        if finding.settled and finding.was is Severity.DEVIATION and not withdrawn:
+            count += 1
+    if not count:
+        return ""
+    return count_with_noun(count, tr("deviation was found and settled"), tr("deviations were found and settled"))

@@ -1,0 +1,1 @@
+"""Texts and table columns for a technical file."""

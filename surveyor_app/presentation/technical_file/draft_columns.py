@@ -12,7 +12,8 @@ from surveyor_app.domain.values.language import tr
 from surveyor_app.presentation.technical_file.file_text import ASPIRATIONS, CONCEPTS, FUELS
 
 Kind = Literal["text", "number", "whole", "day", "flag", "choice", "texts", "numbers", "choices"]
-YES, NO = tr("Yes"), tr("No")
+YES = tr("Yes")
+NO = tr("No")
 
 
 @dataclass(frozen=True)
@@ -23,11 +24,12 @@ class DraftColumn:
     title: str
     kind: Kind = "text"
     options: Mapping[str, str] = field(default_factory=dict)
-    """From each value to its words."""
+    """The label of each value that can be chosen."""
     hint: str = ""
 
 
-def _same(*values: str) -> dict[str, str]:
+def _options(*values: str) -> dict[str, str]:
+    """Return options whose labels are the values themselves."""
     return {value: value for value in values}
 
 
@@ -38,8 +40,8 @@ ENGINE = (
     DraftColumn("cylinders", tr("Cylinders"), "whole"),
     DraftColumn("rated_power_kw", tr("Rated power, kW"), "number", hint="kW"),
     DraftColumn("rated_speed_rpm", tr("Rated speed, rpm"), "number", hint="rpm"),
-    DraftColumn("test_cycles", tr("Test cycles"), "choices", _same(*CYCLES), "E2, E3, D2, C1"),
-    DraftColumn("tier", tr("Tier"), "choice", _same(*TIERS)),
+    DraftColumn("test_cycles", tr("Test cycles"), "choices", _options(*CYCLES), "E2, E3, D2, C1"),
+    DraftColumn("tier", tr("Tier"), "choice", _options(*TIERS)),
     DraftColumn("fuel", tr("Fuel"), "choice", FUELS),
     DraftColumn("aspiration", tr("Air supply"), "choice", ASPIRATIONS),
     DraftColumn("charge_air_cooler", tr("Has a charge air cooler"), "flag"),
@@ -54,19 +56,21 @@ APPROVAL = (
 RARER = (
     DraftColumn("family", tr("Name of the family or group")),
     DraftColumn("family_max_speed_rpm", tr("Its highest speed, rpm"), "number", hint="rpm"),
-    DraftColumn("other_tiers", tr("Also certified to tier"), "choices", _same(*TIERS)),
-    DraftColumn("devices", tr("NOx-reducing devices"), "choices", _same(*get_args(Device)), "SCR, EGR"),
+    DraftColumn("other_tiers", tr("Also certified to tier"), "choices", _options(*TIERS)),
+    DraftColumn("devices", tr("NOx-reducing devices"), "choices", _options(*get_args(Device)), "SCR, EGR"),
     DraftColumn("cylinder_names", tr("Cylinder names"), "texts", hint=tr("if not 1, 2, 3")),
     DraftColumn("intermediate_speed_rpm", tr("C1 intermediate speed, rpm"), "number", hint="rpm"),
     DraftColumn("intermediate_power_kw", tr("C1 intermediate power, kW"), "number", hint="kW"),
     DraftColumn("idle_speed_rpm", tr("C1 idle speed, rpm"), "number", hint="rpm"),
 )
 PARTICULAR_COLUMNS = (*ENGINE, *APPROVAL, *RARER)
-_NAME, _UNIT = DraftColumn("name", tr("Name")), DraftColumn("unit", tr("Unit"))
+_NAME = DraftColumn("name", tr("Name"))
+_UNIT = DraftColumn("unit", tr("Unit"))
+_PARAMETER_TITLES = {name: tr(parameter.title) for name, parameter in PARAMETERS.items()}
 _RANGE = (DraftColumn("min", tr("Min"), "number"), DraftColumn("max", tr("Max"), "number"))
 _ITEM = (
     DraftColumn("per_cylinder", tr("Per cylinder"), "flag"),
-    DraftColumn("parameter", tr("Parameter"), "choice", {name: tr(each.title) for name, each in PARAMETERS.items()}),
+    DraftColumn("parameter", tr("Parameter"), "choice", _PARAMETER_TITLES),
     DraftColumn("aliases", tr("Other names"), "texts"),
     DraftColumn("page", tr("Page")),
     DraftColumn("method", tr("Method")),
@@ -101,7 +105,7 @@ TABLE_COLUMNS: dict[str, tuple[DraftColumn, ...]] = {
         *_RANGE,
     ),
     "test_bed": (
-        DraftColumn("cycle", tr("Cycle"), "choice", _same(*CYCLES)),
+        DraftColumn("cycle", tr("Cycle"), "choice", _options(*CYCLES)),
         DraftColumn("lhv_mj_kg", tr("LHV, MJ/kg"), "number"),
         DraftColumn("power_kw", tr("Power, kW"), "numbers"),
         DraftColumn("fuel_flow_kg_h", tr("Fuel, kg/h"), "numbers"),
@@ -122,6 +126,8 @@ TABLE_TITLES = {
 
 
 def problem_title(problem: Problem) -> str:
-    return next(
-        (slot.title for slot in TABLE_COLUMNS.get(problem.table, PARTICULAR_COLUMNS) if slot.key == problem.key), ""
-    )
+    """Return the title of the column that a problem is in, or an empty text if it is in none."""
+    for column in TABLE_COLUMNS.get(problem.table, PARTICULAR_COLUMNS):
+        if column.key == problem.key:
+            return column.title
+    return ""

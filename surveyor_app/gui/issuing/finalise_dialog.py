@@ -1,4 +1,4 @@
-"""The last look at a survey before it is frozen."""
+"""The dialog that shows a survey's verdict and findings once more, and then finalises it."""
 
 from concurrent.futures import Future
 from functools import partial
@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 from surveyor_app.domain.errors import SurveyorError
 from surveyor_app.domain.findings.finding import Severity, Verdict
 from surveyor_app.domain.findings.state import VERDICT_STATES, State, finding_state
+from surveyor_app.domain.survey.survey_result import SurveyResult
 from surveyor_app.domain.values.language import join_words, tr
 from surveyor_app.gui.common import dialogs
 from surveyor_app.gui.common.background import Job
@@ -19,85 +20,47 @@ from surveyor_app.gui.widgets.layout import PAGE, button, column, row
 from surveyor_app.presentation.findings.finding_text import full_text
 from surveyor_app.presentation.findings.state_text import state_label, verdict_label
 from surveyor_app.presentation.issuing.revision_text import change_line
-from surveyor_app.presentation.survey.verdict_text import explained
+from surveyor_app.presentation.survey.verdict_text import verdict_explanation
 from surveyor_app.services.issuing import documents, finalising, signing
 from surveyor_app.services.workspace.workspace import Edit
 
 
 class FinaliseDialog(dialogs.Dialog):
+    """Asks whether to issue the report, and makes it in the background."""
+
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, tr("Finalise the survey"), 760)
-        self._session, self.job, result = session, Job(self), session.result
-        standing, grid, self._problem = (
-            StateLabel(wrap=True, role="section"),
-            Grid(name=tr("Still open"), wrap=True, empty=tr("Nothing is open.")),
-            label(role="error"),
-        )
-        standing.set(
-            VERDICT_STATES[result.verdict],
-            f"{verdict_label(result.verdict)}. {explained(result.verdict, result.findings)}",
-        )
-        rows = [
-            (each.engine.name, f) for each in result.engines for f in each.findings if f.severity is not Severity.NOTE
-        ]
-        rows.sort(key=lambda each: each[1].severity is not Severity.OPEN)
-        lines: list[list[Cell | str]] = [
-            [Cell(state_label(finding_state(finding)), finding_state(finding)), name, full_text(finding)]
-            for name, finding in rows
-        ]
-        lines += [[Cell(tr("Changed"), State.NOTE), "", change_line(change)] for change in result.changes]
-        grid.fill((Column("", 136), Column(tr("Engine"), 130), Column(tr("Finding"))), lines, lambda line: line)
-        facts = {
-            tr("the surveyor's name"): result.survey.surveyor,
-            tr("the place"): result.survey.place,
-            tr("the IMO number"): result.ship.imo_number,
-        }
-        blank, missing = (
-            join_words(name for name, value in facts.items() if not value),
-            documents.packed(session.data, result).unprintable,
-        )
-        tests = (each.measurement.sheet.date for each in result.engines if each.measurement)
-        latest = max(result.survey.date, *tests, session.today())
-        warnings = (
-            tr("The survey or a test is dated {day}, which is after today.", day=latest)
-            if latest > session.today()
-            else "",
-            tr("The report will lack {what}.", what=blank) if blank else "",
-            signing.unprintable_text(missing) if missing else "",
-        )
-        self._problem.setText(" ".join(filter(None, warnings)))
-        words = {Verdict.INCOMPLETE: tr("Issue as incomplete"), Verdict.NON_COMPLIANT: tr("Issue as non-compliant")}
-        self._go = button(
-            words.get(result.verdict, tr("Issue as compliant")), self._finalise, "lock-outline", "primary"
-        )
+        self._session = session
+        self.job = Job(self)
+        result = session.result
+
+        verdict = StateLabel(wrap=True, role="section")
+        explanation = verdict_explanation(result.verdict, result.findings)
+        verdict.set(VERDICT_STATES[result.verdict], f"{verdict_label(result.verdict)}. {explanation}")
+        grid = Grid(name=tr("Still open"), wrap=True, empty=tr("Nothing is open."))
+        columns = (Column("", 136), Column(tr("Engine"), 130), Column(tr("Finding")))
+        grid.fill(columns, _findings_and_changes(result), lambda cells: cells)
+        self._problem = label(role="error")
+        self._problem.setText(" ".join(_warnings(session)))
+        self._issue_button = button(_issue_label(result.verdict), self._finalise, "lock-outline", "primary")
         note = label(
             tr("The survey is then kept exactly as it is, with its report. A later correction is a new revision."),
             "muted",
         )
-        self.setLayout(
-            column(
-                standing,
-                (grid, 1),
-                self._problem,
-                note,
-                row(None, button(tr("Cancel"), self.reject), self._go),
-                margins=PAGE,
-            )
-        )
+        buttons = row(None, button(tr("Cancel"), self.reject), self._issue_button)
+        self.setLayout(column(verdict, (grid, 1), self._problem, note, buttons, margins=PAGE))
         self.enlarge(900, 560)
 
     def _finalise(self) -> None:
         session = self._session
-        self._go.setEnabled(False)
-        self._go.setText(tr("Making the report…"))
-        self.job.start(
-            partial(finalising.finalised, session.data, session.result, session.workspace.content, session.now()),
-            self._done,
-        )
+        self._issue_button.setEnabled(False)
+        self._issue_button.setText(tr("Making the report…"))
+        finalise = partial(finalising.finalised, session.data, session.result, session.workspace.content, session.now())
+        self.job.start(finalise, self._apply)
 
-    def _done(self, made: Future[Edit]) -> None:
+    def _apply(self, edit: Future[Edit]) -> None:
         try:
-            self._session.apply(made.result())
+            self._session.apply(edit.result())
         except SurveyorError as error:
             self._problem.setText(str(error))
         else:
@@ -106,3 +69,55 @@ class FinaliseDialog(dialogs.Dialog):
     def reject(self) -> None:
         self.job.cancel()
         super().reject()
+
+
+def _findings_and_changes(result: SurveyResult) -> list[list[Cell | str]]:
+    """Return a row for each open finding, then for each deviation, then for each change of a revision."""
+    open_rows: list[list[Cell | str]] = []
+    deviation_rows: list[list[Cell | str]] = []
+    for engine_result in result.engines:
+        for finding in engine_result.findings:
+            if finding.severity is Severity.NOTE:
+                continue
+            state = finding_state(finding)
+            cells: list[Cell | str] = [Cell(state_label(state), state), engine_result.engine.name, full_text(finding)]
+            if finding.severity is Severity.OPEN:
+                open_rows.append(cells)
+            else:
+                deviation_rows.append(cells)
+    rows = open_rows + deviation_rows
+    for change in result.changes:
+        rows.append([Cell(tr("Changed"), State.NOTE), "", change_line(change)])
+    return rows
+
+
+def _warnings(session: Session) -> list[str]:
+    """Return what the surveyor may want to correct first. None of it prevents finalising."""
+    result = session.result
+    warnings = []
+    latest_day = result.survey.date
+    for engine_result in result.engines:
+        if engine_result.measurement:
+            latest_day = max(latest_day, engine_result.measurement.sheet.date)
+    if latest_day > session.today():
+        warnings.append(tr("The survey or a test is dated {day}, which is after today.", day=latest_day))
+    particulars = {
+        tr("the surveyor's name"): result.survey.surveyor,
+        tr("the place"): result.survey.place,
+        tr("the IMO number"): result.ship.imo_number,
+    }
+    missing = [name for name, value in particulars.items() if not value]
+    if missing:
+        warnings.append(tr("The report will lack {what}.", what=join_words(missing)))
+    unprintable = documents.packed(session.data, result).unprintable
+    if unprintable:
+        warnings.append(signing.unprintable_text(unprintable))
+    return warnings
+
+
+def _issue_label(verdict: Verdict) -> str:
+    if verdict is Verdict.INCOMPLETE:
+        return tr("Issue as incomplete")
+    if verdict is Verdict.NON_COMPLIANT:
+        return tr("Issue as non-compliant")
+    return tr("Issue as compliant")

@@ -18,43 +18,44 @@ from surveyor_app.services.user_data import preferences
 
 
 class StationeryDialog(dialogs.FormDialog):
+    """Lets the user choose the paper size and a logo."""
+
     def __init__(self, parent: QWidget) -> None:
-        fields = [Choice("paper", tr("Paper"), {each: each for each in documents.PAPERS})]
+        fields = [Choice("paper", tr("Paper"), {paper: paper for paper in documents.PAPERS})]
+        values = {"paper": preferences.get("paper", "A4")}
         intro = tr("For every document made from now on. The organisation's name is that of the survey.")
-        super().__init__(
-            parent,
-            tr("Paper and logo"),
-            fields,
-            {"paper": preferences.get("paper", "A4")},
-            tr("Save"),
-            self._keep,
-            intro,
-        )
+        super().__init__(parent, tr("Paper and logo"), fields, values, tr("Save"), self._save, intro)
         self._picture = label(role="muted")
         self._logo: bytes | None = None
-        tools = button(tr("Choose a logo…"), self._choose), button(tr("No logo"), partial(self._show, None))
-        self.body.addLayout(row((self._picture, 1), *tools))
-        self._load(documents.logo_path() if documents.logo_path().exists() else None)
+        choose_button = button(tr("Choose a logo…"), self._choose_logo)
+        remove_button = button(tr("No logo"), partial(self._set_logo, None))
+        self.body.addLayout(row((self._picture, 1), choose_button, remove_button))
+        if documents.logo_path().exists():
+            self._load_logo(documents.logo_path())
+        else:
+            self._set_logo(None)
 
-    def _choose(self) -> None:
+    def _choose_logo(self) -> None:
         if path := dialogs.file_to_open(self, tr("Choose a logo"), dialogs.PICTURES):
-            self._load(path)
+            self._load_logo(path)
 
-    def _load(self, path: Path | None) -> None:
+    def _load_logo(self, path: Path) -> None:
         try:
-            self._show(signing.picture(path) if path else None)
+            self._set_logo(signing.picture(path))
         except SurveyorError as error:
             self.problem.setText(str(error))
 
-    def _show(self, logo: bytes | None) -> None:
+    def _set_logo(self, logo: bytes | None) -> None:
         self._logo = logo
         self._picture.setText(tr("There is no logo."))
         if logo:
-            small = QImage.fromData(logo).scaled(
+            thumbnail = QImage.fromData(logo).scaled(
                 180, 60, Qt.AspectRatioMode.KeepAspectRatio, Qt.TransformationMode.SmoothTransformation
             )
-            self._picture.setPixmap(QPixmap.fromImage(small))
+            self._picture.setPixmap(QPixmap.fromImage(thumbnail))
 
-    def _keep(self, paper: str) -> None:
+    def _save(self, paper: str) -> None:
         documents.set_logo(self._logo)
-        preferences.keep(paper=paper, stationery=preferences.get("stationery", 0) + 1)
+        # The report page makes its draft again when this count changes.
+        change_count = preferences.get("stationery", 0) + 1
+        preferences.keep(paper=paper, stationery=change_count)

@@ -1,4 +1,4 @@
-"""A report that was handed over: who signed it, whether it holds, and the way on to the next survey."""
+"""The dialog for a report that someone handed over: who signed it, and whether its verdicts can be confirmed."""
 
 from collections.abc import Callable
 from concurrent.futures import Future
@@ -10,12 +10,12 @@ from PySide6.QtWidgets import QWidget
 
 from surveyor_app.domain.errors import SurveyorError
 from surveyor_app.domain.findings.state import State
-from surveyor_app.domain.values.language import fill_template, tr
+from surveyor_app.domain.values.language import tr
 from surveyor_app.files.source import Source
 from surveyor_app.gui.common import dialogs
 from surveyor_app.gui.common.background import Job
 from surveyor_app.gui.common.pdf_preview import Preview
-from surveyor_app.gui.issuing.signing_dialogs import sign_report, signature_lines
+from surveyor_app.gui.issuing.signing_dialogs import has_room_to_sign, sign_button_label, sign_report, signature_lines
 from surveyor_app.gui.widgets.banner import Banner
 from surveyor_app.gui.widgets.labels import Remarks
 from surveyor_app.gui.widgets.layout import PAGE, button, column, row
@@ -24,75 +24,81 @@ from surveyor_app.services.issuing.received_report import Received, receive
 
 
 class ReceivedDialog(dialogs.Dialog):
-    """Accepted if the user wants to work on from it."""
+    """Shows and checks a received report. It is accepted if the user wants to take the report into a ship file."""
 
     def __init__(self, parent: QWidget, path: Path, now: Callable[[], datetime]) -> None:
         source = signing.read_pdf(path)
         super().__init__(parent, path.name)
-        self._path, self._now, self.job = path, now, Job(self)
+        self._path = path
+        self._now = now
+        self.job = Job(self)
         self.received: Received | None = None
-        self._lines, self._banner = Remarks(), Banner()
-        self._trust = button(tr("Trust a signer…"), self._ask_trust, "shield-check-outline")
-        self._sign = button(tr("Countersign…"), self._countersign, "draw-pen")
-        self._next = button(
-            tr("Work on from it…"),
-            self.accept,
-            "arrow-right",
-            "primary",
-            tr("Take the ship and this survey into a ship file"),
-        )
-        self.preview = Preview(tr("The report"), self._next, self._sign, self._trust)
+        self._status_lines = Remarks()
+        self._banner = Banner()
+        self._trust_button = button(tr("Trust a signer…"), self._ask_trust, "shield-check-outline")
+        self._sign_button = button(tr("Countersign…"), self._countersign, "draw-pen")
+        continue_tip = tr("Take the ship and this survey into a ship file")
+        self._continue_button = button(tr("Work on from it…"), self.accept, "arrow-right", "primary", continue_tip)
+        self.preview = Preview(tr("The report"), self._continue_button, self._sign_button, self._trust_button)
         self.preview.said.connect(self._banner.say)
-        self.setLayout(
-            column(
-                self._banner, self._lines, (self.preview, 1), row(None, button(tr("Close"), self.reject)), margins=PAGE
-            )
-        )
+        buttons = row(None, button(tr("Close"), self.reject))
+        self.setLayout(column(self._banner, self._status_lines, (self.preview, 1), buttons, margins=PAGE))
         self.enlarge()
-        self._examine(source)
+        self._start_check(source)
 
-    def _examine(self, source: Source) -> None:
-        self._lines.set([(State.TO_DO, tr("Checking the signatures and recomputing…"))])
-        for action in (self._trust, self._sign, self._next):
+    def _start_check(self, source: Source) -> None:
+        self._status_lines.set([(State.TO_DO, tr("Checking the signatures and recomputing…"))])
+        for action in (self._trust_button, self._sign_button, self._continue_button):
             action.setEnabled(False)
         self.preview.show_document(lambda: source.data, self._path)
-        self.job.start(partial(receive, source), self._show)
+        self.job.start(partial(receive, source), self._show_outcome)
 
-    def _show(self, done: Future[Received]) -> None:
-        self.received = received = done.result()
-        found = received.verification
-        sound = not found.altered
-        self._lines.set([*signature_lines(found), received.recomputation])
-        self._trust.setEnabled(bool(found.signatures))
-        self._sign.setText(tr("Countersign…") if found.signatures else tr("Sign…"))
-        self._sign.setEnabled(sound and len(found.signatures) < 2)
-        self._next.setEnabled(sound and bool(received.package and received.package.survey.issued))
+    def _show_outcome(self, outcome: Future[Received]) -> None:
+        received = outcome.result()
+        self.received = received
+        verification = received.verification
+        has_finalised_survey = bool(received.package and received.package.survey.issued)
+        self._status_lines.set([*signature_lines(verification), received.recomputation])
+        self._trust_button.setEnabled(bool(verification.signatures))
+        self._sign_button.setText(sign_button_label(verification))
+        self._sign_button.setEnabled(not verification.altered and has_room_to_sign(verification))
+        self._continue_button.setEnabled(not verification.altered and has_finalised_survey)
 
     def _ask_trust(self) -> None:
         assert self.received
-        signers = self.received.verification.signatures
+        signatures = self.received.verification.signatures
         question = tr(
             "Anyone can make a key in any name. Trust one only if its owner gives you the same fingerprint by "
             "another way."
         )
-        listing = "".join(f"\n\n{each.name}\n{each.fingerprint}" for each in signers)
-        answers = [
-            fill_template(tr("Stop trusting {name}") if each.trusted else tr("Trust {name}"), name=each.name)
-            for each in signers
-        ]
-        if (answer := dialogs.choose(self, tr("Trust a signer"), question + listing, answers)) is not None:
-            signing.trust(signers[answer].fingerprint, so=not signers[answer].trusted)
-            self._examine(self.received.source)
+        answers = []
+        for signature in signatures:
+            question += f"\n\n{signature.name}\n{signature.fingerprint}"
+            if signature.trusted:
+                answers.append(tr("Stop trusting {name}", name=signature.name))
+            else:
+                answers.append(tr("Trust {name}", name=signature.name))
+        answer = dialogs.choose(self, tr("Trust a signer"), question, answers)
+        if answer is None:
+            return
+        chosen = signatures[answer]
+        signing.trust(chosen.fingerprint, so=not chosen.trusted)
+        self._start_check(self.received.source)
 
     def _countersign(self) -> None:
         assert self.received
-        source, package, first = self.received.source, self.received.package, not self.received.verification.signatures
-        if not (
-            signed := sign_report(self, self._now, source, {}, package.unprintable if package else "", first=first)
-        ):
+        unprintable = ""
+        if self.received.package:
+            unprintable = self.received.package.unprintable
+        is_first = not self.received.verification.signatures
+        signed = sign_report(self, self._now, self.received.source, {}, unprintable, first=is_first)
+        if not signed:
             return
         self._path = self._path.with_stem(tr("{name} signed", name=self._path.stem))
-        self._examine(Source(self._path.name, signed))
+        self._start_check(Source(self._path.name, signed))
+        self._offer_to_save(signed)
+
+    def _offer_to_save(self, signed: bytes) -> None:
         try:
             if path := dialogs.file_to_save(self, tr("Save the signed report"), dialogs.PDF_FILES, self._path):
                 documents.save(path, signed)

@@ -1,0 +1,1 @@
+"""The owner's pages: readiness for a survey, spares and the fleet."""

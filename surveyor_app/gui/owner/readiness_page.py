@@ -27,10 +27,13 @@ from surveyor_app.presentation.owner.readiness_text import (
 from surveyor_app.services.issuing import documents
 
 _COLUMNS = (Column(tr("Standing"), 120), Column(tr("Engine"), 120), Column(tr("Finding")), Column(tr("What to do")))
-_STILL_IN_HAND = timedelta(30)
+_MAX_SELF_CHECK_AGE = timedelta(days=30)
+"""An unfinished self-check that is younger than this is continued."""
 
 
-class Points(Grid):
+class PointsGrid(Grid):
+    """Lists the points that an owner should clear before a survey, with advice on each."""
+
     def __init__(self) -> None:
         super().__init__(name=tr("Points to clear"), wrap=True, empty=tr("The records show nothing to clear."))
 
@@ -43,17 +46,21 @@ class Points(Grid):
 
 
 class ReadinessPage(Page):
+    """Shows how ready the ship is for its next survey."""
+
     purpose = tr("What a surveyor who came today would find in the records")
     about_the_survey = False
     outlives_surveys = True
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._summary, self._facts, self.points = StateLabel(role="section"), Facts(2), Points()
-        self.points.opened.connect(self._go)
+        self._summary = StateLabel(role="section")
+        self._facts = Facts(2)
+        self.points = PointsGrid()
+        self.points.opened.connect(self._go_to_finding)
         actions = row(
             button(tr("Print this list…"), self._print, "printer-outline", "primary"),
-            button(tr("Walk the checklist yourself…"), self._walk, "clipboard-text-outline"),
+            button(tr("Walk the checklist yourself…"), self._open_self_check, "clipboard-text-outline"),
             (label(RECORDS_ALONE, "muted"), 1),
         )
         self.setLayout(column(card(self._summary, self._facts), (self.points, 1), actions, gap=12, margins=PAGE))
@@ -63,26 +70,30 @@ class ReadinessPage(Page):
         return self.session.workspace.readiness(self.session.today())
 
     def refresh(self) -> None:
-        ready = self._readiness
-        self._summary.set(ready.state, readiness_summary(ready))
-        self._facts.set([(tr("Next survey"), next_survey_text(ready)), (tr("Spares"), spares_summary(ready))])
-        self.points.set(ready.points)
+        readiness = self._readiness
+        self._summary.set(readiness.state, readiness_summary(readiness))
+        self._facts.set([(tr("Next survey"), next_survey_text(readiness)), (tr("Spares"), spares_summary(readiness))])
+        self.points.set(readiness.points)
 
-    def _go(self) -> None:
-        self.session.show_finding(self.points.current.engine.id, self.points.current.finding)
+    def _go_to_finding(self) -> None:
+        point = self.points.current
+        self.session.show_finding(point.engine.id, point.finding)
 
-    def _walk(self) -> None:
-        """Goes on with a self-check of the last few weeks, if there is one."""
-        session, begun = self.session, self.session.workspace.self_check
-        if begun and not begun.issued and session.today() - begun.date < _STILL_IN_HAND:
-            session.choose_survey(begun)
-        elif not start_survey(self, session, self_check=True):
-            return
+    def _open_self_check(self) -> None:
+        """Continue a recent self-check or start a new one, and go to the first engine's checklist."""
+        session = self.session
+        self_check = session.workspace.self_check
+        if self_check and not self_check.issued and session.today() - self_check.date < _MAX_SELF_CHECK_AGE:
+            session.choose_survey(self_check)
+        else:
+            started = start_survey(self, session, self_check=True)
+            if not started:
+                return
         if engines := session.live.engines:
             session.go(Place(Area.CHECKLIST.value, engines[0].id))
 
     def _print(self) -> None:
-        proposed = self.session.workspace.path.with_name(
-            documents.pdf_name(self.session.live.ship.name, tr("readiness"))
-        )
-        show_document(self, tr("Readiness for a survey"), partial(documents.readiness_pdf, [self._readiness]), proposed)
+        file_name = documents.pdf_name(self.session.live.ship.name, tr("readiness"))
+        proposed_path = self.session.workspace.path.with_name(file_name)
+        make_pdf = partial(documents.readiness_pdf, [self._readiness])
+        show_document(self, tr("Readiness for a survey"), make_pdf, proposed_path)

@@ -1,4 +1,4 @@
-"""May this part be fitted? For one mark, and for the list of spares."""
+"""The page that says whether a spare part may be fitted."""
 
 from surveyor_app.domain.owner.readiness import SpareCheck
 from surveyor_app.domain.owner.spare import Spare
@@ -25,6 +25,8 @@ _COLUMNS = (
 
 
 class SparesPage(TablePage):
+    """Checks one typed or scanned mark, and every spare on the ship's list."""
+
     purpose = tr("Check a part before it goes in")
     about_the_survey = False
     outlives_surveys = True
@@ -36,58 +38,69 @@ class SparesPage(TablePage):
             Choice("engine", tr("On")),
             Choice("item", tr("As")),
         )
-        self.form, self.answer = Form(fields, columns=4), StateLabel(wrap=True, role="section")
-        self.form.touched.connect(self._answer)
-        # A scanner ends with Enter; the next scan then replaces this one.
-        self.form.entry("mark").returnPressed.connect(self.form.entry("mark").selectAll)
-        self._keep = button(tr("Add to the list"), self._add, "plus")
+        self.form = Form(fields, columns=4)
+        self.form.touched.connect(self._show_answer)
+        # A scanner ends with Enter. The mark is then selected, so that the next scan replaces it.
+        mark_entry = self.form.entry("mark")
+        mark_entry.returnPressed.connect(mark_entry.selectAll)
+        self.answer = StateLabel(wrap=True, role="section")
+        self._add_button = button(tr("Add to the list"), self._add, "plus")
+
         empty = tr("Import the list of spares, drop its file here, or paste it with its headings.")
         self.grid = Grid(name=tr("Spares"), wrap=True, empty=empty)
         self.grid.paste_table = self.take_pasted
         self.grid.moved.connect(self.refresh)
-        self._remove = button(
-            tr("Remove"), lambda: session.apply(spare_edits.remove_spares([self.grid.current])), "delete-outline"
-        )
-        title = tr("Import a list of spares")
+        self._remove_button = button(tr("Remove"), self._remove, "delete-outline")
+        import_title = tr("Import a list of spares")
         tools = row(
             label(tr("Spares on board"), "section", wrap=False),
             None,
-            button(f"{title}…", lambda: self.browse(title, dialogs.TABLES), "file-import-outline"),
-            self._remove,
+            button(f"{import_title}…", lambda: self.browse(import_title, dialogs.TABLES), "file-import-outline"),
+            self._remove_button,
         )
-        self.setLayout(
-            column(card(self.form, row((self.answer, 1), self._keep)), tools, (self.grid, 1), gap=12, margins=PAGE)
-        )
+        question = card(self.form, row((self.answer, 1), self._add_button))
+        self.setLayout(column(question, tools, (self.grid, 1), gap=12, margins=PAGE))
 
     def refresh(self) -> None:
-        engines = self.session.live.engines
-        parts = (part.name for each in engines if each.technical_file for part in each.technical_file.component)
-        self.form.offer("engine", {"": tr("Any engine")} | {each.name: each.name for each in engines})
-        self.form.offer("item", {"": tr("Any component")} | {name: name for name in sorted(parts)})
+        engine_options = {"": tr("Any engine")}
+        component_names = []
+        for engine in self.session.live.engines:
+            engine_options[engine.name] = engine.name
+            if engine.technical_file:
+                component_names += [component.name for component in engine.technical_file.component]
+        self.form.offer("engine", engine_options)
+        self.form.offer("item", {"": tr("Any component")} | {name: name for name in sorted(component_names)})
         self.grid.fill(_COLUMNS, spare_edits.listed_spares(self.session.live), self._cells)
-        self._remove.setEnabled(self.grid.current is not None)
-        self._answer()
-
-    def _fit(self, spare: Spare) -> SpareCheck:
-        return spare_edits.may_fit(spare, self.session.live.engines, self.session.today())
-
-    def _cells(self, spare: Spare) -> list[Cell | str]:
-        fit = self._fit(spare)
-        return [Cell(spare.mark, strong=True), spare.item, spare.engine, Cell(fit.words, fit.state)]
-
-    def _asked(self) -> Spare:
-        return Spare(**self.form.values() or {})
-
-    def _answer(self) -> None:
-        fit = self._fit(self._asked())
-        self.answer.set(*((fit.state, fit.words) if fit.spare.mark else (None, "")))
-        self._keep.setEnabled(bool(fit.spare.mark))
-
-    def _add(self) -> None:
-        self.session.apply(spare_edits.add_spares(self.session.live, [self._asked()]))
-        self.form.entry("mark").setFocus()
-        self.form.entry("mark").selectAll()
+        self._remove_button.setEnabled(self.grid.current is not None)
+        self._show_answer()
 
     def take_table(self, source: Source) -> None:
         if imported := read_asking(self, source, SPARES, lambda options: read_spares(source, options)):
             self.session.apply(spare_edits.add_spares(self.session.live, imported.records))
+
+    def _check(self, spare: Spare) -> SpareCheck:
+        return spare_edits.may_fit(spare, self.session.live.engines, self.session.today())
+
+    def _cells(self, spare: Spare) -> list[Cell | str]:
+        check = self._check(spare)
+        return [Cell(spare.mark, strong=True), spare.item, spare.engine, Cell(check.words, check.state)]
+
+    def _spare_in_form(self) -> Spare:
+        values = self.form.values() or {}
+        return Spare(**values)
+
+    def _show_answer(self) -> None:
+        check = self._check(self._spare_in_form())
+        if check.spare.mark:
+            self.answer.set(check.state, check.words)
+        else:
+            self.answer.set(None)
+        self._add_button.setEnabled(bool(check.spare.mark))
+
+    def _add(self) -> None:
+        self.session.apply(spare_edits.add_spares(self.session.live, [self._spare_in_form()]))
+        self.form.entry("mark").setFocus()
+        self.form.entry("mark").selectAll()
+
+    def _remove(self) -> None:
+        self.session.apply(spare_edits.remove_spares([self.grid.current]))

@@ -23,62 +23,81 @@ from surveyor_app.presentation.technical_file.file_text import file_particulars
 from surveyor_app.services.issuing import documents
 from surveyor_app.services.ship import ship_edits
 
+_RULES_ON_FIRST_TAB = ("surveyor", "outstanding", "exemption-new")
+"""Findings of these rules are revealed in the list of findings, and all others on the tab for regulation 13."""
+
 
 class EngineOverview(EnginePage):
+    """Shows an engine's particulars and findings, how regulation 13 applies to it, and its register."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.name = Form([Text("name", tr("What the ship calls it"))], self._rename, 1, session)
-        self.route = Form([Choice("route", tr("Verified in this survey by"), ROUTES)], self._reroute, 1)
-        self._facts, self.findings, self.scope = Facts(), FindingsList(session, per_engine=True), ScopeTab(self)
-        self._card, self.tabs = card(self._facts), QTabWidget()
-        self.tabs.addTab(
-            panel(column(self._card, (self.findings, 1), gap=12, margins=TAB)), tr("Particulars and findings")
-        )
+        self.route = Form([Choice("route", tr("Verified in this survey by"), ROUTES)], self._change_route, 1)
+        self._facts = Facts()
+        self.findings = FindingsList(session, per_engine=True)
+        self.scope = ScopeTab(self)
+        self._facts_card = card(self._facts)
+        self.tabs = QTabWidget()
+        first_tab = panel(column(self._facts_card, (self.findings, 1), gap=12, margins=TAB))
+        self.tabs.addTab(first_tab, tr("Particulars and findings"))
         self.tabs.addTab(self.scope, tr("Regulation 13"))
         self.register = RegisterTab(self)
         self.tabs.addTab(self.register, tr("Register of deviations"))
-        self._paper = button(tr("Blank checklist…"), self._blank_checklist, "printer-outline")
+        self._checklist_button = button(tr("Blank checklist…"), self._show_blank_checklist, "printer-outline")
         actions = row(
-            self._paper,
-            button(tr("Copy to a sister…"), self._copy, "content-copy"),
+            self._checklist_button,
+            button(tr("Copy to a sister…"), self._copy_to_sister, "content-copy"),
             button(tr("Remove…"), self._remove, "delete-outline"),
         )
         top = row((self.name, 1), (self.route, 1), column(None, actions), gap=16)
         self.setLayout(column(top, (self.tabs, 1), margins=PAGE))
 
-    def _rename(self, name: str) -> None:
-        self.session.apply(ship_edits.rename_engine(self.session.data, self.result.engine, name))
-
-    def _reroute(self, route: str) -> None:
-        self.session.apply(ship_edits.change(self.inspection, route=route))
-
     def refresh(self) -> None:
-        result, file = self.result, self.result.engine.technical_file
+        result = self.result
+        file = result.engine.technical_file
         self.name.load(result.engine, result.engine.id)
         self.route.load(result.inspection)
         self.route.setEnabled(self.session.survey is not None)
         self._facts.set(file_particulars(file, result.limits) if file else [])
-        self._paper.setEnabled(file is not None)
-        self._card.setVisible(file is not None)
-        self.findings.set([result], lambda finding: bool(self.session.survey or self.session.counting([finding])))
+        self._checklist_button.setEnabled(file is not None)
+        self._facts_card.setVisible(file is not None)
+        self.findings.set([result], self._is_listed)
         self.scope.refresh()
         self.register.refresh()
 
     def reveal(self, finding: Finding) -> None:
-        self.tabs.setCurrentIndex(0 if finding.rule in ("surveyor", "outstanding", "exemption-new") else 1)
-        self.findings.grid.choose(lambda each: each[1].key == finding.key)
+        def is_wanted(engine_and_finding: tuple[object, Finding]) -> bool:
+            return engine_and_finding[1].key == finding.key
 
-    def _blank_checklist(self) -> None:
+        if finding.rule in _RULES_ON_FIRST_TAB:
+            self.tabs.setCurrentIndex(0)
+        else:
+            self.tabs.setCurrentWidget(self.scope)
+        self.findings.grid.choose(is_wanted)
+
+    def _is_listed(self, finding: Finding) -> bool:
+        """Return whether to list a finding: in a survey every one, and otherwise only those that count."""
+        if self.session.survey:
+            return True
+        return bool(self.session.counting([finding]))
+
+    def _rename(self, name: str) -> None:
+        self.session.apply(ship_edits.rename_engine(self.session.data, self.result.engine, name))
+
+    def _change_route(self, route: str) -> None:
+        self.session.apply(ship_edits.change(self.inspection, route=route))
+
+    def _show_blank_checklist(self) -> None:
         ship = self.session.result.ship
-        proposed = self.session.workspace.path.with_name(
-            documents.pdf_name(ship.name, self.result.engine.name, tr("checklist"))
-        )
-        show_document(
-            self, tr("Blank checklist"), partial(documents.checklist_pdf, ship, self.result, self.file), proposed
-        )
+        file_name = documents.pdf_name(ship.name, self.result.engine.name, tr("checklist"))
+        proposed_path = self.session.workspace.path.with_name(file_name)
+        make_pdf = partial(documents.checklist_pdf, ship, self.result, self.file)
+        show_document(self, tr("Blank checklist"), make_pdf, proposed_path)
 
-    def _copy(self) -> None:
-        engine, data = self.result.engine, self.session.data
+    def _copy_to_sister(self) -> None:
+        engine = self.result.engine
+        data = self.session.data
         names = ship_edits.free_engine_names(data)
         fields = (
             Suggested("name", tr("What the ship calls it"), names, span=2),
@@ -86,13 +105,15 @@ class EngineOverview(EnginePage):
             Text("eiapp_certificate", tr("Its EIAPP certificate number")),
         )
 
-        def add(**own: str) -> None:
-            if self.session.apply(ship_edits.add_sister(data, engine, **own)):
-                self.session.say(tr("{name} is added.", name=own["name"]))
+        def add(**particulars: str) -> None:
+            if self.session.apply(ship_edits.add_sister(data, engine, **particulars)):
+                self.session.say(tr("{name} is added.", name=particulars["name"]))
 
         intro = tr("The sister gets the technical file of {name}, and a record book of its own.", name=engine.name)
-        start = {"name": next((name for name in names if name[:4] == engine.name[:4]), "")}
-        dialogs.FormDialog(self, tr("Copy to a sister"), fields, start, tr("Add"), add, intro).run()
+        # The proposed name is the first free one that begins like this engine's name.
+        similar_names = (name for name in names if name[:4] == engine.name[:4])
+        values = {"name": next(similar_names, "")}
+        dialogs.FormDialog(self, tr("Copy to a sister"), fields, values, tr("Add"), add, intro).run()
 
     def _remove(self) -> None:
         remove_engine(self, self.session, self.result.engine)

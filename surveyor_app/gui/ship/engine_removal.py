@@ -16,18 +16,20 @@ _FIELDS = (Day("day", tr("Taken off the ship on")), Text("reason", tr("Why, and 
 
 
 def remove_engine(parent: QWidget, session: Session, engine: Engine) -> None:
-    """An engine that was entered by mistake is deleted. Any other has its removal recorded."""
-    if ship_edits.may_delete(session.workspace, engine):
-        question = tr(
-            "If you delete {name}, its record book and its part in every survey go with it.", name=engine.name
-        )
-        answers = [tr("It was taken off the ship: record that…"), tr("It was entered by mistake: delete it")]
-        answer = dialogs.choose(parent, tr("Remove this engine?"), question, answers)
-        if answer == 1:
-            session.apply(ship_edits.remove_engine(session.data, engine))
-        if answer != 0:
-            return
+    """Delete an engine that was entered by mistake, or record that it was taken off the ship."""
+    if not ship_edits.may_delete(session.workspace, engine):
+        _record_removal(parent, session, engine)
+        return
+    question = tr("If you delete {name}, its record book and its part in every survey go with it.", name=engine.name)
+    answers = [tr("It was taken off the ship: record that…"), tr("It was entered by mistake: delete it")]
+    answer = dialogs.choose(parent, tr("Remove this engine?"), question, answers)
+    if answer == 0:
+        _record_removal(parent, session, engine)
+    elif answer == 1:
+        session.apply(ship_edits.remove_engine(session.data, engine))
 
+
+def _record_removal(parent: QWidget, session: Session, engine: Engine) -> None:
     def record(day: date | None, reason: str) -> None:
         last_seen_on = ship_edits.last_seen_on(session.workspace, engine)
         session.apply(ship_edits.record_removal(engine, day, reason, session.today(), last_seen_on))
@@ -37,20 +39,24 @@ def remove_engine(parent: QWidget, session: Session, engine: Engine) -> None:
         " The next report tells of its removal, and of any deviation that this ends.",
         name=engine.name,
     )
-    start = {"day": min(session.today(), session.result.survey.date)}
-    dialogs.FormDialog(parent, tr("Record the engine's removal"), _FIELDS, start, tr("Record it"), record, intro).run()
+    values = {"day": min(session.today(), session.result.survey.date)}
+    dialogs.FormDialog(parent, tr("Record the engine's removal"), _FIELDS, values, tr("Record it"), record, intro).run()
 
 
 def show_removed_engines(parent: QWidget, session: Session) -> None:
-    removed = [(engine, engine.removal) for engine in session.data.all(Engine) if engine.removal]
-    lines = [
-        tr("{name}, on {day}: {reason}", name=engine.name, day=removal.day, reason=with_full_stop(removal.reason))
-        for engine, removal in removed
-    ]
-    answers = [tr("Put {name} back on board", name=engine.name) for engine, _ in removed]
+    """List the engines that were taken off the ship, and offer to put one back."""
+    engines = []
+    lines = []
+    for engine in session.data.all(Engine):
+        if removal := engine.removal:
+            engines.append(engine)
+            reason = with_full_stop(removal.reason)
+            lines.append(tr("{name}, on {day}: {reason}", name=engine.name, day=removal.day, reason=reason))
+    answers = [tr("Put {name} back on board", name=engine.name) for engine in engines]
     answer = dialogs.choose(parent, tr("Engines taken off the ship"), "\n".join(lines), answers)
-    if answer is not None:
-        try:
-            session.apply(ship_edits.cancel_removal(session.data, removed[answer][0]))
-        except UnreadableValue as error:
-            session.say(capitalised(str(error)), error=True)
+    if answer is None:
+        return
+    try:
+        session.apply(ship_edits.cancel_removal(session.data, engines[answer]))
+    except UnreadableValue as error:
+        session.say(capitalised(str(error)), error=True)

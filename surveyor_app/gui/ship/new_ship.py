@@ -16,27 +16,31 @@ from surveyor_app.services.workspace.workspace import Workspace
 
 
 class NewShipDialog(dialogs.FormDialog):
+    """Creates a ship file. If it is accepted, `workspace` is the open file."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, tr("New ship"), SHIP_FIELDS, {}, tr("Create"), self._create)
         self.workspace: Workspace | None = None
-        self._chosen: Path | None = None
-        self._where = label(role="muted")
-        self.body.addLayout(row((self._where, 1), button(tr("Change…"), self._browse, "folder-open-outline")))
+        self._chosen_path: Path | None = None
+        self._path_label = label(role="muted")
+        self.body.addLayout(row((self._path_label, 1), button(tr("Change…"), self._browse, "folder-open-outline")))
         self.form.touched.connect(self._show_path)
         self._show_path()
 
     @property
     def _path(self) -> Path:
+        """The path that the user chose, or else one in the usual folder that follows the ship's name."""
+        if self._chosen_path:
+            return self._chosen_path
         name = self.form.entry("name").text().strip() or tr("New ship")
-        return self._chosen or dialogs.usual_folder() / documents.ship_name(name)
+        return dialogs.usual_folder() / documents.ship_name(name)
 
     def _show_path(self) -> None:
-        self._where.setText(tr("Will be saved as {path}", path=self._path))
+        self._path_label.setText(tr("Will be saved as {path}", path=self._path))
 
     def _browse(self) -> None:
-        self._chosen = (
-            dialogs.file_to_save(self, tr("Save the ship as"), dialogs.SHIP_FILES, self._path) or self._chosen
-        )
+        if path := dialogs.file_to_save(self, tr("Save the ship as"), dialogs.SHIP_FILES, self._path):
+            self._chosen_path = path
         self._show_path()
 
     def _create(self, **values: Any) -> None:

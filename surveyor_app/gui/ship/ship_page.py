@@ -18,6 +18,7 @@ from surveyor_app.gui.widgets.labels import label
 from surveyor_app.gui.widgets.layout import PAGE, TAB, button, column, panel, row
 from surveyor_app.presentation.findings.state_text import tally
 from surveyor_app.presentation.regulation_13.applicability_text import limit_text
+from surveyor_app.presentation.technical_file.file_text import rating_text
 from surveyor_app.services.ship import ship_edits
 
 SHIP_FIELDS = (
@@ -48,25 +49,28 @@ _COLUMNS = (
 
 
 class ShipPage(Page):
+    """Shows the ship's particulars, its engines and the emission control areas that it trades in."""
+
     purpose = tr("Particulars and engines")
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.form = Form((*SHIP_FIELDS, _EXPIRY), self._change, 5, session)
-        self.tier_iii = Form(_TIER_III_FIELDS, self._change, 4, session)
-        self.areas = Form([Flag(area.id, tr(area.name)) for area in AREAS], self._trade, 3)
+        self.form = Form((*SHIP_FIELDS, _EXPIRY), self._change_ship, 5, session)
+        self.tier_iii = Form(_TIER_III_FIELDS, self._change_ship, 4, session)
+        self.areas = Form([Flag(area.id, tr(area.name)) for area in AREAS], self._change_areas, 3)
         self.engines = Grid(
             name=tr("Engines"),
             wrap=True,
             empty=tr("Add each diesel engine above 130 kW, or drop its technical file here."),
         )
-        self.engines.opened.connect(lambda: session.go(Place("engine", self.engines.current.engine.id)))
-        self._fictional = label(tr("This ship and all its data are fictional."), "muted")
-        add = button(tr("Add an engine…"), self._add, "plus")
-        self._taken_off = button(tr("Engines taken off the ship…"), self._show_taken_off, "history", "quiet")
+        self.engines.opened.connect(self._go_to_engine)
+        self._fictional_note = label(tr("This ship and all its data are fictional."), "muted")
+        add_button = button(tr("Add an engine…"), self._add_engine, "plus")
+        self._removed_button = button(tr("Engines taken off the ship…"), self._show_removed, "history", "quiet")
         tabs = QTabWidget()
-        tabs.addTab(panel(column((self.engines, 1), row(add, None, self._taken_off), margins=TAB)), tr("Engines"))
-        areas = column(
+        engines_tab = column((self.engines, 1), row(add_button, None, self._removed_button), margins=TAB)
+        tabs.addTab(panel(engines_tab), tr("Engines"))
+        areas_tab = column(
             label(tr("The ship trades in"), "section"),
             self.areas,
             label(tr("What can change the tier that it needs there"), "section"),
@@ -75,47 +79,57 @@ class ShipPage(Page):
             None,
             margins=TAB,
         )
-        tabs.addTab(panel(areas), tr("Emission control areas"))
-        self.setLayout(column(self.form, self._fictional, (tabs, 1), margins=PAGE))
-
-    def _change(self, **fields: Any) -> None:
-        self.session.apply(ship_edits.change(self.session.data.ship, **fields))
-
-    def _trade(self, **flags: bool) -> None:
-        now = dict.fromkeys(self.session.data.ship.areas, True) | flags
-        self._change(areas=tuple(area for area, so in now.items() if so))
+        tabs.addTab(panel(areas_tab), tr("Emission control areas"))
+        self.setLayout(column(self.form, self._fictional_note, (tabs, 1), margins=PAGE))
 
     def refresh(self) -> None:
         self.form.load(self.session.data.ship, "ship")
         self.tier_iii.load(self.session.data.ship, "ship")
         self.areas.load(dict.fromkeys(self.session.data.ship.areas, True))
-        self._fictional.setVisible(self.session.data.ship.fictional)
-        self._taken_off.setVisible(any(engine.removal for engine in self.session.data.all(Engine)))
+        self._fictional_note.setVisible(self.session.data.ship.fictional)
+        self._removed_button.setVisible(any(engine.removal for engine in self.session.data.all(Engine)))
         self.engines.fill(_COLUMNS, self.session.result.engines, self._cells)
 
-    def _cells(self, result: EngineResult) -> list[Cell | str]:
-        name, file = Cell(result.engine.name, strong=True), result.engine.technical_file
-        state, words = self.session.standing_of(result)
-        standing = Cell(": ".join(filter(None, (words, tally(self.session.counting(result.findings))))), state)
-        if file is None:
-            return [name, Cell(tr("No technical file"), muted=True), "", "", "", standing]
-        engine = file.engine
-        rating = tr("{power} kW at {speed} rpm", power=engine.rated_power_kw, speed=engine.rated_speed_rpm)
-        return [name, engine.model, engine.serial_number, rating, limit_text(result.limits), standing]
+    def take_file(self, path: Path) -> bool:
+        self._add_engine(path)
+        return True
 
-    def _show_taken_off(self) -> None:
+    def _cells(self, result: EngineResult) -> list[Cell | str]:
+        name = Cell(result.engine.name, strong=True)
+        state, status_label = self.session.standing_of(result)
+        counts = tally(self.session.counting(result.findings))
+        status = Cell(": ".join(filter(None, (status_label, counts))), state)
+        file = result.engine.technical_file
+        if file is None:
+            return [name, Cell(tr("No technical file"), muted=True), "", "", "", status]
+        return [
+            name,
+            file.engine.model,
+            file.engine.serial_number,
+            rating_text(file),
+            limit_text(result.limits),
+            status,
+        ]
+
+    def _change_ship(self, **fields: Any) -> None:
+        self.session.apply(ship_edits.change(self.session.data.ship, **fields))
+
+    def _change_areas(self, **changed_flags: bool) -> None:
+        flags = dict.fromkeys(self.session.data.ship.areas, True) | changed_flags
+        self._change_ship(areas=tuple(area for area, trades_there in flags.items() if trades_there))
+
+    def _go_to_engine(self) -> None:
+        self.session.go(Place("engine", self.engines.current.engine.id))
+
+    def _show_removed(self) -> None:
         from surveyor_app.gui.ship.engine_removal import show_removed_engines
 
         show_removed_engines(self, self.session)
 
-    def _add(self, path: Path | None = None) -> None:
+    def _add_engine(self, technical_file: Path | None = None) -> None:
         from surveyor_app.gui.ship.add_engine import AddEngineDialog
 
         dialog = AddEngineDialog(self)
-        if path:
-            dialog.load(path)
+        if technical_file:
+            dialog.load(technical_file)
         dialog.run()
-
-    def take_file(self, path: Path) -> bool:
-        self._add(path)
-        return True

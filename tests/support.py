@@ -51,7 +51,7 @@ class Outcome:
 
 @cache
 def engine_file(name="genset"):
-    return read_technical_file(Source.of(CASES / "engines" / f"{name}.toml"))
+    return read_technical_file(Source.from_path(CASES / "engines" / f"{name}.toml"))
 
 
 def entry(day, item, cylinder, old, new, signed_by="C/E", **more):
@@ -83,8 +83,8 @@ class Trial:
     def of(cls, case="core/measure-within"):
         folder = CASES / case
         engine = Path(json.loads((folder / "case.json").read_bytes())["args"][1]).stem
-        readings = read_readings(Source.of(folder / "readings.csv"), ReadOptions()).records
-        return cls(engine_file(engine), read_test_sheet(Source.of(folder / "test.toml")), readings)
+        readings = read_readings(Source.from_path(folder / "readings.csv"), ReadOptions()).records
+        return cls(engine_file(engine), read_test_sheet(Source.from_path(folder / "test.toml")), readings)
 
     def with_sheet(self, **fields):
         return Trial(self.file, self.sheet.replace(**fields), self.readings)

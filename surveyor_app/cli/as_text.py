@@ -9,7 +9,7 @@ from surveyor_app.domain.survey.survey_result import SurveyResult
 from surveyor_app.domain.technical_file.technical_file import TechnicalFile
 from surveyor_app.domain.values.language import format_number, tr
 from surveyor_app.presentation.findings.finding_text import full_text
-from surveyor_app.presentation.findings.state_text import severity_label, tally, verdict_label
+from surveyor_app.presentation.findings.state_text import finding_counts_text, severity_label, verdict_label
 from surveyor_app.presentation.issuing.signature_text import signer_text, trust_text, verification_status
 from surveyor_app.presentation.measurement.measurement_text import other_gases, period_text
 from surveyor_app.presentation.measurement.uncertainty_text import certainty_text
@@ -31,7 +31,7 @@ _MODE_HEADINGS = {
 
 
 def _verdict(verdict: Verdict, findings: Iterable[Finding]) -> str:
-    if counts := tally(findings):
+    if counts := finding_counts_text(findings):
         return f"{verdict_label(verdict)}: {counts}"
     return verdict_label(verdict)
 

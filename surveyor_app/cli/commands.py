@@ -166,7 +166,7 @@ def _sign(arguments: argparse.Namespace, today: date) -> int:
         warn(signing.unprintable_text(package.unprintable))
     image = None
     if arguments.image:
-        image = signing.picture(arguments.image)
+        image = signing.read_picture(arguments.image)
     signed = signing.sign(report, arguments.key, _password(arguments.key), datetime.now(), image, warn)
     documents.save(arguments.output, signed)
     print(tr("Signed, at the time of this computer's own clock: {path}", path=arguments.output))

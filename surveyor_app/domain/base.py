@@ -7,9 +7,9 @@ from uuid import uuid4
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, StringConstraints
 
-from surveyor_app.domain.values.dates import plausible
+from surveyor_app.domain.values.dates import check_year
 
-Day = Annotated[date, AfterValidator(plausible)]
+Day = Annotated[date, AfterValidator(check_year)]
 Moment = datetime
 Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 Number = Annotated[Decimal, Field(ge=-(10**9), le=10**9)]

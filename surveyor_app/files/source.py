@@ -30,7 +30,7 @@ class Source:
     data: bytes
 
     @classmethod
-    def of(cls, path: Path, most_bytes: int = MOST_BYTES) -> "Source":
+    def from_path(cls, path: Path, most_bytes: int = MOST_BYTES) -> "Source":
         """Read a file. Raise `InputError` if it is unreadable, empty or too large."""
         name = path.name or str(path)
         try:

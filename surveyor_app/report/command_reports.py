@@ -9,7 +9,7 @@ from surveyor_app.domain.checklist.check_result import CheckResult
 from surveyor_app.domain.measurement.measure_result import Limit, MeasureResult
 from surveyor_app.domain.technical_file.technical_file import TechnicalFile
 from surveyor_app.domain.values.language import format_value, tr
-from surveyor_app.presentation.findings.state_text import tally
+from surveyor_app.presentation.findings.state_text import finding_counts_text
 from surveyor_app.report.checklist import check_sections
 from surveyor_app.report.layout import common_sections
 from surveyor_app.report.layout.composer import Composer
@@ -60,7 +60,7 @@ def _report(
     )
 
     def content(composer: Composer) -> list[Flowable]:
-        counts = tally(result.findings) or tr("No deviation and no open finding")
+        counts = finding_counts_text(result.findings) or tr("No deviation and no open finding")
         return [
             composer.text(title, "title"),
             composer.gap(2),

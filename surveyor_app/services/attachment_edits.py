@@ -18,7 +18,7 @@ MOST_ATTACHED = 200 * MEGABYTE
 
 def attach(data: ShipData, survey_id: str, engine_id: str, target: str, path: Path) -> Edit:
     """Attach a file to the item that `target` names. A photograph is stored as a JPEG."""
-    source = Source.of(path, MOST_ATTACHED)
+    source = Source.from_path(path, MOST_ATTACHED)
     suffix = path.suffix.lower()
     if suffix == ".pdf" and not _is_complete_pdf(source.data):
         raise InputError(source.name, tr("this PDF is damaged or cut short."))

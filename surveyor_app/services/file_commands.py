@@ -44,8 +44,8 @@ def check_files(
     if since and since > day:
         cause = tr("the last survey, {since}, is after this one, {day}.", since=since, day=day)
         raise BadOption(Option.LAST_SURVEY_DATE, cause)
-    file = read_technical_file(Source.of(technical_file))
-    book = read_book(Source.of(record_book), file, options)
+    file = read_technical_file(Source.from_path(technical_file))
+    book = read_book(Source.from_path(record_book), file, options)
     notes = _notes_on_left_out(book.table, Area.BOOK)
     observations: tuple[Observation, ...] = ()
     if found:
@@ -59,21 +59,21 @@ def check_files(
 
 def _read_found_table(path: Path, file: TechnicalFile, options: ReadOptions) -> Imported[Observation]:
     try:
-        return read_found(Source.of(path), file, options)
+        return read_found(Source.from_path(path), file, options)
     except AmbiguousInput as error:
         raise AmbiguousFoundTable(error.source, error.cause, error.choices, error.place) from error
 
 
 def measure_files(technical_file: Path, readings: Path, test_sheet: Path, options: ReadOptions) -> MeasureResult:
     """Judge a measurement. Raise `InputError` if something that the calculation needs is missing."""
-    file = read_technical_file(Source.of(technical_file))
-    sheet = read_test_sheet(Source.of(test_sheet))
-    imported = read_readings(Source.of(readings), options)
+    file = read_technical_file(Source.from_path(technical_file))
+    sheet = read_test_sheet(Source.from_path(test_sheet))
+    imported = read_readings(Source.from_path(readings), options)
     result = measure_engine(file, sheet, imported.records)
     if result.faults:
         fault = result.faults[0]
         if fault.source == "readings":
-            raise refusal(imported.table, fault)
+            raise readings_error(imported.table, fault)
         raise setup_error(fault, technical_file.name, test_sheet.name)
     return replace(result, findings=result.findings + _notes_on_left_out(imported.table, Area.MEASUREMENT))
 
@@ -85,7 +85,7 @@ def setup_error(fault: Fault, technical_file_name: str, test_sheet_name: str) ->
     return InputError(technical_file_name, fault.cause, fault.key)
 
 
-def refusal(table: Table, fault: Fault) -> InputError:
+def readings_error(table: Table, fault: Fault) -> InputError:
     """Return the error for a fault in a table of readings."""
     cause = fault.cause
     if fault.blank and table.ignored:

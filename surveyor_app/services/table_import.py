@@ -16,7 +16,7 @@ from surveyor_app.files.measurement.readings_table import read_readings
 from surveyor_app.files.record_book.book_and_found import Imported, read_book, read_found, read_spares
 from surveyor_app.files.source import ReadOptions, Source
 from surveyor_app.files.tables.column_meanings import IGNORE, Column
-from surveyor_app.files.tables.heading_words import squeeze
+from surveyor_app.files.tables.heading_words import comparison_key
 from surveyor_app.files.tables.sheet_choice import EVERY_SHEET
 from surveyor_app.files.tables.table import Table, read_table
 from surveyor_app.files.tables.table_kinds import BOOK, FOUND, READINGS, SPARES, Layout, Meaning, usual_units
@@ -72,7 +72,7 @@ class Attempt:
     table: Table | None = None
     imported: Imported[Any] | None = None
     error: SurveyorError | None = None
-    recalled: bool = False
+    with_saved_details: bool = False
     """Whether the columns were assigned as in an earlier import."""
 
 
@@ -91,8 +91,8 @@ def try_reading(
             table = read_table(source, layout, options)
         imported = read(options)
     except SurveyorError as error:
-        return Attempt(options, table, error=error, recalled=bool(remembered))
-    return Attempt(options, imported.table, imported, recalled=bool(remembered))
+        return Attempt(options, table, error=error, with_saved_details=bool(remembered))
+    return Attempt(options, imported.table, imported, with_saved_details=bool(remembered))
 
 
 def _remembered_layouts() -> dict[str, Any]:
@@ -100,7 +100,7 @@ def _remembered_layouts() -> dict[str, Any]:
 
 
 def _layout_key(table: Table) -> str:
-    headings = [f"{column.ref}:{squeeze(column.heading)}" for column in table.columns]
+    headings = [f"{column.ref}:{comparison_key(column.heading)}" for column in table.columns]
     return "|".join([table.layout.name, *headings])
 
 
@@ -137,7 +137,7 @@ def _units_offered(layout: Layout, field: str, stated_unit: str) -> Sequence[str
     return [stated_unit]
 
 
-def as_understood(record: Any, key: str) -> str:
+def field_text(record: Any, key: str) -> str:
     """Return one field of an imported record as the program understood it, to show to the user."""
     if isinstance(record, ModeReadings):
         if key == "mode":

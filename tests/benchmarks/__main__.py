@@ -49,7 +49,7 @@ import psutil
 from pathlib import Path
 before, started = psutil.Process().memory_info().rss / 2**20, time.perf_counter()
 yard = Yard(Path(sys.argv[2])).add()
-book = read_book(Source.of(Path(sys.argv[1])), yard.engine().technical_file, ReadOptions()).records
+book = read_book(Source.from_path(Path(sys.argv[1])), yard.engine().technical_file, ReadOptions()).records
 yard.apply(book_edits.import_book(yard.data, yard.engine().id, book))
 yard.workspace.close()
 again = type(yard.workspace).open(Path(sys.argv[2]))

@@ -28,17 +28,17 @@ SPECIMEN = ROOT / "tests/specimens/format-1.ship"
 IMPORTED = 80
 
 
-def editing(workspace, say):
+def editing(workspace, show_message):
     for number in range(1, 7):
         workspace.apply(ship_edits.change(workspace.data.ship, flag=str(number)))
-        say()
+        show_message()
 
 
-def importing(workspace, say):
+def importing(workspace, show_message):
     for number in range(3):
         rows = [entry("2026-01-01", "pump", "1", "", f"{number}-{row}", row=row) for row in range(IMPORTED)]
         workspace.apply(book_edits.import_book(workspace.data, workspace.data.engines[0].id, rows))
-        say()
+        show_message()
 
 
 def check_editing(workspace, acknowledged):
@@ -81,19 +81,19 @@ def in_a_child(path, work, kill_after):
 
 
 def opened(work):
-    def run(path, say):
+    def run(path, show_message):
         workspace = Workspace.open(path)
-        say()
-        work(workspace, say)
+        show_message()
+        work(workspace, show_message)
         workspace.close()
 
     return run
 
 
-def migrating(path, say):
-    say()
+def migrating(path, show_message):
+    show_message()
     workspace = Workspace.open(path)
-    say()
+    show_message()
     workspace.close()
 
 
@@ -105,9 +105,9 @@ def main(kills, seed, folder):
     with closing(Workspace.open(SPECIMEN, read_only=True)) as specimen:
         whole = specimen.data
 
-    def finalise(workspace, say):
+    def finalise(workspace, show_message):
         workspace.apply(final)
-        say()
+        show_message()
 
     def check_migrating(workspace, acknowledged):
         assert workspace.data == whole

@@ -5,8 +5,10 @@ from surveyor_app.domain.base import Model, Moment, Name, Record
 JUDGED_CELLS = ("date", "item", "cylinder", "old", "new", "signed_by")
 """The cells that the rules read. They tell whether two lines are the same entry, so this list must not change."""
 
-BOOK_CELLS = (*JUDGED_CELLS, "remarks")
-"""The cells that are typed, imported, corrected and shown. A new one is added here and to `BookEntry`."""
+NOTE_CELLS = ("remarks",)
+"""The cells that no rule reads. One that is added here is typed, imported, corrected, merged and printed."""
+
+BOOK_CELLS = (*JUDGED_CELLS, *NOTE_CELLS)
 
 
 class BookCorrection(Model):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from surveyor_app.domain.findings.state import State
 
 PARTICULAR_KEYS = ("model", "serial_number", "rated_power_kw", "rated_speed_rpm", "tier", "eiapp_certificate")
-WITNESS_KEYS = ("nameplate", "certificate")
+IDENTITY_SOURCE_KEYS = ("nameplate", "certificate")
 
 
 @dataclass(frozen=True)

@@ -66,14 +66,14 @@ def _place_of(name: str, places: dict[str, int]) -> int | None:
 
 def _no_such_cylinder(text: str, names: tuple[str, ...]) -> UnreadableValue:
     return UnreadableValue(
-        tr('cylinder "{text}" does not exist; this engine has {names}.', text=text, names=span_of(names))
+        tr('cylinder "{text}" does not exist; this engine has {names}.', text=text, names=format_cylinders(names))
     )
 
 
-def span_of(names: tuple[str, ...]) -> str:
+def format_cylinders(names: tuple[str, ...]) -> str:
     """Return the cylinders' names as a range if they are consecutive numbers, and otherwise as a list.
 
-    >>> span_of(("2", "3", "4")), span_of(("A1", "B1"))
+    >>> format_cylinders(("2", "3", "4")), format_cylinders(("A1", "B1"))
     ('2 to 4', 'A1 and B1')
     """
     if len(names) > 2 and _are_consecutive(names):

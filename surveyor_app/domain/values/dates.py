@@ -132,7 +132,7 @@ def add_months(day: date, months: int) -> date:
     return date(year, month, min(day.day, days_in_month))
 
 
-def plausible(day: date) -> date:
+def check_year(day: date) -> date:
     """Return the day unchanged. Raises ValueError if its year cannot be right."""
     if not _FIRST_YEAR <= day.year <= _LAST_YEAR:
         raise ValueError(tr("the year {year} cannot be right.", year=day.year))

@@ -44,7 +44,7 @@ def is_unit(spelling: str) -> bool:
     return _key(spelling) in _UNITS
 
 
-def if_unit(text: str) -> str:
+def unit_or_blank(text: str) -> str:
     """Return the text if it is a known unit or the unit of a crank angle, and otherwise an empty string."""
     if is_unit(text) or _key(text).startswith("°"):
         return text.strip()

@@ -54,7 +54,7 @@ def _number_text(value: float, number_format: str) -> str:
 def _unit_shown(pattern: str) -> str:
     """Return the unit in a number format such as 0.0" MPa", or an empty text."""
     literals = re.findall(r'"([^"]*)"|\\(.)', pattern)
-    return units.if_unit("".join(quoted or escaped for quoted, escaped in literals))
+    return units.unit_or_blank("".join(quoted or escaped for quoted, escaped in literals))
 
 
 def _mark_text(number: int, pattern: str) -> str:

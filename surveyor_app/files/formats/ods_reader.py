@@ -94,7 +94,7 @@ def _cell_text(cell: Element) -> str:
         return Exact(f"{(number * 100).normalize():f} %")
     if _is_shown_as_a_mark(number, shown):
         return Exact(shown)
-    unit = units.if_unit(re.sub(r"^[-+\d.,'’\s]*", "", shown))
+    unit = units.unit_or_blank(re.sub(r"^[-+\d.,'’\s]*", "", shown))
     return Exact(f"{number:f} {unit}".strip())
 
 

@@ -7,7 +7,7 @@ from itertools import groupby
 from surveyor_app.domain.errors import AmbiguousInput, Choice, Option
 from surveyor_app.domain.values.language import join_words, tr
 from surveyor_app.files.monitoring.log_layout import ENGINE_PREFIX
-from surveyor_app.files.tables.heading_words import squeeze
+from surveyor_app.files.tables.heading_words import comparison_key
 
 _PATH_SEPARATOR = r"[/\\.:]"
 
@@ -23,13 +23,13 @@ def engine_names_in(channel: str, *, tagged: bool) -> list[str]:
 
 def _stem(name: str) -> str:
     """Return the squeezed name without its digits."""
-    return re.sub(r"\d+", "", squeeze(name))
+    return re.sub(r"\d+", "", comparison_key(name))
 
 
 def is_of_another_engine(names: Iterable[str], engine: str | None) -> bool:
     """Return whether the names in a channel give the chosen engine's name with a different number."""
-    chosen = squeeze(engine or "")
-    squeezed = [squeeze(name) for name in names]
+    chosen = comparison_key(engine or "")
+    squeezed = [comparison_key(name) for name in names]
     if not chosen or chosen in squeezed:
         return False
     numbered_stems = [_stem(name) for name in squeezed if name != _stem(name)]
@@ -38,7 +38,7 @@ def is_of_another_engine(names: Iterable[str], engine: str | None) -> bool:
 
 def refuse_several_engines(source: str, names: Iterable[str]) -> None:
     """Raise if some of the names differ only in a number, because those belong to different engines."""
-    numbered = {squeeze(name): name for name in sorted(names) if squeeze(name) != _stem(name)}
+    numbered = {comparison_key(name): name for name in sorted(names) if comparison_key(name) != _stem(name)}
     for stem, group in groupby(sorted(numbered.values(), key=_stem), _stem):
         engines = list(group)
         if stem and len(engines) > 1:

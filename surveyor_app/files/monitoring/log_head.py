@@ -17,7 +17,7 @@ from surveyor_app.files.monitoring.log_layout import LOG
 from surveyor_app.files.monitoring.log_quotes import is_plainly_quoted, without_stray_quotes
 from surveyor_app.files.source import MEGABYTE, ReadOptions, Source
 from surveyor_app.files.tables.column_meanings import Column
-from surveyor_app.files.tables.heading_words import NAMES, squeeze
+from surveyor_app.files.tables.heading_words import NAMES, comparison_key
 from surveyor_app.files.tables.table import Table, read_table
 from surveyor_app.files.tables.table_kinds import Meaning
 
@@ -49,7 +49,7 @@ def read_head(path: Path, options: ReadOptions) -> LogHead:
     with path.open("rb") as stream:
         start = stream.read(_HEAD_BYTES)
     if is_workbook(Source(path.name, start)):
-        head = LogHead(read_table(Source.of(path), LOG, options, is_record=_is_sample), path, is_workbook=True)
+        head = LogHead(read_table(Source.from_path(path), LOG, options, is_record=_is_sample), path, is_workbook=True)
     else:
         head = _head_of_text(path, start, options)
 
@@ -82,7 +82,7 @@ def _head_of_text(path: Path, start: bytes, options: ReadOptions) -> LogHead:
 
 def _whole_text(path: Path, options: ReadOptions) -> str:
     """Return the text of a log with plain line ends."""
-    text = decode(Source.of(path, MOST_LOG_BYTES), options.encoding)
+    text = decode(Source.from_path(path, MOST_LOG_BYTES), options.encoding)
     return re.sub(r"\r+\n?", "\n", text)
 
 
@@ -140,13 +140,13 @@ def _with_column(table: Table, column: Column) -> Table:
 
 def _engine_column(table: Table) -> Column | None:
     """Return the column that has the heading of engines, or whose words tell apart full rows with the same time."""
-    engine_headings = {squeeze(name) for name in NAMES["book"]["engine"]}
+    engine_headings = {comparison_key(name) for name in NAMES["book"]["engine"]}
     full_rows = [row for _, row in table.body[:200] if len(row) >= len(table.columns) and all(row)]
     pairs = _neighbours_with_same_time(table, full_rows)
     for column in table.columns:
         if not column.heading or not column.unrecognised:
             continue
-        if squeeze(column.heading) in engine_headings:
+        if comparison_key(column.heading) in engine_headings:
             return column
         has_few_values = len({row[column.index] for row in full_rows}) <= 8
         differing_count = sum(1 for upper, lower in pairs if upper[column.index] != lower[column.index])

@@ -17,7 +17,7 @@ from surveyor_app.files.monitoring.log_layout import LOG
 from surveyor_app.files.source import ReadOptions
 from surveyor_app.files.tables.column_meanings import IGNORE, Column
 from surveyor_app.files.tables.date_and_decimal_guess import number_reader
-from surveyor_app.files.tables.heading_words import Heading, squeeze
+from surveyor_app.files.tables.heading_words import Heading, comparison_key
 from surveyor_app.files.tables.sheet_cells import cell_at
 
 _MOST_ENGINES = 20
@@ -218,9 +218,9 @@ class Scan:
 
     def _of_one_engine(self, rows: pl.DataFrame, column: Column) -> pl.DataFrame:
         """Return the rows without those of other engines. Raise if the user must say which engine this is."""
-        names = [name for name in rows["engine"].drop_nulls().unique(maintain_order=True) if squeeze(name)]
-        engines = {squeeze(name): name for name in names}
-        chosen = squeeze(self.options.engine or "")
+        names = [name for name in rows["engine"].drop_nulls().unique(maintain_order=True) if comparison_key(name)]
+        engines = {comparison_key(name): name for name in names}
+        chosen = comparison_key(self.options.engine or "")
         holds_something_else = len(engines) > _MOST_ENGINES or not _STOPPED.isdisjoint(engines)
         if not engines or holds_something_else:
             return rows
@@ -229,7 +229,7 @@ class Scan:
         if chosen not in engines:
             not_engines = Choice.for_column(tr("These are not engines"), column.heading, IGNORE)
             raise which_engine(self.path.name, list(engines.values()), not_engines)
-        others = [name for name in names if squeeze(name) != chosen]
+        others = [name for name in names if comparison_key(name) != chosen]
         return rows.filter(~pl.col("engine").is_in(others).fill_null(False))
 
 

@@ -4,7 +4,7 @@ import re
 
 from surveyor_app.domain.errors import AmbiguousInput, Choice, Option
 from surveyor_app.domain.values.language import join_words, tr
-from surveyor_app.files.tables.heading_words import squeeze
+from surveyor_app.files.tables.heading_words import comparison_key
 from surveyor_app.files.tables.table import Row, Table
 
 
@@ -21,7 +21,7 @@ def rows_of_engine(table: Table, engine: str | None) -> tuple[list[Row], list[st
         for key, name in named.items():
             engines.setdefault(key, name)
 
-    chosen = squeeze(engine or "")
+    chosen = comparison_key(engine or "")
     if not chosen:
         if len(engines) > 1:
             raise _which_engine(table, list(engines.values()))
@@ -62,7 +62,7 @@ def _engines_in(cell: str) -> dict[str, str]:
     all_are_numbered = all(re.fullmatch(r"\D{0,20}\d{1,2}\D{0,12}", name) for name in names)
     if not all_are_numbered:
         names = [cell]
-    return {squeeze(name): name for name in names if squeeze(name)}
+    return {comparison_key(name): name for name in names if comparison_key(name)}
 
 
 def _range_as_list(match: re.Match[str]) -> str:

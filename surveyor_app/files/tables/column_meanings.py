@@ -9,7 +9,7 @@ from surveyor_app.domain.values.numbers import split_number
 from surveyor_app.files.formats.cells import column_letter
 from surveyor_app.files.source import ReadOptions
 from surveyor_app.files.tables.header_detection import HeadedSheet
-from surveyor_app.files.tables.heading_words import squeeze
+from surveyor_app.files.tables.heading_words import comparison_key
 from surveyor_app.files.tables.sheet_cells import cell_at
 from surveyor_app.files.tables.table_kinds import Layout, Meaning
 
@@ -79,8 +79,8 @@ def apply_answer(source: str, layout: Layout, column: Column, options: ReadOptio
     answer = options.column.get(column.ref)
     # A heading of one or two letters could be mistaken for the letter of another column.
     if not answer and len(column.heading) > 2:
-        answers_by_heading = {squeeze(heading): meaning for heading, meaning in options.column.items()}
-        answer = answers_by_heading.get(squeeze(column.heading))
+        answers_by_heading = {comparison_key(heading): meaning for heading, meaning in options.column.items()}
+        answer = answers_by_heading.get(comparison_key(column.heading))
     if not answer:
         return column
     field, _, unit = answer.partition(":")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from surveyor_app.domain.values import units
 from surveyor_app.files.formats.cells import MOST_COLUMNS, Grid
-from surveyor_app.files.tables.heading_words import squeeze
+from surveyor_app.files.tables.heading_words import comparison_key
 from surveyor_app.files.tables.sheet_cells import Cells, SeparatorSample, cell_at, count_filled
 from surveyor_app.files.tables.table_kinds import Layout
 
@@ -111,14 +111,14 @@ def block_at(layout: Layout, rows: list[Cells], top: int, end: int) -> Block:
     heading_rows = [row for row in rows[top:body_start] if row]
     if not heading_rows:
         heading_rows = [[]]
-    first_cells = {squeeze(cell_at(row, 0)) for row in heading_rows}
+    first_cells = {comparison_key(cell_at(row, 0)) for row in heading_rows}
     outlines = [_outline(row) for row in heading_rows]
     body = []
     for number, row in enumerate(rows[body_start:end], body_start + 1):
         if not any(row):
             continue
         # The first cell is compared first, because that is quick.
-        repeats_headings = squeeze(row[0]) in first_cells and _outline(row) in outlines
+        repeats_headings = comparison_key(row[0]) in first_cells and _outline(row) in outlines
         if not repeats_headings:
             body.append((number, row))
     return Block(_with_units(heading_rows[0], heading_rows[-1]), body)
@@ -167,4 +167,4 @@ def _names_an_item(layout: Layout, headings: Cells, cells: Cells) -> bool:
 
 
 def _outline(row: Cells) -> Cells:
-    return [squeeze(cell) for cell in row if cell]
+    return [comparison_key(cell) for cell in row if cell]

@@ -22,7 +22,7 @@ _PRESSURE_SUFFIX = re.compile(r"(bar|[hkm]pa|psi)[ (]*([ag])\b\)?")
 _SPELLED_OUT = {r"\bkg h\b": "kg/h", r"\bg kg\b": "g/kg", r"\bl h\b": "l/h"}
 
 
-def squeeze(heading: str) -> str:
+def comparison_key(heading: str) -> str:
     """Return a text in the form used to compare names: lower case, with only its letters and digits."""
     plain = unicodedata.normalize("NFKC", heading).lower()
     return re.sub(r"[\W_]", "", plain).replace("temperature", "temp")
@@ -50,7 +50,7 @@ class Vocabulary:
         by_spelling = {}
         for name, spellings in self.names.items():
             for spelling in spellings:
-                by_spelling[squeeze(spelling)] = name
+                by_spelling[comparison_key(spelling)] = name
         return by_spelling
 
     @property
@@ -78,11 +78,11 @@ class Vocabulary:
         name_first = [(words[:index], words[index:]) for index in range(len(words) - 1, 0, -1)]
         unit_first = [(after, before) for before, after in name_first]
         for name_words, unit_words in name_first + unit_first:
-            name = self._by_spelling.get(squeeze("".join(name_words)))
+            name = self._by_spelling.get(comparison_key("".join(name_words)))
             unit = " ".join(unit_words)
             if name and units.is_unit(unit):
                 return Heading(name, units.usual_spelling(unit))
-        if name := self._by_spelling.get(squeeze(text)):
+        if name := self._by_spelling.get(comparison_key(text)):
             return Heading(name)
         return None
 

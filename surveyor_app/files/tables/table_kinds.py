@@ -8,7 +8,7 @@ from decimal import Decimal
 from surveyor_app.domain.measurement.readings import QUANTITIES, Quantity
 from surveyor_app.domain.values import units
 from surveyor_app.domain.values.language import tr
-from surveyor_app.files.tables.heading_words import NAMES, Heading, Vocabulary, squeeze, unit_hinted, unit_in
+from surveyor_app.files.tables.heading_words import NAMES, Heading, Vocabulary, comparison_key, unit_hinted, unit_in
 from surveyor_app.presentation.record_book.book_text import BOOK_COLUMNS
 
 _VALUE_FIELDS = ("old", "new", "found")
@@ -51,9 +51,9 @@ class Layout:
 
     def heading(self, text: str) -> Heading | None:
         """Return what a heading says, or None if this kind of table has no such column."""
-        squeezed = squeeze(text)
+        squeezed = comparison_key(text)
         for field in self.fields:
-            if squeeze(field) == squeezed:
+            if comparison_key(field) == squeezed:
                 return Heading(field)
         return self.vocabulary.read(text) or self._heading_with_extra_words(text)
 

@@ -17,7 +17,7 @@ from surveyor_app.files.tables.header_detection import (
     find_header_row,
     known_names,
 )
-from surveyor_app.files.tables.heading_words import squeeze
+from surveyor_app.files.tables.heading_words import comparison_key
 from surveyor_app.files.tables.sheet_cells import Cells, count_filled
 from surveyor_app.files.tables.table_kinds import Layout
 
@@ -134,7 +134,7 @@ def _column_keys(layout: Layout, headings: Cells) -> list[object]:
     keys: list[object] = []
     seen: Counter[object] = Counter()
     for heading in headings:
-        meaning = layout.heading(heading) or squeeze(heading)
+        meaning = layout.heading(heading) or comparison_key(heading)
         keys.append((meaning, seen[meaning]))
         seen[meaning] += 1
     return keys

@@ -11,7 +11,7 @@ from surveyor_app.domain.values.language import join_words, tr
 from surveyor_app.files.formats.cells import Grid, column_letter
 from surveyor_app.files.formats.workbook_reader import read_workbook
 from surveyor_app.files.source import Source
-from surveyor_app.files.tables.heading_words import squeeze
+from surveyor_app.files.tables.heading_words import comparison_key
 from surveyor_app.files.tables.templates import text_workbook
 from surveyor_app.files.technical_file.draft_conversion import file_of
 from surveyor_app.presentation.technical_file.draft_columns import (
@@ -51,9 +51,9 @@ def column_for_heading(columns: Sequence[DraftColumn], heading: str, *, from_mak
 
     In our own workbook "ID" is the item's id, but in a maker's table it is the approved mark.
     """
-    key = squeeze(heading)
-    by_title = [column for column in columns if key in (squeeze(column.title), squeeze(column.key))]
-    by_spelling = [column for column in columns if key in map(squeeze, _SPELLINGS.get(column.key, ()))]
+    key = comparison_key(heading)
+    by_title = [column for column in columns if key in (comparison_key(column.title), comparison_key(column.key))]
+    by_spelling = [column for column in columns if key in map(comparison_key, _SPELLINGS.get(column.key, ()))]
     if from_maker:
         candidates = by_spelling + by_title
         if not candidates and _suggests_marks(heading):
@@ -121,11 +121,11 @@ def _grids_by_table(source: Source) -> dict[str, Grid]:
     """Return the sheet of each table. Any other sheet is ignored, unless it seems to hold items."""
     table_by_name = {}
     for table, title in TABLE_TITLES.items():
-        table_by_name[squeeze(table)] = table
-        table_by_name[squeeze(title)] = table
+        table_by_name[comparison_key(table)] = table
+        table_by_name[comparison_key(title)] = table
     grids: dict[str, Grid] = {}
     for grid in read_workbook(source):
-        named_table = table_by_name.get(squeeze(grid.name))
+        named_table = table_by_name.get(comparison_key(grid.name))
         if named_table and named_table not in grids:
             grids[named_table] = grid
         elif _seems_to_hold_items(grid):

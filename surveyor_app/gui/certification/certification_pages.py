@@ -126,7 +126,7 @@ class FamilyPage(EnginePage):
         super().__init__(session)
         self.grid = Grid(name=tr("Engines of the family or group"))
         self.grid.edit_with(self._save)
-        self.grid.refused.connect(lambda text: session.say(text, error=True))
+        self.grid.refused.connect(lambda text: session.show_message(text, error=True))
         self._add_button = button("", self._add_member, "plus")
         self._remove_button = button(tr("Remove the selected engine"), self._remove_member, "delete-outline")
         self._limit = label(role="muted")
@@ -152,7 +152,9 @@ class FamilyPage(EnginePage):
         for number in range(1, len(members) + 1):
             columns.append(Column(tr("Engine {number}", number=number), 160))
         findings = self.result.findings_in(Area.FAMILY)
-        self.grid.fill(columns, certification_edits.asked_of(self.file), partial(_detail_cells, members, findings))
+        self.grid.fill(
+            columns, certification_edits.member_details_for(self.file), partial(_detail_cells, members, findings)
+        )
         self._remarks.set_findings(findings)
 
     def _limit_text(self) -> str:
@@ -194,7 +196,7 @@ class FormsPage(EnginePage):
         self.form.setMinimumWidth(260)
         self.form.picked.connect(self.refresh)
         self.preview = Preview(tr("Preview of the form"), self.form)
-        self.preview.said.connect(lambda text, error: session.say(text, error=error))
+        self.preview.said.connect(lambda text, error: session.show_message(text, error=error))
         self.setLayout(column(self.preview, margins=PAGE))
 
     def refresh(self) -> None:

@@ -11,7 +11,7 @@ from surveyor_app.gui.checklist.item_panel import ItemPanel
 from surveyor_app.gui.checklist.leave_unexamined import leave_rest_unexamined
 from surveyor_app.gui.checklist.whole_engine_panel import WholeEnginePanel, whole_engine_findings
 from surveyor_app.gui.common import dialogs
-from surveyor_app.gui.common.import_preview import read_asking
+from surveyor_app.gui.common.import_preview import import_with_preview
 from surveyor_app.gui.common.page import EnginePage
 from surveyor_app.gui.common.session import Session
 from surveyor_app.gui.widgets.grid import Cell, Column, Grid
@@ -176,13 +176,13 @@ class ChecklistPage(EnginePage):
         if is_attachment and isinstance(self._current_step, ItemResult):
             self.item.attachments.attach(path)
         else:
-            self._import_found(Source.of(path))
+            self._import_found(Source.from_path(path))
         return True
 
     def _import_found(self, source: Source) -> None:
-        imported = read_asking(self, source, FOUND, lambda options: read_found(source, self.file, options))
+        imported = import_with_preview(self, source, FOUND, lambda options: read_found(source, self.file, options))
         if not imported:
             return
         if self.session.apply(inspection_edits.import_found(self.inspection, self.file, imported)):
             message = tr("{name}: {count} rows are entered.", name=source.name, count=len(imported.records))
-            self.session.say(f"{message} {left_out(imported.table)}".strip())
+            self.session.show_message(f"{message} {left_out(imported.table)}".strip())

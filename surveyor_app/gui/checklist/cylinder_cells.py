@@ -13,7 +13,7 @@ from surveyor_app.gui.common.page import EnginePage
 from surveyor_app.gui.widgets.labels import StateLabel, label
 from surveyor_app.gui.widgets.layout import clear, column
 from surveyor_app.gui.widgets.text_boxes import Entry
-from surveyor_app.presentation.findings.finding_text import in_brief
+from surveyor_app.presentation.findings.finding_text import state_and_label
 from surveyor_app.presentation.record_book.book_text import recorded_text
 from surveyor_app.services.checklist import inspection_edits
 
@@ -42,7 +42,7 @@ class _CylinderCell:
         self.recorded.setText(recorded_text(position.recorded)[:40])
         self.found.load(found)
         self.found.setPlaceholderText(unit)
-        state, text = in_brief(position.findings, position.state)
+        state, text = state_and_label(position.findings, position.state)
         self.state.set(state, text)
 
 
@@ -142,7 +142,9 @@ class CylinderCells(QWidget):
             self._advance(position.cylinder)
         else:
             box.enter("")
-            self._page.session.say(tr("Neither the record book nor the technical file says what is fitted. Type it."))
+            self._page.session.show_message(
+                tr("Neither the record book nor the technical file says what is fitted. Type it.")
+            )
 
     def _save(self, cylinder: str, text: str, finished: bool) -> None:
         if self._result:

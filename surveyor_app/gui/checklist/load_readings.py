@@ -19,7 +19,7 @@ from surveyor_app.gui.widgets.layout import button, column, row
 from surveyor_app.gui.widgets.plots import PlotView
 from surveyor_app.presentation.band_plots import band_plot
 from surveyor_app.presentation.checklist.checklist_text import band_text
-from surveyor_app.presentation.findings.finding_text import in_brief
+from surveyor_app.presentation.findings.finding_text import state_and_label
 from surveyor_app.presentation.findings.state_text import state_label
 from surveyor_app.services.checklist import inspection_edits
 
@@ -83,7 +83,7 @@ def _result_cells(item: OperatingValue, observed: Observed | None) -> list[Cell 
         corrected = format_number(observed.band.judged, 4)
         band = band_text(observed.band, item.unit)
     if observed:
-        state, text = in_brief(observed.findings)
+        state, text = state_and_label(observed.findings)
         status = Cell(text, state)
     else:
         status = Cell(state_label(State.TO_DO), State.TO_DO)
@@ -105,7 +105,7 @@ class LoadReadings(QWidget):
         self._plot = PlotView(150)
         self._working = label(role="label")
         self.grid.edit_with(self._save, live=True, across=True)
-        self.grid.refused.connect(lambda text: page.session.say(text, error=True))
+        self.grid.refused.connect(lambda text: page.session.show_message(text, error=True))
         self.grid.moved.connect(self._show_working)
         add_button = button(tr("Add readings at another load"), self._add_round, "plus", "quiet")
         self.setLayout(column(self.grid, row((self._working, 1), add_button), self._plot, gap=4))

@@ -12,7 +12,7 @@ from surveyor_app.gui.findings.question_rows import Questions
 from surveyor_app.gui.widgets.grid import Cell, Column, Grid, Typed
 from surveyor_app.gui.widgets.labels import Remarks, label
 from surveyor_app.gui.widgets.layout import column, panel, row
-from surveyor_app.presentation.findings.finding_text import in_brief
+from surveyor_app.presentation.findings.finding_text import state_and_label
 from surveyor_app.presentation.survey.survey_labels import SPOT_CHECK_COLUMNS
 from surveyor_app.presentation.survey.survey_text import coverage_text
 from surveyor_app.services.checklist import inspection_edits
@@ -41,7 +41,7 @@ def _spot_check_cells(spot: SpotResult) -> list[Cell]:
     reduction = ""
     if spot.reduction_pct is not None:
         reduction = format_number(spot.reduction_pct, 3)
-    state, text = in_brief(spot.findings)
+    state, text = state_and_label(spot.findings)
     return [*cells, Cell(reduction), Cell(text, state)]
 
 

@@ -93,7 +93,7 @@ class Attachments(QWidget):
         return open_button
 
     def _browse(self) -> None:
-        with self._session.reporting():
+        with self._session.showing_errors():
             for path in dialogs.files_to_open(self, tr("Attach a photograph or file"), _FILE_FILTER):
                 self.attach(path)
 

@@ -54,7 +54,7 @@ _OPTION_FIELDS = (
 )
 
 
-def read_asking(
+def import_with_preview(
     parent: QWidget, source: Source, layout: Layout, read: Callable[[ReadOptions], Imported[T]]
 ) -> Imported[T] | None:
     """Show the preview, and return what the user imports. Return None if the user cancels."""
@@ -151,7 +151,7 @@ class ImportDialog(dialogs.Dialog):
     def _summary(self, imported: Imported[Any]) -> str:
         count = count_with_noun(len(imported.records), tr("row"), tr("rows"))
         sentences = [tr("{name}: {count} can be imported.", name=self._source.name, count=count)]
-        if self.attempt.recalled:
+        if self.attempt.with_saved_details:
             sentences.append(tr("The columns are assigned as you did last time."))
         if left_out := table_import.left_out(imported.table):
             sentences.append(left_out)
@@ -189,10 +189,10 @@ class ImportDialog(dialogs.Dialog):
         records = imported.records if imported else ()
         keys = []
         for key in self._layout.fields:
-            if any(table_import.as_understood(record, key) for record in records[:500]):
+            if any(table_import.field_text(record, key) for record in records[:500]):
                 keys.append(key)
         columns = [Column(tr(self._layout.fields[key]), _column_width(key, len(keys))) for key in keys]
-        self._rows.fill(columns, records, lambda record: [table_import.as_understood(record, key) for key in keys])
+        self._rows.fill(columns, records, lambda record: [table_import.field_text(record, key) for key in keys])
 
     def accept(self) -> None:
         if self.attempt.imported and not self.job.running:

@@ -65,7 +65,7 @@ class Page(QWidget):
 
     def browse(self, title: str, kinds: str) -> None:
         """Ask for a file, and use it as if it had been dropped on the page."""
-        with self.session.reporting():
+        with self.session.showing_errors():
             if path := dialogs.file_to_open(self, title, kinds):
                 self.take_file(path)
 
@@ -104,11 +104,11 @@ class TablePage(Page):
         raise NotImplementedError
 
     def take_file(self, path: Path) -> bool:
-        self.take_table(Source.of(path))
+        self.take_table(Source.from_path(path))
         return True
 
     def take_pasted(self, text: str) -> bool:
         """Import pasted text as a table. Return True, which tells a grid that the text has been used."""
-        with self.session.reporting():
+        with self.session.showing_errors():
             self.take_table(Source.pasted(text))
         return True

@@ -89,7 +89,7 @@ def show_document(parent: QWidget, title: str, make: Callable[[], bytes], propos
     dialog = dialogs.Dialog(parent, title)
     preview = Preview(title)
     banner = Banner()
-    preview.said.connect(banner.say)
+    preview.said.connect(banner.show_message)
     dialog.setLayout(column(banner, (preview, 1), row(None, button(tr("Close"), dialog.reject)), margins=PAGE))
     preview.made.connect(lambda: focus_first(preview))
     dialog.enlarge(920)

@@ -60,7 +60,7 @@ class Session(QObject):
     """Tells the text boxes to save what is being typed now."""
     moved = Signal(object)
     """Sent when the user goes to another place. It carries the finding to show there, or None."""
-    said = Signal(str, bool, object)
+    message_sent = Signal(str, bool, object)
     """Carries a message, whether it is an error, and the buttons to offer with it."""
 
     def __init__(self, workspace: Workspace, now: Callable[[], datetime]) -> None:
@@ -76,7 +76,7 @@ class Session(QObject):
         if self._given_name:
             return self._given_name
         survey = self.survey
-        if survey and survey.surveyor and not self.frozen:
+        if survey and survey.surveyor and not self.is_finalised:
             return survey.surveyor
         return _login_name()
 
@@ -131,11 +131,11 @@ class Session(QObject):
         """Return whether the user is in the certification work."""
         return bool(self.survey and self.survey.certification)
 
-    def certify(self, so: bool) -> None:
-        """Go into the certification work if `so` is true, and otherwise back to the surveys."""
+    def certify(self, begin: bool) -> None:
+        """Go into the certification work if `begin` is true, and otherwise back to the surveys."""
         self.leaving.emit()
         place = Place("ship")
-        if so:
+        if begin:
             accepted = self.apply(certification_edits.begin(self.live, self.today()))
             if not accepted:
                 return
@@ -150,10 +150,10 @@ class Session(QObject):
     @property
     def may_record(self) -> bool:
         """Return whether there is a survey in which the user can make entries."""
-        return self.survey is not None and not (self.frozen or self.workspace.autosaver.read_only)
+        return self.survey is not None and not (self.is_finalised or self.workspace.autosaver.read_only)
 
     @property
-    def frozen(self) -> bool:
+    def is_finalised(self) -> bool:
         """Return whether the ship is shown as a finalised survey kept it."""
         return bool(self.survey and self.survey.issued)
 
@@ -164,11 +164,11 @@ class Session(QObject):
             return self.workspace.result(survey)
         return self.workspace.result(self._survey_begun_today)
 
-    def counting(self, findings: Iterable[Finding]) -> list[Finding]:
+    def findings_that_count(self, findings: Iterable[Finding]) -> list[Finding]:
         """Return the findings that are held against an engine. Fewer count outside a survey."""
         return outside_a_survey.findings_that_count(findings, in_a_survey=self.survey is not None)
 
-    def standing_of(self, engine: EngineResult) -> tuple[State | None, str]:
+    def status_of(self, engine: EngineResult) -> tuple[State | None, str]:
         """Return the state of an engine and the label for it. Outside a survey, it may have neither."""
         if outside_a_survey.has_verdict(engine, in_a_survey=self.survey is not None):
             return engine_status_label(engine)
@@ -197,12 +197,12 @@ class Session(QObject):
             self.remember(page=place.page, engine=place.engine, certifying="")
         else:
             self.remember(page=place.page, engine=place.engine)
-        self.say("")
+        self.show_message("")
         self.moved.emit(finding)
 
     def show_finding(self, engine_id: str, finding: Finding) -> None:
         """Go to the page and the cell that a finding is about."""
-        if self.frozen and self.place.page == "readiness":
+        if self.is_finalised and self.place.page == "readiness":
             self.choose_survey(None)
         self.go(Place(finding.area.value, engine_id), finding)
 
@@ -221,7 +221,7 @@ class Session(QObject):
         return self._change(lambda: self._apply_or_refuse(edit))
 
     def _apply_or_refuse(self, edit: Edit) -> None:
-        if self.frozen and not edit.issuing:
+        if self.is_finalised and not edit.issuing:
             for record in (*edit.put, *edit.remove):
                 if isinstance(record, _RECORDS_KEPT_BY_A_FINALISED_SURVEY):
                     raise EditNotAllowed(
@@ -244,31 +244,31 @@ class Session(QObject):
     def _change(self, change: Callable[[], None]) -> bool:
         """Make a change and tell the pages. Return False if it is refused. The notice reports a failed save."""
         if self._error_is_shown:
-            self.say("")
+            self.show_message("")
         try:
             with suppress(SaveError):
                 change()
         except EditNotAllowed as refusal:
-            self.say(str(refusal), error=True)
+            self.show_message(str(refusal), error=True)
             return False
         finally:
             self.changed.emit()
         return True
 
-    def say(self, text: str, *, error: bool = False, offers: Offers | None = None) -> None:
+    def show_message(self, text: str, *, error: bool = False, offers: Offers | None = None) -> None:
         """Show a message in the banner. An empty text hides the banner."""
         self._error_is_shown = error
-        self.said.emit(text, error, offers)
+        self.message_sent.emit(text, error, offers)
 
     @contextmanager
-    def reporting(self) -> Iterator[None]:
+    def showing_errors(self) -> Iterator[None]:
         """Save what is being typed, and show a `SurveyorError` from the `with` block as a message."""
         self.leaving.emit()
-        self.say("")
+        self.show_message("")
         try:
             yield
         except SurveyorError as error:
-            self.say(str(error), error=True)
+            self.show_message(str(error), error=True)
 
     def recall(self, key: str) -> str:
         """Return a text that `remember` has stored, or an empty text."""

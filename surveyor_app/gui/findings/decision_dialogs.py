@@ -34,7 +34,7 @@ _DECISION_FIELDS = (
 )
 _OWN_FINDING_FIELDS = (
     Choice("engine", tr("Engine")),
-    Choice("severity", tr("Standing"), {severity: severity_label(severity) for severity in Severity}),
+    Choice("severity", tr("Status"), {severity: severity_label(severity) for severity in Severity}),
     LongText("text", tr("What you found"), span=2),
     Text("clause", tr("Clause, if any"), span=2),
     *_FOLLOW_UP_FIELDS,

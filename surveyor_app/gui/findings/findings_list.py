@@ -18,7 +18,7 @@ from surveyor_app.presentation.findings.finding_text import full_text
 from surveyor_app.presentation.findings.state_text import area_label, state_label
 from surveyor_app.services.findings import finding_edits
 
-_COLUMNS = (Column(tr("Standing"), 136), Column(tr("Where"), 150), Column(tr("Finding")), Column(tr("Clause"), 120))
+_COLUMNS = (Column(tr("Status"), 136), Column(tr("Where"), 150), Column(tr("Finding")), Column(tr("Clause"), 120))
 _STATE_ORDER = list(State)
 
 

@@ -109,7 +109,7 @@ def _warnings(session: Session) -> list[str]:
     missing = [name for name, value in particulars.items() if not value]
     if missing:
         warnings.append(tr("The report will lack {what}.", what=join_words(missing)))
-    unprintable = documents.packed(session.data, result).unprintable
+    unprintable = documents.survey_package(session.data, result).unprintable
     if unprintable:
         warnings.append(signing.unprintable_text(unprintable))
     return warnings

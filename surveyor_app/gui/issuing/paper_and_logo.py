@@ -41,7 +41,7 @@ class StationeryDialog(dialogs.FormDialog):
 
     def _load_logo(self, path: Path) -> None:
         try:
-            self._set_logo(signing.picture(path))
+            self._set_logo(signing.read_picture(path))
         except SurveyorError as error:
             self.problem.setText(str(error))
 

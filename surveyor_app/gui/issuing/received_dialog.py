@@ -40,7 +40,7 @@ class ReceivedDialog(dialogs.Dialog):
         continue_tip = tr("Take the ship and this survey into a ship file")
         self._continue_button = button(tr("Work on from it…"), self.accept, "arrow-right", "primary", continue_tip)
         self.preview = Preview(tr("The report"), self._continue_button, self._sign_button, self._trust_button)
-        self.preview.said.connect(self._banner.say)
+        self.preview.said.connect(self._banner.show_message)
         buttons = row(None, button(tr("Close"), self.reject))
         self.setLayout(column(self._banner, self._status_lines, (self.preview, 1), buttons, margins=PAGE))
         self.enlarge()
@@ -82,7 +82,10 @@ class ReceivedDialog(dialogs.Dialog):
         if answer is None:
             return
         chosen = signatures[answer]
-        signing.trust(chosen.fingerprint, so=not chosen.trusted)
+        if chosen.trusted:
+            signing.stop_trusting(chosen.fingerprint)
+        else:
+            signing.trust(chosen.fingerprint)
         self._start_check(self.received.source)
 
     def _countersign(self) -> None:
@@ -102,8 +105,8 @@ class ReceivedDialog(dialogs.Dialog):
         try:
             if path := dialogs.file_to_save(self, tr("Save the signed report"), dialogs.PDF_FILES, self._path):
                 documents.save(path, signed)
-                self._banner.say(tr("Saved as {path}.", path=path))
+                self._banner.show_message(tr("Saved as {path}.", path=path))
             else:
-                self._banner.say(tr("The signed report is not saved yet. Choose Save as PDF."), True)
+                self._banner.show_message(tr("The signed report is not saved yet. Choose Save as PDF."), True)
         except SurveyorError as error:
-            self._banner.say(str(error), True)
+            self._banner.show_message(str(error), True)

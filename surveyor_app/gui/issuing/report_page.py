@@ -47,7 +47,7 @@ class ReportPage(Page):
         self._status_lines = Remarks()
         tools = (self._finalise_button, self._sign_button, self._correct_button, self._revision)
         self.preview = Preview(tr("Preview of the report"), *tools)
-        self.preview.said.connect(lambda text, error: session.say(text, error=error))
+        self.preview.said.connect(lambda text, error: session.show_message(text, error=error))
         self.preview.made.connect(self._check_signatures)
         self.setLayout(column(self._status_lines, (self.preview, 1), margins=(24, 8, 24, 12)))
 

@@ -15,7 +15,7 @@ from surveyor_app.gui.common import dialogs
 from surveyor_app.gui.widgets.fields import Secret, Text
 from surveyor_app.gui.widgets.labels import label
 from surveyor_app.gui.widgets.layout import button, column, row
-from surveyor_app.gui.widgets.signature_pad import Scribble
+from surveyor_app.gui.widgets.signature_pad import SignaturePad
 from surveyor_app.presentation.issuing.signature_text import signer_text, trust_text, verification_status
 from surveyor_app.services.issuing import signing
 from surveyor_app.services.user_data import preferences
@@ -92,7 +92,7 @@ class SignDialog(dialogs.FormDialog):
         self._warned = False
         self.signed: bytes | None = None
         self._key_label = label()
-        self.scribble = Scribble(tr("Handwritten signature"))
+        self.scribble = SignaturePad(tr("Handwritten signature"))
         self._add_key_row()
         self._add_signature_pad()
         if unprintable:
@@ -149,7 +149,7 @@ class SignDialog(dialogs.FormDialog):
     def _load_scan(self) -> None:
         if path := dialogs.file_to_open(self, tr("Load a scan"), dialogs.PICTURES):
             try:
-                self.scribble.show_picture(signing.picture(path))
+                self.scribble.show_picture(signing.read_picture(path))
             except SurveyorError as error:
                 self.problem.setText(str(error))
 

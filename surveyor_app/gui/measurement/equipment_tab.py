@@ -81,7 +81,7 @@ def _permitted_cell(instrument: Instrument, *, on_bed: bool) -> Cell:
 def _suggestions(equipment: Equipment, key: str) -> list[str]:
     if key == "name":
         with suppress(SurveyorError):
-            return [known.name for known in instrument_list.load().for_(equipment.subject)]
+            return [known.name for known in instrument_list.load().for_subject(equipment.subject)]
     if key == "type":
         return list(REQUIREMENTS["analyser_types"][equipment.subject])
     return []
@@ -92,7 +92,7 @@ def _with_recalled(rows: Sequence[Equipment], wanted: set[str]) -> tuple[Equipme
     filled = []
     for equipment in rows:
         if equipment.subject in wanted:
-            equipment = instrument_list.recalled(equipment)
+            equipment = instrument_list.with_saved_details(equipment)
         if _has_entries(equipment):
             filled.append(equipment)
     return tuple(filled)
@@ -112,7 +112,7 @@ class EquipmentTab(MeasurementTab):
         )
         grids = (self.analysers, self.checks, self.instruments)
         for grid in grids:
-            grid.refused.connect(lambda text: self.session.say(text, error=True))
+            grid.refused.connect(lambda text: self.session.show_message(text, error=True))
         self._remarks = Remarks()
         note = tr("Named equipment is remembered for the next ship. A date pasted into several cells fills them all.")
         header = row(
@@ -183,31 +183,31 @@ class EquipmentTab(MeasurementTab):
             for index in changed:
                 equipment = rows[index]
                 if equipment.name and (equipment.subject, equipment.name) not in on_sheet:
-                    rows[index] = instrument_list.recalled(equipment)
+                    rows[index] = instrument_list.with_saved_details(equipment)
                 instrument_list.keep(rows[index])
         except SurveyorError as error:
             problem = str(error)
         filled = tuple(equipment for equipment in rows if _has_entries(equipment))
         self.change_sheet(**{table: filled})
         if problem:
-            self.session.say(problem, error=True)
+            self.session.show_message(problem, error=True)
 
     def _open_checks(self) -> None:
         """Open the user's instruments, and afterwards copy their checks to the sheet's named analysers."""
-        with self.session.reporting():
+        with self.session.showing_errors():
             for equipment in self.test.sheet.equipment:
                 instrument_list.keep(equipment)
             InstrumentsDialog(self, self.session.today()).run()
             analysers: list[Equipment] = []
             for analyser in self.test.sheet.analyser:
                 if analyser.name:
-                    analysers.append(instrument_list.recalled(analyser))
+                    analysers.append(instrument_list.with_saved_details(analyser))
                 else:
                     analysers.append(analyser)
             self.change_sheet(analyser=analysers)
 
     def _fill_in_my_instruments(self) -> None:
-        with self.session.reporting():
+        with self.session.showing_errors():
             form = self.asked_for()
             before = self.test.sheet.equipment
             wanted = {*form.analysers, *form.instruments, *self._gases_read(), "torque", "charge air pressure"}
@@ -215,11 +215,11 @@ class EquipmentTab(MeasurementTab):
             instruments = _with_recalled(self._instrument_rows(), wanted)
             self.change_sheet(analyser=analysers, instrument=instruments)
             if all(equipment in before for equipment in self.test.sheet.equipment):
-                self.session.say(
+                self.session.show_message(
                     tr("There is nothing to add. Give each instrument its make and number once, and it is remembered.")
                 )
             else:
-                self.session.say(tr("Your instruments are filled in. Check that these are the ones in use."))
+                self.session.show_message(tr("Your instruments are filled in. Check that these are the ones in use."))
 
     def _gases_read(self) -> list[str]:
         """Return the gases that have a reading in at least one mode."""

@@ -26,7 +26,7 @@ from surveyor_app.gui.widgets.labels import StateLabel, label
 from surveyor_app.gui.widgets.layout import TAB, column, focus_first, menu_button, name_tab, panel, row
 from surveyor_app.gui.widgets.plots import BarView
 from surveyor_app.presentation.findings.state_text import verdict_label
-from surveyor_app.presentation.measurement.allowance_bar import bar_of
+from surveyor_app.presentation.measurement.allowance_bar import allowance_bar_for
 from surveyor_app.services.measurement import measurement_edits
 from surveyor_app.services.table_import import Source
 
@@ -43,10 +43,10 @@ def _is_test_sheet(path: Path) -> bool:
 def import_into_measurement(page: EnginePage, path: Path) -> None:
     """Load a TOML file as the test sheet, and any other file as a table of readings."""
     if not _is_test_sheet(path):
-        import_readings(page, Source.of(path))
+        import_readings(page, Source.from_path(path))
         return
     if page.session.apply(measurement_edits.import_sheet(page.inspection, page.file, path)):
-        page.session.say(tr("The test sheet {name} is loaded.", name=path.name))
+        page.session.show_message(tr("The test sheet {name} is loaded.", name=path.name))
 
 
 def _status_text(result: MeasureResult) -> str:
@@ -115,7 +115,7 @@ class MeasurementPage(EnginePage):
             self._shown = to_show
             self._open_first_tab(monitored=monitored)
         if monitored:
-            self.logs.keep_current()
+            self.logs.search_again_if_outdated()
         self._show_headline(result)
         self._show_findings()
         tab = self.tabs.currentWidget()
@@ -137,7 +137,7 @@ class MeasurementPage(EnginePage):
         status = _status_text(result)
         self.figure.setText(figure)
         self.status.set(VERDICT_STATES[result.verdict], status)
-        self.bar.set(bar_of(result), f"{figure}. {status}")
+        self.bar.set(allowance_bar_for(result), f"{figure}. {status}")
 
     def _show_findings(self) -> None:
         self.findings.set([self.result], lambda finding: finding.area is Area.MEASUREMENT)

@@ -119,7 +119,7 @@ class InstrumentsDialog(dialogs.Dialog):
                 instrument_list.put(old, new)
             stored = instrument_list.load()
         except (InputError, SaveError) as error:
-            self._banner.say(str(error), error=True)
+            self._banner.show_message(str(error), error=True)
             return
         listed: list[Equipment] = [*stored.analyser, *stored.instrument]
         self.equipment.fill(_EQUIPMENT_COLUMNS, listed, _equipment_cells)
@@ -154,7 +154,7 @@ class InstrumentsDialog(dialogs.Dialog):
         self._new_check_button.setEnabled(analyser is not None)
         self._print_button.setEnabled(bool(analyser and analyser.checks))
         self._fill_new_check_menu(analyser)
-        results = instrument_list.judged(analyser) if analyser else []
+        results = instrument_list.worksheet_results(analyser) if analyser else []
         self.checks.fill(_CHECK_COLUMNS, results, _check_cells)
         if not self._select_check(self._worksheet_id):
             self.checks.choose(lambda _: True)
@@ -226,5 +226,5 @@ class InstrumentsDialog(dialogs.Dialog):
     def _print(self) -> None:
         analyser = self.equipment.current
         proposed_path = dialogs.usual_folder() / documents.pdf_name(analyser.name, analyser.gas, tr("checks"))
-        make_pdf = partial(documents.worksheets_pdf, analyser, instrument_list.judged(analyser))
+        make_pdf = partial(documents.worksheets_pdf, analyser, instrument_list.worksheet_results(analyser))
         show_document(self, tr("Analyser checks"), make_pdf, proposed_path)

@@ -15,7 +15,7 @@ from surveyor_app.domain.measurement.measure_result import MAIN_STEPS, ModeResul
 from surveyor_app.domain.measurement.readings import QUANTITIES
 from surveyor_app.domain.values.language import capitalised, format_number, tr
 from surveyor_app.domain.values.worked import Worked
-from surveyor_app.gui.common.import_preview import read_asking
+from surveyor_app.gui.common.import_preview import import_with_preview
 from surveyor_app.gui.common.measurement_tab import MeasurementTab
 from surveyor_app.gui.common.page import EnginePage
 from surveyor_app.gui.widgets.choices import Picker
@@ -41,13 +41,13 @@ class _Line:
 
 def import_readings(page: EnginePage, source: Source) -> None:
     """Read a table of readings into the engine's measurement. Begin a measurement if there is none."""
-    imported = read_asking(page, source, READINGS, lambda options: read_readings(source, options))
+    imported = import_with_preview(page, source, READINGS, lambda options: read_readings(source, options))
     if imported is None:
         return
     test = page.inspection.measurement or measurement_edits.blank(page.session.result.survey, page.file)
     if page.session.apply(measurement_edits.import_readings(page.inspection, test, page.file, imported)):
         message = tr("{name}: {count} modes are entered.", name=source.name, count=len(imported.records))
-        page.session.say(f"{message} {left_out(imported.table)}".strip())
+        page.session.show_message(f"{message} {left_out(imported.table)}".strip())
 
 
 def working_text(worked: Worked) -> str:
@@ -98,7 +98,7 @@ class ReadingsTab(MeasurementTab):
         self.grid = Grid(name=tr("Readings and results by mode"))
         self.grid.edit_with(self._save, live=True)
         self.grid.paste_table = self._paste_table
-        self.grid.refused.connect(lambda text: self.session.say(text, error=True))
+        self.grid.refused.connect(lambda text: self.session.show_message(text, error=True))
         self.grid.moved.connect(self._explain_selection)
         self.pickers: dict[tuple[str, ...], Picker] = {}
         self._picker_column = column(gap=4)
@@ -248,7 +248,7 @@ class ReadingsTab(MeasurementTab):
         """Import a pasted table that has headings. Return False to leave any other text to the grid."""
         if not _has_headings(text):
             return False
-        with self.session.reporting():
+        with self.session.showing_errors():
             import_readings(self.page, Source.pasted(text))
         return True
 

@@ -43,7 +43,7 @@ class _SpeedCurveField(Field):
             points.append(CurvePoint(speed_rpm=parse_number(speed, "rpm"), power_kw=parse_number(power, "kW")))
         return tuple(points)
 
-    def spell(self, value: Any) -> str:
+    def format(self, value: Any) -> str:
         points = value or ()
         return "; ".join(f"{format_value(point.speed_rpm)} = {format_value(point.power_kw)}" for point in points)
 
@@ -58,7 +58,7 @@ class _PeriodsField(Field):
             periods.append(Period.model_validate({"from": parse_date(start), "to": parse_date(end)}))
         return tuple(periods)
 
-    def spell(self, value: Any) -> str:
+    def format(self, value: Any) -> str:
         periods = value or ()
         return "; ".join(f"{format_value(period.start)} to {format_value(period.end)}" for period in periods)
 

@@ -22,7 +22,7 @@ from surveyor_app.gui.widgets.layout import column, focus_first, panel, scrollin
 from surveyor_app.presentation.findings.finding_text import full_text
 from surveyor_app.presentation.measurement.sheet_labels import (
     ANALYSIS,
-    OCCASIONS,
+    SURVEY_KIND_LABELS,
 )
 
 _SHEET_RULES = ("sampling-point", "approval-missing", "fuel-flow-estimated")
@@ -78,7 +78,7 @@ class SheetTab(MeasurementTab):
         else:
             purposes = [self.session.result.survey.kind, "device-retest", sheet.survey]
         self.form.offer("cycle", {cycle: cycle for cycle in engine.test_cycles})
-        self.form.offer("survey", {purpose: OCCASIONS[purpose] for purpose in purposes})
+        self.form.offer("survey", {purpose: SURVEY_KIND_LABELS[purpose] for purpose in purposes})
         self.form.offer("tier", {tier: tr("Tier {tier}", tier=tier) for tier in engine.tiers})
         self.form.hide_fields(*self._hidden_test_fields())
         self.form.load(dict(sheet) | {"tier": self.outcome.limit.tier}, f"{self.page.inspection.id}.test")

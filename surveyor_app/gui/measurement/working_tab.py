@@ -64,9 +64,9 @@ class WorkingTab(MeasurementTab):
         session = self.session
         engine_name = self.page.result.engine.name
         name = documents.file_name(".xlsx", session.data.ship.name, engine_name, tr("working"), self.outcome.sheet.date)
-        with session.reporting():
+        with session.showing_errors():
             proposed_path = session.workspace.path.with_name(name)
             path = dialogs.file_to_save(self, tr("Export the working"), dialogs.WORKBOOKS, proposed_path)
             if path:
                 documents.save(path, documents.measure_workbook(self.outcome), ".xlsx")
-                session.say(tr("Saved as {path}.", path=path))
+                session.show_message(tr("Saved as {path}.", path=path))

@@ -95,7 +95,7 @@ class LogsTab(MeasurementTab):
         self._other_period.setEnabled(found is not None)
         self._draw(stored, found)
 
-    def keep_current(self) -> None:
+    def search_again_if_outdated(self) -> None:
         """Search again after a change that affects which periods qualify."""
         sheet = self.outcome.sheet
         if not self._found or self.job.running or self._loaded.last_tried_sheet == sheet:
@@ -174,7 +174,7 @@ class LogsTab(MeasurementTab):
     def _search_ended(self, search: Future["Search"]) -> None:
         self._stop_search()
         loaded = self._loaded
-        with self.session.reporting():
+        with self.session.showing_errors():
             try:
                 loaded.found = search.result()
             except AmbiguousInput as error:
@@ -224,7 +224,7 @@ class LogsTab(MeasurementTab):
         if keys and unused:
             self._assign_channels(unused, keys)
         else:
-            self.session.say(tr("There is no channel left to assign."))
+            self.session.show_message(tr("There is no channel left to assign."))
 
     def _assign_channels(self, unused: Sequence[str], keys: Sequence[str]) -> bool:
         """Ask which channel is which, and read the logs again. Return False if the surveyor cancels."""
@@ -249,7 +249,7 @@ class LogsTab(MeasurementTab):
         if found is None:
             return
         if starts := log_dialogs.ask_periods(self, found, self._stored.periods):
-            with self.session.reporting():
+            with self.session.showing_errors():
                 self.session.apply(log_search.store_periods(self.page.inspection, self.test, found, starts))
 
 

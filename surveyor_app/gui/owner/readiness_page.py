@@ -26,7 +26,7 @@ from surveyor_app.presentation.owner.readiness_text import (
 )
 from surveyor_app.services.issuing import documents
 
-_COLUMNS = (Column(tr("Standing"), 120), Column(tr("Engine"), 120), Column(tr("Finding")), Column(tr("What to do")))
+_COLUMNS = (Column(tr("Status"), 120), Column(tr("Engine"), 120), Column(tr("Finding")), Column(tr("What to do")))
 _MAX_SELF_CHECK_AGE = timedelta(days=30)
 """An unfinished self-check that is younger than this is continued."""
 

@@ -5,7 +5,7 @@ from surveyor_app.domain.owner.spare import Spare
 from surveyor_app.domain.values.language import tr
 from surveyor_app.files.record_book.book_and_found import read_spares
 from surveyor_app.gui.common import dialogs
-from surveyor_app.gui.common.import_preview import read_asking
+from surveyor_app.gui.common.import_preview import import_with_preview
 from surveyor_app.gui.common.page import TablePage
 from surveyor_app.gui.common.session import Session
 from surveyor_app.gui.widgets.fields import Choice, Text
@@ -75,7 +75,7 @@ class SparesPage(TablePage):
         self._show_answer()
 
     def take_table(self, source: Source) -> None:
-        if imported := read_asking(self, source, SPARES, lambda options: read_spares(source, options)):
+        if imported := import_with_preview(self, source, SPARES, lambda options: read_spares(source, options)):
             self.session.apply(spare_edits.add_spares(self.session.live, imported.records))
 
     def _check(self, spare: Spare) -> SpareCheck:

@@ -14,7 +14,7 @@ from surveyor_app.gui.widgets.form import Form
 from surveyor_app.gui.widgets.grid import Cell, Column, Grid
 from surveyor_app.gui.widgets.layout import TAB, column
 from surveyor_app.presentation.findings.state_text import state_label
-from surveyor_app.presentation.record_book.book_text import stood_on
+from surveyor_app.presentation.record_book.book_text import recorded_values_on
 
 
 class AnyDateTab(QWidget):
@@ -39,13 +39,13 @@ class AnyDateTab(QWidget):
         columns = [Column(tr("Item"), 210)]
         for name in self._page.file.engine.names:
             columns.append(Column(tr("Cylinder {name}", name=name)))
-        self.grid.fill(columns, stood_on(self._replay(day), day), self._cells)
+        self.grid.fill(columns, recorded_values_on(self._replay(day), day), self._cells)
 
     def _replay(self, day: date) -> Replay:
         """Return the replayed record book. A finalised survey shows the book as that survey saw it."""
         session = self._page.session
         result = self._page.result
-        if result.check and session.frozen:
+        if result.check and session.is_finalised:
             return result.check.replay
         book = session.data.book(result.engine.id)
         return session.workspace.replay(self._page.file, book, max(day, session.today()), LastSurvey())

@@ -2,7 +2,7 @@
 
 from surveyor_app.domain.values.language import count_with_noun, tr
 from surveyor_app.gui.common import dialogs
-from surveyor_app.gui.common.import_preview import read_asking
+from surveyor_app.gui.common.import_preview import import_with_preview
 from surveyor_app.gui.common.page import EnginePage
 from surveyor_app.services.record_book import book_edits
 from surveyor_app.services.table_import import BOOK, Source, left_out, read_book
@@ -10,7 +10,7 @@ from surveyor_app.services.table_import import BOOK, Source, left_out, read_book
 
 def import_book(page: EnginePage, source: Source) -> None:
     """Read a table into the record book of the page's engine, and tell the user what was added."""
-    imported = read_asking(page, source, BOOK, lambda options: read_book(source, page.file, options))
+    imported = import_with_preview(page, source, BOOK, lambda options: read_book(source, page.file, options))
     if imported is None:
         return
     data = page.session.data
@@ -32,7 +32,7 @@ def import_book(page: EnginePage, source: Source) -> None:
     )
     if replace:
         message += " " + tr("Marked as removed: {count}.", count=len(comparison.absent))
-    page.session.say(f"{message} {left_out(imported.table)}".strip())
+    page.session.show_message(f"{message} {left_out(imported.table)}".strip())
 
 
 def _ask_whether_to_replace(page: EnginePage, source: Source, absent_count: int) -> bool | None:

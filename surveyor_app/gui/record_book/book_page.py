@@ -28,8 +28,14 @@ from surveyor_app.gui.widgets.labels import Remarks, label
 from surveyor_app.gui.widgets.layout import button, card, column, focus_first, panel, row
 from surveyor_app.gui.widgets.plots import PlotView
 from surveyor_app.presentation.band_plots import history_plot
-from surveyor_app.presentation.findings.finding_text import full_text, in_brief
-from surveyor_app.presentation.record_book.book_text import BOOK_COLUMNS, NOT_THE_BOOK, corrections_text, entry_cells
+from surveyor_app.presentation.findings.finding_text import full_text, state_and_label
+from surveyor_app.presentation.record_book.book_text import (
+    BOOK_COLUMNS,
+    RECORD_BOOK_DISCLAIMER,
+    corrections_text,
+    entry_cells,
+    notes_text,
+)
 from surveyor_app.presentation.technical_file.file_text import approved_text
 from surveyor_app.services.issuing import documents
 from surveyor_app.services.record_book import book_edits
@@ -61,7 +67,7 @@ def _note_on(entry: BookEntry) -> str:
         origin = tr("Row {row} of the imported file.", row=entry.row)
     if entry.confirmed_by:
         origin += " " + tr("Confirmed by {name}.", name=entry.confirmed_by)
-    return f"{with_full_stop(entry.words[:300])} {origin}".strip()
+    return f"{with_full_stop(notes_text(entry)[:300])} {origin}".strip()
 
 
 class RecordBookPage(EnginePage, TablePage):
@@ -87,7 +93,7 @@ class RecordBookPage(EnginePage, TablePage):
         entries = column(tools, (self.grid, 1), self._detail, self.editor, self.questions, margins=(0, 8, 0, 0))
         self.tabs.addTab(panel(entries), tr("Entries"))
         self.tabs.addTab(self.any_date, tr("The engine on any date"))
-        self.tabs.setCornerWidget(label(NOT_THE_BOOK, "label", wrap=False))
+        self.tabs.setCornerWidget(label(RECORD_BOOK_DISCLAIMER, "label", wrap=False))
         self.tabs.currentChanged.connect(self.refresh)
         self.setLayout(column(self.tabs, margins=(24, 4, 24, 4)))
 
@@ -188,7 +194,7 @@ class RecordBookPage(EnginePage, TablePage):
         texts = entry_cells(read)
         texts["item"] = texts["item"] or read.entry.text
         approved = approved_text(read.item) if read.item else ""
-        state, result_text = in_brief(self._findings_on(read))
+        state, result_text = state_and_label(self._findings_on(read))
         leading_texts = [texts[key] for key in _WIDTHS]
         return [*leading_texts, Cell(approved, muted=True), texts["signed_by"], Cell(result_text, state)]
 

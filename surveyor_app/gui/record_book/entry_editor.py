@@ -8,7 +8,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame
 
 from surveyor_app.domain.findings.state import State, finding_state
-from surveyor_app.domain.record_book.book_entry import BookEntry
+from surveyor_app.domain.record_book.book_entry import NOTE_CELLS, BookEntry
 from surveyor_app.domain.values.language import format_value, tr
 from surveyor_app.domain.values.marks import normalise
 from surveyor_app.gui.common.page import EnginePage
@@ -38,7 +38,7 @@ _FIELDS = (
     Text("old", tr("Old mark or value"), hint=tr("if it was read")),
     Text("new", tr("New mark or value")),
     Text("signed_by", tr("Verified and signed by"), span=2),
-    Text("remarks", BOOK_COLUMNS["remarks"], span=3),
+    *(Text(key, BOOK_COLUMNS[key], span=3) for key in NOTE_CELLS),
     Text("entered_by", tr("Entered by")),
     *CORRECTION,
 )
@@ -188,7 +188,7 @@ class EntryEditor(QFrame):
     def close_if_unchanged(self) -> bool:
         """Close the editor, unless that would lose what has been typed. Return whether it was closed."""
         if self._has_changes():
-            self._page.session.say(tr("First save the entry in hand, or close it."))
+            self._page.session.show_message(tr("First save the entry in hand, or close it."))
             return False
         self._close()
         return True

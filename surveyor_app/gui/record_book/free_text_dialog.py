@@ -21,7 +21,7 @@ from surveyor_app.gui.widgets.layout import PAGE, button, card, column, row
 from surveyor_app.gui.widgets.text_boxes import flush_all
 from surveyor_app.presentation.technical_file.file_text import approved_text
 from surveyor_app.services.record_book import book_edits
-from surveyor_app.services.table_import import as_understood
+from surveyor_app.services.table_import import field_text
 
 _FIELDS = (
     Choice("item", tr("Item"), span=2),
@@ -112,7 +112,7 @@ class FreeTextDialog(dialogs.Dialog):
             "Entry {number} of {count}: {day}{change}",
             number=self._total - len(self._waiting) + 1,
             count=self._total,
-            day=as_understood(entry, "date"),
+            day=field_text(entry, "date"),
             change=change,
         )
         self._heading.setText(heading)

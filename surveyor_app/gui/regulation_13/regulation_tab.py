@@ -34,7 +34,7 @@ _COLUMNS = (
 _APPROVED_METHOD_CLAUSE = "regulation 13.7"
 
 
-class ScopeTab(QWidget):
+class Regulation13Tab(QWidget):
     """Takes the facts of the engine's installation, and shows what regulation 13 requires of it."""
 
     def __init__(self, page: EnginePage) -> None:

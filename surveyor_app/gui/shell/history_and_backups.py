@@ -37,7 +37,7 @@ def show_history(parent: QWidget, session: Session) -> None:
     )
 
     def refresh() -> None:
-        with session.reporting():
+        with session.showing_errors():
             entries = session.workspace.autosaver.history(_MOST_SHOWN, search.text().strip())
             grid.fill(columns, entries, _history_cells)
             note.setText(_history_note(len(entries)))

@@ -34,7 +34,7 @@ def launch(ship: Path | None, *, demo: bool, has_display: bool) -> int:
     app.setApplicationName("NOx Surveyor")
     app.setDesktopFileName("nox-surveyor")
     window = MainWindow(app)
-    sys.excepthook = window.mishap
+    sys.excepthook = window.show_uncaught_error
     with suppress(OSError):
         faulthandler.enable(error_log.log_path().open("a", encoding="utf-8"))
     if sys.platform == "darwin":

@@ -147,20 +147,20 @@ class MainWindow(QMainWindow):
         if self.view:
             self.view.refresh()
 
-    def say(self, text: str, *, error: bool = False, offers: Offers | None = None) -> None:
+    def show_message(self, text: str, *, error: bool = False, offers: Offers | None = None) -> None:
         """Show a message in the banner of the open ship, or in that of the start page."""
         if self.view:
-            self.view.ui.banner.say(text, error, offers)
+            self.view.ui.banner.show_message(text, error, offers)
         else:
-            self.start.ui.banner.say(text, error, offers)
+            self.start.ui.banner.show_message(text, error, offers)
 
     @contextmanager
-    def reporting(self) -> Iterator[None]:
+    def showing_errors(self) -> Iterator[None]:
         """Catch a `SurveyorError` in the `with` block, and show it as a message."""
         try:
             yield
         except SurveyorError as error:
-            self.say(str(error), error=True)
+            self.show_message(str(error), error=True)
 
     def open_ship(self, path: Path) -> None:
         """Open a ship file or a PDF report. If a ship file cannot be opened, say why and offer its backups."""
@@ -175,11 +175,11 @@ class MainWindow(QMainWindow):
             offers = None
             if backups.listed_backups(path):
                 offers = {tr("Restore a backup…"): self.ui.restore.trigger}
-            self.say(str(error), error=True, offers=offers)
+            self.show_message(str(error), error=True, offers=offers)
 
     def open_sample(self) -> None:
         """Open a new copy of the sample ship."""
-        with self.reporting():
+        with self.showing_errors():
             self.open_ship(fresh_copy())
 
     def show_ship(self, workspace: Workspace) -> None:
@@ -253,17 +253,19 @@ class MainWindow(QMainWindow):
         elif self.view:
             self.view.take_files(paths)
         else:
-            self.say(tr("Open or create a ship first, then drop {name} on it.", name=paths[0].name), error=True)
+            self.show_message(
+                tr("Open or create a ship first, then drop {name} on it.", name=paths[0].name), error=True
+            )
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.close_ship())
 
-    def mishap(self, kind: type[BaseException], error: BaseException, trace: object) -> None:
+    def show_uncaught_error(self, kind: type[BaseException], error: BaseException, trace: object) -> None:
         """Show an error that nothing caught, and log it if it is unexpected. This replaces `sys.excepthook`."""
         if isinstance(error, SurveyorError):
-            self.say(str(error), error=True)
+            self.show_message(str(error), error=True)
         else:
-            self.say(error_log.record(error), error=True)
+            self.show_message(error_log.record(error), error=True)
 
 
 def _window_title(session: Session) -> str:

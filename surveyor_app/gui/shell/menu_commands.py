@@ -43,8 +43,8 @@ class CommandWindow(Protocol):
     def open_ship(self, path: Path) -> None: ...
     def show_ship(self, workspace: Workspace) -> None: ...
     def refresh_ship(self) -> None: ...
-    def say(self, text: str) -> None: ...
-    def reporting(self) -> AbstractContextManager[None]: ...
+    def show_message(self, text: str) -> None: ...
+    def showing_errors(self) -> AbstractContextManager[None]: ...
 
 
 class MenuCommands:
@@ -66,9 +66,9 @@ class MenuCommands:
             self._window.open_ship(path)
 
     def save_blank_workbook(self) -> None:
-        with self._window.reporting():
+        with self._window.showing_errors():
             if path := save_template(self._parent):
-                self._window.say(tr("Saved as {path}.", path=path))
+                self._window.show_message(tr("Saved as {path}.", path=path))
 
     def show_fleet(self) -> None:
         """List the ships in a folder. Open the one that the user chooses at its Readiness page."""
@@ -83,7 +83,7 @@ class MenuCommands:
 
     def restore_backup(self) -> None:
         """Restore a backup as a new file, and open it."""
-        with self._window.reporting():
+        with self._window.showing_errors():
             if path := restore_backup(self._parent):
                 self._window.open_ship(path)
 
@@ -98,7 +98,7 @@ class MenuCommands:
 
     def open_report(self, path: Path) -> None:
         """Check a received report, and let the user continue from the data in it."""
-        with self._window.reporting():
+        with self._window.showing_errors():
             dialog = ReceivedDialog(self._parent, path, self._window.now)
             if dialog.run() and dialog.received:
                 received, contents = dialog.received.as_ship()

@@ -25,7 +25,7 @@ def move_ship(parent: QWidget, session: Session) -> bool:
     """Continue the work in a new file. Return False if the user cancels, or if the new file cannot be saved."""
     workspace = session.workspace
     proposed = dialogs.usual_folder() / safe_name(tr("{name} copy", name=workspace.path.stem), ".ship")
-    with session.reporting():
+    with session.showing_errors():
         if path := dialogs.file_to_save(parent, tr("Continue in another place"), dialogs.SHIP_FILES, proposed):
             missing = workspace.move_to(path)
             preferences.note_recent(path)
@@ -35,7 +35,7 @@ def move_ship(parent: QWidget, session: Session) -> bool:
                 sentences.append(
                     tr("{count} photographs or files could not be read, and stay in the old file.", count=missing)
                 )
-            session.say(" ".join(sentences), error=bool(missing))
+            session.show_message(" ".join(sentences), error=bool(missing))
             return True
     return False
 
@@ -43,13 +43,13 @@ def move_ship(parent: QWidget, session: Session) -> bool:
 def may_close(parent: QWidget, session: Session) -> bool:
     """Return whether the ship may be closed. If changes cannot be saved, ask the user what to do."""
     session.leaving.emit()
-    if session.workspace.autosaver.trouble:
+    if session.workspace.autosaver.save_error:
         session.retry()
-    trouble = session.workspace.autosaver.trouble
-    if not trouble:
+    save_error = session.workspace.autosaver.save_error
+    if not save_error:
         return True
     answers = [tr("Save it in another place…"), tr("Close, and lose the latest changes")]
-    answer = dialogs.choose(parent, tr("The latest changes are not saved"), trouble, answers)
+    answer = dialogs.choose(parent, tr("The latest changes are not saved"), save_error, answers)
     if answer == _SAVE_ELSEWHERE:
         return move_ship(parent, session)
     return answer == _LOSE_CHANGES
@@ -91,14 +91,14 @@ class Notice(Banner):
         message = self._saving_message() or self._survey_message() or _Message()
         if message.text != self._shown_text:
             self._shown_text = message.text
-            self.say(message.text, message.is_error, message.offers)
+            self.show_message(message.text, message.is_error, message.offers)
 
     def _saving_message(self) -> _Message | None:
         autosaver = self._session.workspace.autosaver
         move = partial(move_ship, self, self._session)
-        if autosaver.trouble:
+        if autosaver.save_error:
             text = tr(
-                "Not saved: {cause} Your work is kept in memory; do not close the program.", cause=autosaver.trouble
+                "Not saved: {cause} Your work is kept in memory; do not close the program.", cause=autosaver.save_error
             )
             offers: Offers = {tr("Try again"): self._session.retry, tr("Save in another place…"): move}
             return _Message(text, offers, is_error=True)
@@ -113,10 +113,10 @@ class Notice(Banner):
         page = session.place.page
         leave_survey: Offers = {tr("Work on the records"): partial(session.choose_survey, None)}
         start_survey: Offers = {tr("Start the next survey…"): self._start_survey}
-        if session.frozen and page not in _PAGES_WITHOUT_FINALISED_NOTICE:
+        if session.is_finalised and page not in _PAGES_WITHOUT_FINALISED_NOTICE:
             text = tr("This survey is finalised. The ship is shown as it stood then.")
             return _Message(text, {**leave_survey, **start_survey})
-        if survey and survey.revision and not session.frozen and page in _RECORD_PAGES:
+        if survey and survey.revision and not session.is_finalised and page in _RECORD_PAGES:
             text = tr("You are correcting report {number}. The ship is shown as that report has it.")
             return _Message(text.format(number=survey.replaces), leave_survey)
         if session.certifying and page in ("ship", "findings"):

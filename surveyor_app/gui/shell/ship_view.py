@@ -18,11 +18,11 @@ from surveyor_app.gui.common.step_list_widget import Step
 from surveyor_app.gui.forms.ship_view import Ui_ShipView
 from surveyor_app.gui.shell.page_registry import page_for
 from surveyor_app.gui.shell.save_notice import Notice, recovery_text
-from surveyor_app.gui.shell.step_list import stops_of
+from surveyor_app.gui.shell.step_list import steps_of
 from surveyor_app.gui.widgets import theme
 from surveyor_app.gui.widgets.layout import chain_focus
 from surveyor_app.gui.widgets.text_boxes import Entry, LongEntry, flush_all
-from surveyor_app.presentation.findings.state_text import engine_status_label, tally, verdict_label
+from surveyor_app.presentation.findings.state_text import engine_status_label, finding_counts_text, verdict_label
 from surveyor_app.presentation.regulation_13.applicability_text import limit_text
 from surveyor_app.presentation.survey.survey_labels import survey_title
 
@@ -51,7 +51,7 @@ class ShipView(QWidget):
         self._connect_signals()
         self.refresh()
         if session.workspace.autosaver.after_a_crash:
-            session.say(recovery_text(session))
+            session.show_message(recovery_text(session))
 
     def _connect_signals(self) -> None:
         session = self.session
@@ -63,14 +63,14 @@ class ShipView(QWidget):
         session.changed.connect(self.refresh)
         session.moved.connect(self._show_new_place)
         session.leaving.connect(self._save_typed_text)
-        session.said.connect(self.ui.banner.say)
+        session.message_sent.connect(self.ui.banner.show_message)
 
     def _back_up(self) -> None:
         self._backup_job.start(self.session.workspace.autosaver.back_up, self._report_failed_backup)
 
     def _report_failed_backup(self, backup: Future[None]) -> None:
         if error := backup.exception():
-            self.session.say(str(error), error=True)
+            self.session.show_message(str(error), error=True)
 
     @property
     def page(self) -> Page:
@@ -103,7 +103,7 @@ class ShipView(QWidget):
 
     def _refresh_frame(self) -> None:
         session = self.session
-        steps = stops_of(session)
+        steps = steps_of(session)
         self.ui.rail.set(steps, session.place)
         index = self._current_index(steps)
         self.ui.back.setEnabled(index > 0)
@@ -150,7 +150,7 @@ class ShipView(QWidget):
             result = engine or self.session.result
             state = VERDICT_STATES[result.verdict]
             text = verdict_label(result.verdict)
-            if counts := tally(result.findings):
+            if counts := finding_counts_text(result.findings):
                 text = f"{text}: {counts}"
         self.ui.standing.set(state, text)
         self.ui.standing.setVisible(self.session.survey is not None and self.page.about_the_survey)
@@ -158,7 +158,7 @@ class ShipView(QWidget):
     def _show_saved(self) -> None:
         workspace = self.session.workspace
         self.notice.refresh()
-        if workspace.autosaver.trouble:
+        if workspace.autosaver.save_error:
             self.ui.saved.set(State.DEVIATION, tr("Not saved"))
         elif workspace.autosaver.read_only:
             self.ui.saved.set(State.NOTE, tr("Reading {name}", name=workspace.path.name[:60]))
@@ -168,7 +168,7 @@ class ShipView(QWidget):
     def _lock_text_boxes(self, page: Page) -> None:
         """Make the text boxes read-only if the page cannot be changed. Other edits are refused with the reason."""
         file_is_read_only = bool(self.session.workspace.autosaver.read_only)
-        shows_finalised_survey = self.session.frozen and not page.outlives_surveys
+        shows_finalised_survey = self.session.is_finalised and not page.outlives_surveys
         locked = file_is_read_only or shows_finalised_survey
         if locked or page.property("locked"):
             page.setProperty("locked", locked)
@@ -205,7 +205,7 @@ class ShipView(QWidget):
 
     def take_files(self, paths: Sequence[Path]) -> None:
         """Give dropped files to the current page. Tell the user if the page has no use for them."""
-        with self.session.reporting():
+        with self.session.showing_errors():
             if not self.page.take_files(paths):
                 text = tr("{name} has no place on this page. Open the step that it belongs to, and drop it there.")
-                self.session.say(text.format(name=paths[0].name), error=True)
+                self.session.show_message(text.format(name=paths[0].name), error=True)

@@ -22,7 +22,7 @@ _SURVEY_AREAS = (Area.FILE, Area.DOCUMENTS, Area.BOOK, Area.CHECKLIST, Area.MEAS
 _CERTIFICATION_AREAS = (Area.FILE, Area.MEASUREMENT, Area.FAMILY)
 
 
-def stops_of(session: Session) -> list[Step]:
+def steps_of(session: Session) -> list[Step]:
     """Return the steps that the rail lists, from top to bottom."""
     ship = Step(Place("ship"), tr("Ship"), "ferry")
     engine_steps = []
@@ -55,7 +55,7 @@ def _findings_step(session: Session) -> Step:
     step = Step(Place("findings"), tr("Findings"), "flag-outline")
     if session.survey is None:
         return step
-    counted = session.counting(session.result.findings)
+    counted = session.findings_that_count(session.result.findings)
     if not counted:
         return step
     return replace(step, state=state_of(counted), state_text=str(len(counted)))
@@ -64,7 +64,7 @@ def _findings_step(session: Session) -> Step:
 def _engine_steps(session: Session, result: EngineResult) -> list[Step]:
     """Return the step of the engine itself, and then the steps under it."""
     engine = result.engine
-    state, state_text = session.standing_of(result)
+    state, state_text = session.status_of(result)
     if state is State.DEVIATION:
         state_text = state_label(state)
     steps = [Step(Place("engine", engine.id), engine.name, "engine-outline", state, state_text)]

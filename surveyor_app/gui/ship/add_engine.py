@@ -10,7 +10,7 @@ from surveyor_app.domain.technical_file.technical_file import TechnicalFile
 from surveyor_app.domain.values.language import tr
 from surveyor_app.gui.common import dialogs
 from surveyor_app.gui.common.page import Page
-from surveyor_app.gui.technical_file.file_page import edit_file
+from surveyor_app.gui.technical_file.file_page import apply_and_open_editor
 from surveyor_app.gui.widgets.fields import Suggested
 from surveyor_app.gui.widgets.labels import label
 from surveyor_app.gui.widgets.layout import button, row
@@ -64,4 +64,4 @@ class AddEngineDialog(dialogs.FormDialog):
         engine = cast(Engine, add_edit.put[0])
         attach_edit = file_edits.attach_document(self._session.data, engine, self._pdf)
         combined_edit = replace(attach_edit, label=add_edit.label, put=[engine, *attach_edit.put])
-        edit_file(self._session, combined_edit, engine.id)
+        apply_and_open_editor(self._session, combined_edit, engine.id)

@@ -12,7 +12,7 @@ from surveyor_app.gui.common.pdf_preview import show_document
 from surveyor_app.gui.common.session import Session
 from surveyor_app.gui.findings.findings_list import FindingsList
 from surveyor_app.gui.register.register_tab import RegisterTab
-from surveyor_app.gui.regulation_13.regulation_tab import ScopeTab
+from surveyor_app.gui.regulation_13.regulation_tab import Regulation13Tab
 from surveyor_app.gui.ship.engine_removal import remove_engine
 from surveyor_app.gui.widgets.fields import Choice, Suggested, Text
 from surveyor_app.gui.widgets.form import Form
@@ -36,7 +36,7 @@ class EngineOverview(EnginePage):
         self.route = Form([Choice("route", tr("Verified in this survey by"), ROUTES)], self._change_route, 1)
         self._facts = Facts()
         self.findings = FindingsList(session, per_engine=True)
-        self.scope = ScopeTab(self)
+        self.scope = Regulation13Tab(self)
         self._facts_card = card(self._facts)
         self.tabs = QTabWidget()
         first_tab = panel(column(self._facts_card, (self.findings, 1), gap=12, margins=TAB))
@@ -80,7 +80,7 @@ class EngineOverview(EnginePage):
         """Return whether to list a finding: in a survey every one, and otherwise only those that count."""
         if self.session.survey:
             return True
-        return bool(self.session.counting([finding]))
+        return bool(self.session.findings_that_count([finding]))
 
     def _rename(self, name: str) -> None:
         self.session.apply(ship_edits.rename_engine(self.session.data, self.result.engine, name))
@@ -107,7 +107,7 @@ class EngineOverview(EnginePage):
 
         def add(**particulars: str) -> None:
             if self.session.apply(ship_edits.add_sister(data, engine, **particulars)):
-                self.session.say(tr("{name} is added.", name=particulars["name"]))
+                self.session.show_message(tr("{name} is added.", name=particulars["name"]))
 
         intro = tr("The sister gets the technical file of {name}, and a record book of its own.", name=engine.name)
         # The proposed name is the first free one that begins like this engine's name.

@@ -59,4 +59,4 @@ def show_removed_engines(parent: QWidget, session: Session) -> None:
     try:
         session.apply(ship_edits.cancel_removal(session.data, engines[answer]))
     except UnreadableValue as error:
-        session.say(capitalised(str(error)), error=True)
+        session.show_message(capitalised(str(error)), error=True)

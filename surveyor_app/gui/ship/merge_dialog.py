@@ -19,7 +19,7 @@ from surveyor_app.services.workspace.workspace import Workspace
 
 def merge_file(parent: QWidget, session: Session) -> None:
     """Ask for another copy of the ship file, and offer what it has that this copy lacks."""
-    with session.reporting():
+    with session.showing_errors():
         path = dialogs.file_to_open(parent, tr("The other copy of this ship"), dialogs.SHIP_FILES)
         if not path:
             return
@@ -34,14 +34,18 @@ def bring_in(parent: QWidget, session: Session, name: str, theirs: ShipData, con
     """
     offers = merging.compare_copies(session.live, theirs, name)
     if not offers:
-        session.say(tr("{name} has no finalised survey and no record book entry that this copy lacks.", name=name))
+        session.show_message(
+            tr("{name} has no finalised survey and no record book entry that this copy lacks.", name=name)
+        )
         return True
     chosen = _ask_which_to_take(parent, name, offers)
     if chosen is None:
         return False
     applied = session.apply(merging.bring(session.live, chosen, content))
     if applied:
-        session.say(tr("{count} of {all} brought in from {name}.", count=len(chosen), all=len(offers), name=name))
+        session.show_message(
+            tr("{count} of {all} brought in from {name}.", count=len(chosen), all=len(offers), name=name)
+        )
     return applied
 
 

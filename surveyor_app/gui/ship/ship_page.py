@@ -16,7 +16,7 @@ from surveyor_app.gui.widgets.form import Form
 from surveyor_app.gui.widgets.grid import Cell, Column, Grid
 from surveyor_app.gui.widgets.labels import label
 from surveyor_app.gui.widgets.layout import PAGE, TAB, button, column, panel, row
-from surveyor_app.presentation.findings.state_text import tally
+from surveyor_app.presentation.findings.state_text import finding_counts_text
 from surveyor_app.presentation.regulation_13.applicability_text import limit_text
 from surveyor_app.presentation.technical_file.file_text import rating_text
 from surveyor_app.services.ship import ship_edits
@@ -44,7 +44,7 @@ _COLUMNS = (
     Column(tr("Serial number"), 120),
     Column(tr("Rating"), 160),
     Column(tr("Limit"), 150),
-    Column(tr("Standing"), 250),
+    Column(tr("Status"), 250),
 )
 
 
@@ -96,8 +96,8 @@ class ShipPage(Page):
 
     def _cells(self, result: EngineResult) -> list[Cell | str]:
         name = Cell(result.engine.name, strong=True)
-        state, status_label = self.session.standing_of(result)
-        counts = tally(self.session.counting(result.findings))
+        state, status_label = self.session.status_of(result)
+        counts = finding_counts_text(self.session.findings_that_count(result.findings))
         status = Cell(": ".join(filter(None, (status_label, counts))), state)
         file = result.engine.technical_file
         if file is None:

@@ -13,10 +13,10 @@ from surveyor_app.gui.findings.decision_dialogs import DecideButton
 from surveyor_app.gui.widgets.grid import Cell, Column, Grid, Typed
 from surveyor_app.gui.widgets.labels import Remarks
 from surveyor_app.gui.widgets.layout import button, column, row
-from surveyor_app.presentation.survey.survey_labels import PARTICULARS, WITNESSES
+from surveyor_app.presentation.survey.survey_labels import IDENTITY_SOURCES, PARTICULARS
 from surveyor_app.services.checklist import inspection_edits
 
-_COLUMNS = (Column("", 170), Column(tr("Technical file")), *(Column(name) for name in WITNESSES.values()))
+_COLUMNS = (Column("", 170), Column(tr("Technical file")), *(Column(name) for name in IDENTITY_SOURCES.values()))
 _FIRST_WITNESS_COLUMN = 2
 _IDENTITY_RULES = ("identity-mismatch", "evidence-lapsed")
 
@@ -32,7 +32,7 @@ class IdentityPanel(QWidget):
         self.grid.edit_with(self._save)
         texts = {"nameplate": tr("The nameplate agrees"), "certificate": tr("The certificate agrees")}
         self._agree_buttons = {}
-        for witness in WITNESSES:
+        for witness in IDENTITY_SOURCES:
             self._agree_buttons[witness] = button(texts[witness], partial(self._copy_from_file, witness), "check")
         self._attachments = Attachments(page.session)
         self._decide = DecideButton(page.session)
@@ -61,7 +61,7 @@ class IdentityPanel(QWidget):
 
     def _cells(self, particular: str) -> list[Cell | str]:
         by_key = self._comparisons()
-        comparisons = [by_key.get(f"{witness}.{particular}") for witness in WITNESSES]
+        comparisons = [by_key.get(f"{witness}.{particular}") for witness in IDENTITY_SOURCES]
         in_file = next((comparison.in_file for comparison in comparisons if comparison), "")
         cells: list[Cell | str] = [PARTICULARS[particular], in_file]
         for comparison in comparisons:
@@ -75,7 +75,7 @@ class IdentityPanel(QWidget):
         self._page.session.apply(inspection_edits.record_identity(self._page.inspection, read))
 
     def _save(self, typed: Typed) -> None:
-        witnesses = list(WITNESSES)
+        witnesses = list(IDENTITY_SOURCES)
         read = {}
         for (row_index, column_index), text in typed.items():
             witness = witnesses[column_index - _FIRST_WITNESS_COLUMN]
@@ -94,8 +94,8 @@ class IdentityPanel(QWidget):
     def reveal(self, key: str) -> None:
         """Move the focus to a cell such as "nameplate.model". A witness alone means its first row."""
         witness, _, particular = key.partition(".")
-        if witness not in WITNESSES:
+        if witness not in IDENTITY_SOURCES:
             return
-        column_index = _FIRST_WITNESS_COLUMN + list(WITNESSES).index(witness)
+        column_index = _FIRST_WITNESS_COLUMN + list(IDENTITY_SOURCES).index(witness)
         self.grid.choose(lambda listed: not particular or listed == particular, column_index)
         self.grid.setFocus()

@@ -14,13 +14,17 @@ from surveyor_app.gui.widgets.form import Form
 from surveyor_app.gui.widgets.grid import Column, Grid
 from surveyor_app.gui.widgets.labels import label
 from surveyor_app.gui.widgets.layout import PAGE, button, column, row, scrolling
-from surveyor_app.presentation.measurement.sheet_labels import OCCASIONS
+from surveyor_app.presentation.measurement.sheet_labels import SURVEY_KIND_LABELS
 from surveyor_app.presentation.survey.survey_labels import survey_title
 from surveyor_app.services.ship import ship_edits
 from surveyor_app.services.user_data import preferences
 
 _FIELDS = (
-    Choice("kind", tr("Kind"), {kind: OCCASIONS[kind] for kind in ("initial", "annual", "intermediate", "renewal")}),
+    Choice(
+        "kind",
+        tr("Kind"),
+        {kind: SURVEY_KIND_LABELS[kind] for kind in ("initial", "annual", "intermediate", "renewal")},
+    ),
     Day("date", tr("Date")),
     Text("place", tr("Place")),
     Day("last_survey_on", tr("Date of the last survey"), hint=tr("if there was one")),

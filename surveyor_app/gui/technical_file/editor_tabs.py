@@ -21,7 +21,7 @@ from surveyor_app.presentation.technical_file.draft_columns import (
     APPROVAL,
     ENGINE,
     NO,
-    RARER,
+    OPTIONAL_COLUMNS,
     TABLE_COLUMNS,
     TABLE_TITLES,
     YES,
@@ -98,7 +98,7 @@ class ParticularsTab(DraftTab):
 
     def __init__(self, page: EnginePage) -> None:
         super().__init__(page)
-        groups = {tr("Engine"): ENGINE, tr("Approval"): APPROVAL, tr("Where it applies"): RARER}
+        groups = {tr("Engine"): ENGINE, tr("Approval"): APPROVAL, tr("Where it applies"): OPTIONAL_COLUMNS}
         self._forms: list[Form] = []
         for draft_columns in groups.values():
             fields = [_field(draft_column) for draft_column in draft_columns]
@@ -211,7 +211,9 @@ class TableTab(DraftTab):
     def _paste_block(self, block: list[list[str]], top: int, left: int) -> None:
         width = max(len(line) for line in block)
         if left + width > len(self._draft_columns):
-            self.session.say(tr("Nothing was pasted: the block has more columns than there are from here."), error=True)
+            self.session.show_message(
+                tr("Nothing was pasted: the block has more columns than there are from here."), error=True
+            )
             return
         typed = {}
         for row_index, line in enumerate(block, start=top):

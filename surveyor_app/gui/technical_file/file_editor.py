@@ -139,13 +139,13 @@ class FileEditorPage(EnginePage):
         file, problems = file_edits.file_of(self._draft)
         if file:
             self.session.apply(file_edits.finish(self.session.data, self.result.engine, file))
-            self.session.say(tr("The technical file is in use, with {count}.", count=_item_count(file)))
+            self.session.show_message(tr("The technical file is in use, with {count}.", count=_item_count(file)))
             return
         problem = problems[0]
         tab = self._tabs[problem.table]
         self.tabs.setCurrentWidget(tab)
         tab.reveal(problem)
-        self.session.say(self._problem_text(problem), error=True)
+        self.session.show_message(self._problem_text(problem), error=True)
 
     def _discard(self) -> None:
         explanation = tr("The engine keeps the technical file that it had.")

@@ -22,7 +22,7 @@ from surveyor_app.services.technical_file import file_edits
 from surveyor_app.services.workspace.workspace import Edit
 
 
-def edit_file(session: Session, opening: Edit, engine_id: str) -> None:
+def apply_and_open_editor(session: Session, opening: Edit, engine_id: str) -> None:
     """Apply the edit that opens a draft, then go to the engine's editor."""
     session.apply(opening)
     session.go(Place("technical-file", engine_id))
@@ -32,9 +32,9 @@ def open_editor(page: EnginePage) -> None:
     """Go to the editor of the page's engine. Begin a draft if it has none."""
     engine = page.result.engine
     if file_edits.draft_for(page.session.data, engine.id):
-        edit_file(page.session, Edit(""), engine.id)
+        apply_and_open_editor(page.session, Edit(""), engine.id)
     else:
-        edit_file(page.session, file_edits.begin(engine), engine.id)
+        apply_and_open_editor(page.session, file_edits.begin(engine), engine.id)
 
 
 def load_into_engine(page: EnginePage, path: Path) -> None:
@@ -42,11 +42,11 @@ def load_into_engine(page: EnginePage, path: Path) -> None:
     session = page.session
     engine = page.result.engine
     if path.suffix.lower() == ".pdf":
-        edit_file(session, file_edits.attach_document(session.data, engine, path), engine.id)
+        apply_and_open_editor(session, file_edits.attach_document(session.data, engine, path), engine.id)
         return
     file = file_edits.load_technical_file(path)
     if session.apply(file_edits.set_technical_file(session.data, engine, file)):
-        session.say(tr("{name} is loaded, with {count} items.", name=path.name, count=len(file.items)))
+        session.show_message(tr("{name} is loaded, with {count} items.", name=path.name, count=len(file.items)))
 
 
 def _columns(kind: str) -> list[Column]:
@@ -127,12 +127,12 @@ class TechnicalFilePage(EnginePage):
 
     def _export(self, suffix: str, file_types: str) -> None:
         name = documents.file_name(suffix, self.file.engine.model, self.file.engine.serial_number)
-        with self.session.reporting():
+        with self.session.showing_errors():
             proposed_path = self.session.workspace.path.with_name(name)
             path = dialogs.file_to_save(self, tr("Export the technical file"), file_types, proposed_path)
             if path:
                 file_edits.export(self.file, path)
-                self.session.say(tr("Saved as {path}.", path=path))
+                self.session.show_message(tr("Saved as {path}.", path=path))
 
     def take_file(self, path: Path) -> bool:
         load_into_engine(self, path)

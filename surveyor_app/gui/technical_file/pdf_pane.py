@@ -173,9 +173,9 @@ class DocumentPane(QWidget):
         for page_index in range(self.view.pdf.pageCount()):
             hits.extend(self._search_model.resultsOnPage(page_index))
         if not hits:
-            self._tab.session.say(tr('"{text}" is not in the PDF.', text=text))
+            self._tab.session.show_message(tr('"{text}" is not in the PDF.', text=text))
             return
-        self._tab.session.say("")
+        self._tab.session.show_message("")
         self._hit_index = (self._hit_index + 1) % len(hits)
         self.view.setCurrentSearchResultIndex(self._hit_index)
         hit = hits[self._hit_index]

@@ -32,7 +32,7 @@ class Banner(QFrame):
             return ""
         return self._message.text()
 
-    def say(self, text: str, error: bool = False, offers: Offers | None = None) -> None:
+    def show_message(self, text: str, error: bool = False, offers: Offers | None = None) -> None:
         """Show a message. An empty text hides the banner."""
         if error:
             self._message.set(State.DEVIATION, text[:1500])

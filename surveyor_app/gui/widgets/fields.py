@@ -28,7 +28,7 @@ class Field:
         """Return the value that the text stands for. Raise `UnreadableValue` if it cannot be read."""
         return text.strip()
 
-    def spell(self, value: Any) -> str:
+    def format(self, value: Any) -> str:
         """Return a value as the text that the field shows."""
         return format_value(value)
 
@@ -101,7 +101,7 @@ class Choice(Field):
             raise UnreadableValue(tr("choose {options}.", options=join_words(self.options.values(), tr("or"))))
         return matches[0]
 
-    def spell(self, value: Any) -> str:
+    def format(self, value: Any) -> str:
         return self.options.get(value, "")
 
 

@@ -164,7 +164,7 @@ class Form(QWidget):
             if not self.error(key):
                 self.mark(key, tr("this was typed but is not saved; correct it or press Enter."))
         else:
-            box.load(self.fields[key].spell(value))
+            box.load(self.fields[key].format(value))
             self.mark(key, "")
 
     def _draft_key(self, key: str) -> str:

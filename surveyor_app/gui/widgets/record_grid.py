@@ -73,7 +73,7 @@ class RecordGrid(Grid, Generic[M]):
         if (index, field.key) in self._unsaved:
             text, cause = self._unsaved[index, field.key]
         else:
-            text = field.spell(getattr(self._records[index], field.key))
+            text = field.format(getattr(self._records[index], field.key))
             cause = ""
         options = tuple(suggestions)
         if isinstance(field, Choice):

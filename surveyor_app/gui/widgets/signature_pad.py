@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from surveyor_app.gui.widgets import theme
 
 
-class Scribble(QWidget):
+class SignaturePad(QWidget):
     """Shows a signature that the user draws, or a picture of one."""
 
     def __init__(self, name: str) -> None:

@@ -16,7 +16,7 @@ from surveyor_app.domain.measurement.readings import QUANTITIES
 from surveyor_app.domain.record_book.book_entry import BookEntry
 from surveyor_app.domain.regulation_13.applicability import AREAS
 from surveyor_app.domain.survey.question import QUESTIONS_BY_ID
-from surveyor_app.domain.values.cylinders import span_of
+from surveyor_app.domain.values.cylinders import format_cylinders
 from surveyor_app.domain.values.language import (
     capitalised,
     format_value,
@@ -28,7 +28,7 @@ from surveyor_app.domain.values.language import (
 )
 from surveyor_app.presentation.measurement.equipment_text import BASES, DETAIL_NAMES
 from surveyor_app.presentation.record_book.book_text import corrections_text
-from surveyor_app.presentation.survey.survey_labels import PARTICULARS, WITNESSES
+from surveyor_app.presentation.survey.survey_labels import IDENTITY_SOURCES, PARTICULARS
 from surveyor_app.presentation.technical_file.draft_columns import PARTICULAR_COLUMNS, TABLE_COLUMNS
 
 
@@ -88,7 +88,7 @@ _VALUE_STEPS: dict[str, Callable[[Any], str]] = {
     "area": lambda key: next(tr(area.name) for area in AREAS if area.id == key),
     "question": lambda key: tr(QUESTIONS_BY_ID[key].text),
     "if_no": lambda key: tr(QUESTIONS_BY_ID[key].if_no),
-    "witness": lambda key: WITNESSES[key],
+    "witness": lambda key: IDENTITY_SOURCES[key],
     "particular": lambda key: PARTICULARS[key].lower().replace("kw", "kW"),
     "quantity": _quantity,
     "file_field": _file_field,
@@ -103,7 +103,7 @@ _LIST_STEPS: dict[str, Callable[[Any], str]] = {
     "or": lambda words: join_words(words, tr("or")),
     "semicolons": "; ".join,
     "commas": lambda words: ", ".join(filter(None, words)),
-    "span": lambda cylinders: span_of(tuple(cylinders)),
+    "span": lambda cylinders: format_cylinders(tuple(cylinders)),
 }
 
 

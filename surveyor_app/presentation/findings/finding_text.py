@@ -86,7 +86,7 @@ def guidance_on(finding: Finding) -> str:
     return " ".join(sentences)
 
 
-def in_brief(findings: Sequence[Finding], otherwise: State = State.OK) -> tuple[State, str]:
+def state_and_label(findings: Sequence[Finding], otherwise: State = State.OK) -> tuple[State, str]:
     """Return the state and a short label for one entry or position. `otherwise` is its state without findings."""
     state = state_of(findings, otherwise)
     gravest = next((finding for finding in findings if finding_state(finding) is state), None)

@@ -48,7 +48,7 @@ def engine_status_label(result: EngineResult) -> tuple[State, str]:
     return VERDICT_STATES[result.verdict], verdict_label(result.verdict)
 
 
-def tally(findings: Iterable[Finding]) -> str:
+def finding_counts_text(findings: Iterable[Finding]) -> str:
     """Return a text such as "2 deviations and 1 open finding". It is empty if there is neither."""
     severities = [finding.severity for finding in findings]
     counts = []

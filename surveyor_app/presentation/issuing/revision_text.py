@@ -14,8 +14,8 @@ from surveyor_app.domain.survey.survey import Inspection, Survey
 from surveyor_app.domain.survey.survey_result import EngineResult, SurveyResult
 from surveyor_app.domain.values.language import format_value, tr
 from surveyor_app.presentation.findings.finding_text import message_of, resolution_text
-from surveyor_app.presentation.findings.state_text import engine_status_label, tally, verdict_label
-from surveyor_app.presentation.ship.change_text import described
+from surveyor_app.presentation.findings.state_text import engine_status_label, finding_counts_text, verdict_label
+from surveyor_app.presentation.ship.change_text import describe_change
 from surveyor_app.presentation.survey.survey_labels import survey_title
 from surveyor_app.rules.issuing.verify_verdict import Recheck
 
@@ -69,7 +69,7 @@ def _input_changes(issued: SurveyResult, revised: SurveyResult) -> Iterator[Inpu
         elif isinstance(record, Attachment) and after is None:
             yield InputChange(what=tr("Attachment"), old=record.name, new="")
         else:
-            for what, old, new in described(Change(before, after), engines):
+            for what, old, new in describe_change(Change(before, after), engines):
                 if isinstance(record, Survey):
                     what = what.replace(survey_title(record), tr("Survey"), 1)
                 yield InputChange(what=what, old=old, new=new)
@@ -151,7 +151,7 @@ def recheck_lines(package: SurveyPackage, recheck: Recheck) -> list[str]:
 
 def _result_text(verdict: Verdict, findings: Sequence[Finding], nox: object) -> str:
     parts = [verdict_label(verdict)]
-    if counts := tally(findings):
+    if counts := finding_counts_text(findings):
         parts.append(counts)
     if nox:
         parts.append(f"{nox} g/kWh")

@@ -39,7 +39,7 @@ class Bar:
     result: Tick | None
 
 
-def bar_of(result: MeasureResult) -> Bar:
+def allowance_bar_for(result: MeasureResult) -> Bar:
     """Return the bar that shows a measurement's limit, allowances, cap and result."""
     ticks = [Tick(_position(0), tr("limit {value}", value=result.limit.g_kwh))]
     cap = None

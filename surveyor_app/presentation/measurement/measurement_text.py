@@ -15,8 +15,8 @@ from surveyor_app.presentation.measurement.sheet_labels import (
     APPROVALS,
     EXHAUST_METHODS,
     FUEL_FLOWS,
-    OCCASIONS,
     POWER_METHODS,
+    SURVEY_KIND_LABELS,
     VENUES,
 )
 
@@ -82,7 +82,7 @@ def other_gases(result: MeasureResult) -> str:
 def conditions_of(sheet: Sheet) -> list[tuple[str, str]]:
     """Return a label and a text for each condition of a test: its methods, approvals and fuels."""
     pairs = [
-        (tr("Test"), f"{OCCASIONS[sheet.survey]}, {format_value(sheet.date)}"),
+        (tr("Test"), f"{SURVEY_KIND_LABELS[sheet.survey]}, {format_value(sheet.date)}"),
         (tr("Cycle"), sheet.cycle),
         (tr("Exhaust flow"), EXHAUST_METHODS[sheet.exhaust_flow]),
         (tr("Fuel flow"), FUEL_FLOWS[sheet.fuel_flow]),

@@ -2,7 +2,7 @@
 
 from surveyor_app.domain.values.language import tr
 
-OCCASIONS: dict[str, str] = {
+SURVEY_KIND_LABELS: dict[str, str] = {
     "initial": tr("Initial survey"),
     "annual": tr("Annual survey"),
     "intermediate": tr("Intermediate survey"),

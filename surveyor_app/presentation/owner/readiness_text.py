@@ -6,15 +6,15 @@ from surveyor_app.domain.findings.state import State
 from surveyor_app.domain.owner.readiness import Readiness, ReadinessPoint, SurveyWindow
 from surveyor_app.domain.values.language import tr
 from surveyor_app.presentation.findings.finding_text import full_text, message_of
-from surveyor_app.presentation.findings.state_text import tally
-from surveyor_app.presentation.measurement.sheet_labels import OCCASIONS
+from surveyor_app.presentation.findings.state_text import finding_counts_text
+from surveyor_app.presentation.measurement.sheet_labels import SURVEY_KIND_LABELS
 
 RECORDS_ALONE = tr("From the records and any self-check: a surveyor will also look at the engines and the documents.")
 
 
 def readiness_summary(readiness: Readiness) -> str:
     """Return how many deviations and open findings a surveyor would raise today."""
-    if counts := tally(point.finding for point in readiness.points):
+    if counts := finding_counts_text(point.finding for point in readiness.points):
         return counts
     if readiness.today.engines:
         return tr("Nothing found in the records")
@@ -47,7 +47,7 @@ def window_text(window: SurveyWindow) -> str:
 def window_name(window: SurveyWindow) -> str:
     """Return the kind of survey that is due in a window."""
     if window.kind:
-        return OCCASIONS[window.kind]
+        return SURVEY_KIND_LABELS[window.kind]
     return tr("Annual or intermediate survey")
 
 

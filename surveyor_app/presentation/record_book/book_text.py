@@ -3,12 +3,12 @@
 from datetime import date
 
 from surveyor_app.domain.findings.state import State
-from surveyor_app.domain.record_book.book_entry import BookEntry
+from surveyor_app.domain.record_book.book_entry import NOTE_CELLS, BookEntry
 from surveyor_app.domain.record_book.replay_result import ReadEntry, RecordedValue, Replay
 from surveyor_app.domain.technical_file.items import Item, Tracked
 from surveyor_app.domain.values.language import fill_template, format_value, tr, with_full_stop
 
-NOT_THE_BOOK = tr("This does not replace the ship's record book without the flag's approval.")
+RECORD_BOOK_DISCLAIMER = tr("This does not replace the ship's record book without the flag's approval.")
 BOOK_COLUMNS = {
     "date": tr("Date"),
     "item": tr("Item"),
@@ -25,7 +25,16 @@ def entry_cells(read: ReadEntry) -> dict[str, str]:
     entry = read.entry
     day = format_value(read.day) or entry.date
     item = read.item.name if read.item else entry.item
-    return entry.cells | {"date": day, "item": item, "remarks": entry.words}
+    return entry.cells | {"date": day, "item": item, "remarks": notes_text(entry)}
+
+
+def notes_text(entry: BookEntry) -> str:
+    """Return an entry's free text and remarks, and then each of its other notes under its heading."""
+    notes = [entry.words]
+    for key in NOTE_CELLS:
+        if key != "remarks" and entry.cells[key]:
+            notes.append(f"{BOOK_COLUMNS[key]}: {entry.cells[key]}")
+    return "; ".join(filter(None, notes))
 
 
 def corrections_text(entry: BookEntry) -> list[str]:
@@ -33,11 +42,11 @@ def corrections_text(entry: BookEntry) -> list[str]:
     lines = []
     if entry.entered_at:
         lines.append(tr("Entered by {name} on {at}.", name=entry.entered_by or "–", at=entry.entered_at))
-    versions = [correction.before for correction in entry.corrections]
+    versions = [correction.cells for correction in entry.corrections]
     versions.append(entry.cells)
     for correction, after in zip(entry.corrections, versions[1:], strict=True):
         replaced = []
-        for key, value in correction.before.items():
+        for key, value in correction.cells.items():
             if after[key] != value:
                 replaced.append(tr('{column} was "{value}"', column=BOOK_COLUMNS[key], value=value))
         if replaced:
@@ -57,7 +66,7 @@ def recorded_text(recorded: RecordedValue | None) -> str:
     return format_value(recorded.value)
 
 
-def stood_on(replay: Replay, day: date) -> list[tuple[Item, list[tuple[str, State]]]]:
+def recorded_values_on(replay: Replay, day: date) -> list[tuple[Item, list[tuple[str, State]]]]:
     """Return each item with the value and state of each of its positions, as the record book has them on a day."""
     items: list[tuple[Item, list[tuple[str, State]]]] = []
     for item in replay.file.tracked:

@@ -42,7 +42,7 @@ _RECORD_NAMES: dict[type[Record], str] = {
 }
 
 
-def described(change: Change, data: ShipData) -> Iterator[tuple[str, str, str]]:
+def describe_change(change: Change, data: ShipData) -> Iterator[tuple[str, str, str]]:
     """Yield the name, the old value and the new value of everything that an edit changed in one record."""
     record = change.record
     if isinstance(record, RevisionInputs):

@@ -3,7 +3,7 @@
 from surveyor_app.domain.survey.question import Question
 from surveyor_app.domain.survey.survey import Reply, Survey
 from surveyor_app.domain.values.language import format_value, tr
-from surveyor_app.presentation.measurement.sheet_labels import OCCASIONS
+from surveyor_app.presentation.measurement.sheet_labels import SURVEY_KIND_LABELS
 
 SPOT_CHECK_COLUMNS = {
     "date": tr("Date"),
@@ -28,7 +28,7 @@ PARTICULARS = {
     "eiapp_certificate": tr("Certificate number"),
 }
 """The particulars by which an engine is identified."""
-WITNESSES = {"nameplate": tr("Nameplate"), "certificate": tr("EIAPP certificate")}
+IDENTITY_SOURCES = {"nameplate": tr("Nameplate"), "certificate": tr("EIAPP certificate")}
 """Where the surveyor reads those particulars, to compare them with the technical file."""
 
 
@@ -36,7 +36,7 @@ def survey_name(survey: Survey) -> str:
     """Return the kind of survey, such as "Annual survey"."""
     if survey.self_check:
         return tr("Owner's self-check")
-    return OCCASIONS[survey.kind]
+    return SURVEY_KIND_LABELS[survey.kind]
 
 
 def survey_title(survey: Survey) -> str:

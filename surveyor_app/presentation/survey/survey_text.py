@@ -11,7 +11,7 @@ from surveyor_app.domain.values.language import count_with_noun, format_value, j
 from surveyor_app.domain.values.marks import is_placeholder
 from surveyor_app.presentation.findings.finding_text import message_of, resolution_text
 from surveyor_app.presentation.findings.state_text import state_label
-from surveyor_app.presentation.survey.survey_labels import PARTICULARS, WITNESSES
+from surveyor_app.presentation.survey.survey_labels import IDENTITY_SOURCES, PARTICULARS
 from surveyor_app.rules.checklist.found_values import item_and_cylinders
 from surveyor_app.rules.old_format import with_typed_excuse
 from surveyor_app.rules.register.kept_deviations import is_deviation_or_excess
@@ -88,7 +88,7 @@ def _unanswered_questions(result: EngineResult) -> Iterator[str]:
 
 
 def _unread_particulars(result: EngineResult) -> Iterator[str]:
-    for witness, witness_name in WITNESSES.items():
+    for witness, witness_name in IDENTITY_SOURCES.items():
         unread = []
         for comparison in result.identity:
             if comparison.witness == witness and comparison.state is State.TO_DO:

@@ -53,7 +53,7 @@ APPROVAL = (
     DraftColumn("eiapp_certificate", tr("EIAPP certificate number")),
     DraftColumn("nox_g_kwh", tr("Certified NOx, g/kWh"), "number", hint="g/kWh"),
 )
-RARER = (
+OPTIONAL_COLUMNS = (
     DraftColumn("family", tr("Name of the family or group")),
     DraftColumn("family_max_speed_rpm", tr("Its highest speed, rpm"), "number", hint="rpm"),
     DraftColumn("other_tiers", tr("Also certified to tier"), "choices", _options(*TIERS)),
@@ -63,7 +63,7 @@ RARER = (
     DraftColumn("intermediate_power_kw", tr("C1 intermediate power, kW"), "number", hint="kW"),
     DraftColumn("idle_speed_rpm", tr("C1 idle speed, rpm"), "number", hint="rpm"),
 )
-PARTICULAR_COLUMNS = (*ENGINE, *APPROVAL, *RARER)
+PARTICULAR_COLUMNS = (*ENGINE, *APPROVAL, *OPTIONAL_COLUMNS)
 _NAME = DraftColumn("name", tr("Name"))
 _UNIT = DraftColumn("unit", tr("Unit"))
 _PARAMETER_TITLES = {name: tr(parameter.title) for name, parameter in PARAMETERS.items()}

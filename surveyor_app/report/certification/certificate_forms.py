@@ -16,7 +16,7 @@ from surveyor_app.domain.technical_file.items import Item
 from surveyor_app.domain.technical_file.technical_file import TechnicalFile
 from surveyor_app.domain.values.language import format_value, join_words, tr
 from surveyor_app.presentation.certification.certification_text import recalculation_text
-from surveyor_app.presentation.findings.state_text import tally
+from surveyor_app.presentation.findings.state_text import finding_counts_text
 from surveyor_app.presentation.measurement.measurement_text import fuel_text, mode_label
 from surveyor_app.presentation.regulation_13.applicability_text import limit_basis
 from surveyor_app.presentation.technical_file.draft_columns import TABLE_COLUMNS, TABLE_TITLES
@@ -136,7 +136,7 @@ def findings_report(ship: Ship, result: EngineResult, file: TechnicalFile) -> Do
     certification = result.certification or CertificationResult()
 
     def content(composer: Composer) -> list[Flowable]:
-        counts = tally(result.findings) or tr("No deviation and no open finding")
+        counts = finding_counts_text(result.findings) or tr("No deviation and no open finding")
         story = [
             composer.text(title, "title"),
             composer.gap(2),

@@ -6,7 +6,7 @@ from surveyor_app.domain.survey.survey_result import EngineResult
 from surveyor_app.domain.values.language import format_value, tr
 from surveyor_app.domain.values.numbers import one_decimal
 from surveyor_app.presentation.certification.certification_text import detail_text
-from surveyor_app.presentation.findings.state_text import tally
+from surveyor_app.presentation.findings.state_text import finding_counts_text
 from surveyor_app.report.layout.common_sections import fictional_note
 
 
@@ -55,8 +55,8 @@ def date_of_test(result: EngineResult) -> str:
 def warning_line(ship: Ship, result: EngineResult) -> str:
     """Return a warning if findings are not cleared or the data are fictional. Otherwise return an empty text."""
     sentences = []
-    if counts := tally(result.findings):
-        sentences.append(tr("Not cleared: {tally}.", tally=counts))
+    if counts := finding_counts_text(result.findings):
+        sentences.append(tr("Not cleared: {tally}.", finding_counts_text=counts))
     if ship.fictional:
         sentences.append(fictional_note(ship))
     return " ".join(sentences)

@@ -13,7 +13,7 @@ from surveyor_app.domain.technical_file.technical_file import TechnicalFile
 from surveyor_app.domain.values.language import tr
 from surveyor_app.presentation.checklist.checklist_text import item_reference
 from surveyor_app.presentation.ship.ship_text import ship_title
-from surveyor_app.presentation.survey.survey_labels import PARTICULARS, WITNESSES
+from surveyor_app.presentation.survey.survey_labels import IDENTITY_SOURCES, PARTICULARS
 from surveyor_app.presentation.technical_file.file_text import approved_text
 from surveyor_app.report.layout import common_sections
 from surveyor_app.report.layout.common_sections import fictional_note
@@ -62,7 +62,7 @@ def _questions_table(composer: Composer, result: EngineResult) -> list[Flowable]
 def _identity_table(composer: Composer, result: EngineResult) -> list[Flowable]:
     values_in_file = {comparison.particular: comparison.in_file for comparison in result.identity}
     rows = [[PARTICULARS[particular], value, "", ""] for particular, value in values_in_file.items()]
-    return composer.table(["", tr("Technical file"), *WITNESSES.values()], rows, (19, 27, 27, 27))
+    return composer.table(["", tr("Technical file"), *IDENTITY_SOURCES.values()], rows, (19, 27, 27, 27))
 
 
 def _item_block(composer: Composer, result: ItemResult) -> Flowable:

@@ -13,11 +13,11 @@ from surveyor_app.domain.record_book.replay_result import ReadEntry
 from surveyor_app.domain.survey.survey_result import AskedQuestion, ItemResult, PositionResult
 from surveyor_app.domain.technical_file.items import OperatingValue
 from surveyor_app.domain.technical_file.technical_file import TechnicalFile
-from surveyor_app.domain.values.cylinders import span_of
+from surveyor_app.domain.values.cylinders import format_cylinders
 from surveyor_app.domain.values.language import count_with_noun, tr
 from surveyor_app.presentation.band_plots import band_plot
 from surveyor_app.presentation.checklist.checklist_text import band_text, found_text, item_reference
-from surveyor_app.presentation.findings.finding_text import in_brief
+from surveyor_app.presentation.findings.finding_text import state_and_label
 from surveyor_app.presentation.record_book.book_text import BOOK_COLUMNS, entry_cells
 from surveyor_app.presentation.survey.survey_labels import SEEN, reply_label
 from surveyor_app.presentation.survey.survey_text import excuse_text
@@ -75,7 +75,7 @@ def record_book(composer: Composer, check: CheckResult) -> list[Flowable]:
 def _entry_row(composer: Composer, check: CheckResult, read: ReadEntry) -> list[Cell]:
     cells = entry_cells(read)
     approved = approved_text(read.item) if read.item else ""
-    state, result = in_brief(check.by_source.get(read.entry.id, ()))
+    state, result = state_and_label(check.by_source.get(read.entry.id, ()))
     return [
         cells["date"],
         composer.with_note(cells["item"], cells["remarks"]),
@@ -119,7 +119,13 @@ def _item_rows(composer: Composer, result: ItemResult) -> Iterator[list[Cell]]:
         if cylinders[0] in examined_cylinders:
             how_seen = SEEN[result.examination.seen]
         found = composer.with_note(line.found, how_seen)
-        yield [name, required, span_of(tuple(cylinders)) or "–", found, composer.state(line.state, line.result)]
+        yield [
+            name,
+            required,
+            format_cylinders(tuple(cylinders)) or "–",
+            found,
+            composer.state(line.state, line.result),
+        ]
         name = ""
         required_above = line.required
 
@@ -131,15 +137,15 @@ def _position_lines(result: ItemResult, position: PositionResult) -> Iterator[_C
         found = excuse_text(result, position)
         if position.findings and position.recorded:
             found = tr("Not examined; recorded as {value}", value=position.recorded.value)
-        state, label = in_brief(position.findings, position.state)
+        state, label = state_and_label(position.findings, position.state)
         yield _ChecklistLine(approved_text(item), found or "–", state, label)
     for observed in position.observed:
         if isinstance(item, OperatingValue) and observed.band:
             required = band_text(observed.band, item.unit)
-            state, label = in_brief(observed.findings)
+            state, label = state_and_label(observed.findings)
         else:
             required = approved_text(item)
-            state, label = in_brief(position.findings)
+            state, label = state_and_label(position.findings)
         yield _ChecklistLine(required, found_text(observed), state, label)
 
 
@@ -204,5 +210,5 @@ def _observation_row(composer: Composer, observed: Observed, lasting_deviations:
         for deviation in lasting_deviations:
             if deviation.item == item.id and (deviation.cylinder or "") == observed.cylinder:
                 findings.append(deviation)
-    state, result = in_brief(findings)
+    state, result = state_and_label(findings)
     return [name, required, observed.cylinder or "–", found_text(observed), composer.state(state, result)]

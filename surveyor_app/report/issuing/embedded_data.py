@@ -11,7 +11,7 @@ NAME = "survey.json"
 _MAX_UNPACKED_BYTES = 200 * 2**20
 
 
-def with_data(pdf: bytes, data: bytes) -> bytes:
+def attach_survey_data(pdf: bytes, data: bytes) -> bytes:
     """Return the PDF with the survey's data attached."""
     writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
     attached = embed.EmbeddedFileObject.from_file_data(writer, data, mime_type="application/json")

@@ -94,7 +94,7 @@ def findings_table(composer: Composer, findings: Sequence[Finding]) -> list[Flow
         if finding.row:
             text += " " + tr("(Row {row})", row=finding.row)
         rows.append([composer.state(finding_state(finding)), text, finding.clause])
-    return [*heading, *composer.table([tr("Standing"), tr("Finding"), tr("Clause")], rows, (15, 70, 15))]
+    return [*heading, *composer.table([tr("Status"), tr("Finding"), tr("Clause")], rows, (15, 70, 15))]
 
 
 def not_examined(composer: Composer, lines: Sequence[str]) -> list[Flowable]:

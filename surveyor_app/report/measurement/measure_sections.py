@@ -8,7 +8,7 @@ from surveyor_app.domain.measurement.measure_result import ALLOWANCE_CAP_PCT, MA
 from surveyor_app.domain.measurement.readings import QUANTITIES
 from surveyor_app.domain.values.language import format_number, tr
 from surveyor_app.presentation.band_plots import log_plots, mode_plot
-from surveyor_app.presentation.measurement.allowance_bar import bar_of
+from surveyor_app.presentation.measurement.allowance_bar import allowance_bar_for
 from surveyor_app.presentation.measurement.measurement_text import (
     conditions_of,
     measurement_title,
@@ -34,7 +34,7 @@ def measurement(composer: Composer, result: MeasureResult) -> list[Flowable]:
         *composer.heading(measurement_title(result), room=85 * mm),
         composer.particulars(conditions_of(result.sheet)),
         composer.gap(),
-        allowance_bar(bar_of(result), composer.width),
+        allowance_bar(allowance_bar_for(result), composer.width),
         *_allowances(composer, result),
         *_periods_and_logs(composer, result),
     ]

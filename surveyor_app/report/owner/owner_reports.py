@@ -18,7 +18,7 @@ from surveyor_app.presentation.owner.readiness_text import (
     readiness_summary,
     spares_summary,
 )
-from surveyor_app.presentation.record_book.book_text import NOT_THE_BOOK, corrections_text
+from surveyor_app.presentation.record_book.book_text import RECORD_BOOK_DISCLAIMER, corrections_text, notes_text
 from surveyor_app.presentation.regulation_13.applicability_text import applicability_text, limit_text
 from surveyor_app.presentation.ship.ship_text import ship_title
 from surveyor_app.report.layout import common_sections
@@ -84,7 +84,7 @@ def _points_to_clear(composer: Composer, readiness: Readiness) -> list[Flowable]
         state = composer.state(finding_state(point.finding))
         description = composer.with_note(point_text(point), point.finding.clause)
         rows.append([state, point.engine.name, description, advice_on(point.finding)])
-    headings = [tr("Standing"), tr("Engine"), tr("Finding"), tr("What to do")]
+    headings = [tr("Status"), tr("Engine"), tr("Finding"), tr("What to do")]
     return [*heading, *composer.table(headings, rows, (13, 14, 41, 32))]
 
 
@@ -116,7 +116,7 @@ def book_pages(ship: Ship, engine: Engine, book: Sequence[BookEntry], today: dat
         title=title,
         subject=ship_title(ship),
         reference=engine.name,
-        status=f"{NOT_THE_BOOK} {fictional_note(ship)}",
+        status=f"{RECORD_BOOK_DISCLAIMER} {fictional_note(ship)}",
     )
     identity = ""
     if engine.technical_file:
@@ -136,7 +136,7 @@ def _entries_table(composer: Composer, book: Sequence[BookEntry]) -> list[Flowab
         return [composer.text(tr("The book has no entries."))]
     rows: list[list[Cell]] = []
     for number, entry in enumerate(book, 1):
-        remarks = "\n".join(filter(None, (entry.words, *corrections_text(entry))))
+        remarks = "\n".join(filter(None, (notes_text(entry), *corrections_text(entry))))
         item = composer.with_note(entry.item, remarks)
         new_value = composer.with_note(entry.new, _why_entry_does_not_count(entry))
         signature: Cell = [composer.text(entry.signed_by, "cell"), composer.gap(4)]

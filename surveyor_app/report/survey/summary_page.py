@@ -12,7 +12,7 @@ from surveyor_app.domain.survey.survey import Survey
 from surveyor_app.domain.survey.survey_result import EngineResult, SurveyResult
 from surveyor_app.domain.values.language import format_value, tr
 from surveyor_app.presentation.findings.finding_text import full_text
-from surveyor_app.presentation.findings.state_text import engine_status_label, tally
+from surveyor_app.presentation.findings.state_text import engine_status_label, finding_counts_text
 from surveyor_app.presentation.issuing.revision_text import change_line
 from surveyor_app.presentation.regulation_13.applicability_text import limit_text
 from surveyor_app.presentation.survey.survey_labels import survey_name
@@ -108,7 +108,7 @@ def _engine_row(composer: Composer, result: EngineResult) -> list[Cell]:
         composer.with_note(result.engine.name, identity, "strong"),
         limit_text(result.limits) or "–",
         _verified_by(composer, result),
-        [composer.state(state, status, "strong"), composer.text(tally(result.findings), "label")],
+        [composer.state(state, status, "strong"), composer.text(finding_counts_text(result.findings), "label")],
     ]
 
 
@@ -159,7 +159,7 @@ def _findings(composer: Composer, result: SurveyResult) -> Flowable:
         rows.append([composer.state(finding_state(finding)), engine_name, text, finding.clause])
 
     def first_rows(count: int) -> list[Flowable]:
-        headings = [tr("Standing"), tr("Engine"), tr("Finding"), tr("Clause")]
+        headings = [tr("Status"), tr("Engine"), tr("Finding"), tr("Clause")]
         story = composer.table(headings, rows[:count], (15, 14, 59, 12))
         if count < len(findings):
             more = tr("More findings are listed under their engines: {count}.", count=len(findings) - count)

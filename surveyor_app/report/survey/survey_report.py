@@ -7,7 +7,7 @@ from reportlab.platypus import Flowable, PageBreak
 from surveyor_app.domain.findings.finding import Area, Verdict
 from surveyor_app.domain.survey.survey_result import EngineResult, SurveyResult
 from surveyor_app.domain.values.language import tr
-from surveyor_app.presentation.findings.state_text import engine_status_label, tally
+from surveyor_app.presentation.findings.state_text import engine_status_label, finding_counts_text
 from surveyor_app.presentation.issuing.report_number import report_number
 from surveyor_app.presentation.ship.ship_text import ship_title
 from surveyor_app.presentation.survey.survey_labels import ROUTES
@@ -96,7 +96,7 @@ def _engine_sections(composer: Composer, result: EngineResult, survey_id: str) -
 def _status_explanation(result: EngineResult) -> str:
     if result.exempt:
         return result.scope.reason
-    counts = "; ".join(filter(None, (tally(result.findings), settled_text(result.findings))))
+    counts = "; ".join(filter(None, (finding_counts_text(result.findings), settled_text(result.findings))))
     if not counts:
         counts = tr("no deviation and no open finding")
     return f"{ROUTES[result.inspection.route]}: {counts}."

@@ -13,9 +13,9 @@ from surveyor_app.domain.ship.attachment import Attachment
 from surveyor_app.domain.survey.identity_comparison import IdentityComparison
 from surveyor_app.domain.survey.survey_result import EngineResult, SpotResult, SurveyResult
 from surveyor_app.domain.values.language import format_number, tr, with_full_stop
-from surveyor_app.presentation.findings.finding_text import in_brief, message_of
+from surveyor_app.presentation.findings.finding_text import message_of, state_and_label
 from surveyor_app.presentation.regulation_13.applicability_text import applicability_text, area_cells
-from surveyor_app.presentation.survey.survey_labels import PARTICULARS, SPOT_CHECK_COLUMNS, WITNESSES
+from surveyor_app.presentation.survey.survey_labels import IDENTITY_SOURCES, PARTICULARS, SPOT_CHECK_COLUMNS
 from surveyor_app.presentation.survey.survey_text import REGISTER_HEADINGS, listed_entries, register_row, removal_text
 from surveyor_app.report.layout.composer import Cell, Composer, Right
 
@@ -46,14 +46,14 @@ def identity(composer: Composer, comparisons: Sequence[IdentityComparison]) -> l
     rows = []
     for particular, in_file in values_in_file.items():
         row: list[Cell] = [PARTICULARS[particular], in_file]
-        for witness in WITNESSES:
+        for witness in IDENTITY_SOURCES:
             comparison = by_key.get(f"{witness}.{particular}")
             if comparison is None:
                 row.append("–")
             else:
                 row.append(composer.state(comparison.state, comparison.read))
         rows.append(row)
-    table = composer.table(["", tr("Technical file"), *WITNESSES.values()], rows, (19, 27, 27, 27))
+    table = composer.table(["", tr("Technical file"), *IDENTITY_SOURCES.values()], rows, (19, 27, 27, 27))
     table_height = (len(rows) + 1) * 7 * mm
     return [CondPageBreak(table_height), *table]
 
@@ -69,7 +69,7 @@ def spot_checks(composer: Composer, results: Sequence[SpotResult]) -> list[Flowa
         reduction = "–"
         if result.reduction_pct is not None:
             reduction = format_number(result.reduction_pct, 3)
-        state, label = in_brief(result.findings)
+        state, label = state_and_label(result.findings)
         rows.append([result.check.date, *numbers, Right(reduction), composer.state(state, label)])
     number_headings = [Right(SPOT_CHECK_COLUMNS[key]) for key in number_keys]
     headings: list[Cell] = [SPOT_CHECK_COLUMNS["date"], *number_headings, Right(tr("Reduction, %")), tr("Result")]

@@ -54,7 +54,7 @@ def _numbers(members: Sequence[Member], key: str) -> list[Decimal]:
     return numbers
 
 
-def asked_of(file: TechnicalFile) -> list[Detail]:
+def member_details_for(file: TechnicalFile) -> list[Detail]:
     """Return the details that are asked of each member. Those of 4.4 are asked only in a group."""
     if file.engine.concept == "group":
         return list(member_details())
@@ -102,7 +102,7 @@ def _required_details(file: TechnicalFile, has_after_treatment: bool) -> list[De
     optional = {"timing"}
     if not has_after_treatment:
         optional.add("layout")
-    return [detail for detail in asked_of(file) if detail.key not in optional]
+    return [detail for detail in member_details_for(file) if detail.key not in optional]
 
 
 def _is_stated(member: Member, detail: Detail) -> bool:

@@ -11,7 +11,7 @@ from surveyor_app.domain.record_book.replay_result import Position, Replay
 from surveyor_app.domain.survey import survey
 from surveyor_app.domain.survey.survey import Observation, Seen
 from surveyor_app.domain.technical_file.items import Component, Item, OperatingValue, Setting, Tracked
-from surveyor_app.domain.values.cylinders import span_of
+from surveyor_app.domain.values.cylinders import format_cylinders
 from surveyor_app.domain.values.language import tr
 from surveyor_app.domain.values.marks import normalise
 from surveyor_app.rules.checklist.operating_values import observe_operating_value
@@ -64,7 +64,7 @@ def item_and_cylinders(item: Item, cylinders: tuple[str, ...]) -> str:
     if not item.per_cylinder:
         return item.name
     noun = tr("cylinder") if len(cylinders) == 1 else tr("cylinders")
-    return f"{item.name}, {noun} {span_of(cylinders)}"
+    return f"{item.name}, {noun} {format_cylinders(cylinders)}"
 
 
 def _observe(replay: Replay, observation: Observation, seen: Mapping[str, Seen]) -> Iterator[Observed]:

@@ -13,7 +13,7 @@ from surveyor_app.domain.values.language import tr
 from surveyor_app.domain.values.marks import is_reference
 from surveyor_app.domain.values.numbers import one_decimal
 from surveyor_app.rules.findings.measurement_outcome import TestOutcome
-from surveyor_app.rules.measurement.allowances import EACH_PCT
+from surveyor_app.rules.measurement.allowances import ALLOWANCE_PCT
 from surveyor_app.rules.regulation_13.engine_limit import limit_of
 
 CURRENT = timedelta(days=30)
@@ -56,7 +56,7 @@ def objection(
     if decision.outcome == "group-data" and file.engine.family and not is_reference(file.engine.family):
         return "outcome", tr("the technical file must name the engine's group.")
     if decision.outcome == "monitoring":
-        allowed = allowed * (100 + EACH_PCT) / 100
+        allowed = allowed * (100 + ALLOWANCE_PCT) / 100
         if survey.kind == "initial":
             return "outcome", tr("direct monitoring cannot be used at an initial survey.")
         # Of what was only found on the engine, nothing shows that it was so on an earlier day.

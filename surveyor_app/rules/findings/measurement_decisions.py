@@ -15,7 +15,7 @@ from surveyor_app.rules.findings.deviation_routes import CURRENT
 from surveyor_app.rules.measurement import over_limit
 from surveyor_app.rules.measurement.judge_measurement import plan_for
 from surveyor_app.rules.measurement.setup_on_board import setup_findings
-from surveyor_app.rules.monitoring.judge_monitoring import examine, first_day, readings_in
+from surveyor_app.rules.monitoring.judge_monitoring import examine_measurement, first_day, readings_in
 
 NOT_CURRENT = rule_named("measurement-not-current")
 OTHER_TIER = rule_named("tier-not-measured")
@@ -26,7 +26,7 @@ def judge_measurement(
 ) -> MeasureResult:
     """Return a test's result after the surveyor's decisions. `more` are findings from the surveyor's answers."""
     sheet = _sheet_for(test.sheet, context.survey)
-    result = examine(file, sheet, test)
+    result = examine_measurement(file, sheet, test)
     plan = plan_for(file, sheet, readings_in(test), monitored=test.monitoring is not None)
     findings = [*result.findings, *setup_findings(plan, result), *more]
     findings += _not_current(test, sheet, result, context.survey)
@@ -34,7 +34,7 @@ def judge_measurement(
     about = as_facts({"test": sheet.date, "tier": result.limit.tier, "result": result.nox_rounded})
     decided = [context.decide(replace(finding, facts=finding.facts | about)) for finding in findings]
     decided = _with_borderline_accepted(decided)
-    return replace(result, findings=gravest_first(over_limit.held_open(decided)), not_examined=())
+    return replace(result, findings=gravest_first(over_limit.with_excesses_held_open(decided)), not_examined=())
 
 
 def _sheet_for(sheet: Sheet, survey: Survey) -> Sheet:

@@ -5,7 +5,7 @@ from surveyor_app.domain.measurement.sheet import Sheet
 from surveyor_app.domain.values.language import tr
 from surveyor_app.rules.measurement.calculation_plan import Plan
 
-EACH_PCT = 10
+ALLOWANCE_PCT = 10
 
 
 def allowances_of(plan: Plan) -> tuple[Allowance, Allowance]:
@@ -22,14 +22,14 @@ def _method_allowance(sheet: Sheet) -> Allowance:
     refusal = _refusal_by_survey(sheet) or _refusal_by_surveyor(sheet, "method")
     if refusal:
         return Allowance(tr("Method"), "6.3.11.1", 0, refusal)
-    return Allowance(tr("Method"), "6.3.11.1", EACH_PCT, tr("The test was made on board."))
+    return Allowance(tr("Method"), "6.3.11.1", ALLOWANCE_PCT, tr("The test was made on board."))
 
 
 def _fuel_allowance(plan: Plan) -> Allowance:
     refusal = _refusal_by_survey(plan.sheet) or _refusal_by_fuel(plan) or _refusal_by_surveyor(plan.sheet, "fuel")
     if refusal:
         return Allowance(tr("Fuel"), "6.3.11.2", 0, refusal)
-    return Allowance(tr("Fuel"), "6.3.11.2", EACH_PCT, tr("The engine ran on analysed RM fuel."))
+    return Allowance(tr("Fuel"), "6.3.11.2", ALLOWANCE_PCT, tr("The engine ran on analysed RM fuel."))
 
 
 def _refusal_by_survey(sheet: Sheet) -> str | None:

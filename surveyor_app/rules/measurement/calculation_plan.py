@@ -39,7 +39,7 @@ class Plan:
     fuels: Fuels
     read_dry: bool
     """Whether NOx was read dry in any mode."""
-    sooty: bool
+    incomplete_combustion: bool
     """Whether CO or HC passed 100 in any mode."""
     monitored: bool = False
 
@@ -65,7 +65,7 @@ class Plan:
             return True
         # Formula (11) counts carbon atoms, so it is of no use for a fuel without carbon.
         has_carbon = any(fuel.carbon_pct for fuel in self.fuels.burnt) or not self.fuels.burnt
-        return self.sooty and has_carbon
+        return self.incomplete_combustion and has_carbon
 
     @property
     def uses_fuel_flow(self) -> bool:

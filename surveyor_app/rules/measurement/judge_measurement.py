@@ -50,12 +50,19 @@ _NOT_EXAMINED_IN_MONITORING = (
 def plan_for(file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeReadings], *, monitored: bool = False) -> Plan:
     """Choose the formulas for a test. While there are no readings, NOx is taken to be read dry."""
     read_dry = not readings or any("nox_dry_ppm" in mode_readings.cells for mode_readings in readings)
-    sooty = False
+    incomplete_combustion = False
     for mode_readings in readings:
         given, _ = usable_readings.parse_readings(mode_readings)
         if given.get("co_dry_ppm", 0) > 100 or given.get("hc_wet_ppmc", 0) > 100:
-            sooty = True
-    return Plan(file, sheet, fuels_of(file.engine, sheet), read_dry=read_dry, sooty=sooty, monitored=monitored)
+            incomplete_combustion = True
+    return Plan(
+        file,
+        sheet,
+        fuels_of(file.engine, sheet),
+        read_dry=read_dry,
+        incomplete_combustion=incomplete_combustion,
+        monitored=monitored,
+    )
 
 
 def measure_engine(file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeReadings]) -> MeasureResult:
@@ -64,7 +71,7 @@ def measure_engine(file: TechnicalFile, sheet: Sheet, readings: Sequence[ModeRea
     This never raises for bad input. The result then lists its faults, is incomplete and has no figure.
     """
     result = examine_test(file, sheet, readings)
-    return replace(result, findings=gravest_first(over_limit.held_open(result.findings)))
+    return replace(result, findings=gravest_first(over_limit.with_excesses_held_open(result.findings)))
 
 
 def examine_test(

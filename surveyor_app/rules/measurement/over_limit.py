@@ -51,7 +51,7 @@ def not_proven(excess: Finding) -> Finding:
     return replace(excess, severity=Severity.OPEN).with_remark("not-proven")
 
 
-def held_open(findings: Sequence[Finding]) -> list[Finding]:
+def with_excesses_held_open(findings: Sequence[Finding]) -> list[Finding]:
     """Return the findings with each excess made open if any finding is open, since an invalid test proves nothing."""
     if not any(finding.severity is Severity.OPEN for finding in findings):
         return list(findings)

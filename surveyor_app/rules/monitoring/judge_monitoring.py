@@ -104,7 +104,7 @@ def readings_in(test: Measurement) -> tuple[ModeReadings, ...]:
     return tuple(readings)
 
 
-def examine(file: TechnicalFile, sheet: Sheet, test: Measurement) -> MeasureResult:
+def examine_measurement(file: TechnicalFile, sheet: Sheet, test: Measurement) -> MeasureResult:
     """Return the result of a typed or monitored test. An excess stays a deviation even if other findings are open."""
     result = examine_test(file, sheet, readings_in(test), test.monitoring)
     if not test.monitoring:

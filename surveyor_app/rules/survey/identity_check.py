@@ -8,7 +8,7 @@ from surveyor_app.domain.errors import UnreadableValue
 from surveyor_app.domain.findings.catalogue import rule_named
 from surveyor_app.domain.findings.finding import Finding, FindingKey
 from surveyor_app.domain.findings.state import NOT_EXAMINED, State
-from surveyor_app.domain.survey.identity_comparison import PARTICULAR_KEYS, WITNESS_KEYS, IdentityComparison
+from surveyor_app.domain.survey.identity_comparison import IDENTITY_SOURCE_KEYS, PARTICULAR_KEYS, IdentityComparison
 from surveyor_app.domain.survey.survey import Inspection
 from surveyor_app.domain.technical_file.technical_file import TechnicalFile
 from surveyor_app.domain.values.language import format_value
@@ -28,7 +28,7 @@ def compare(file: TechnicalFile, inspection: Inspection) -> tuple[IdentityCompar
     stated |= {"tier": "/".join(file.engine.tiers), "eiapp_certificate": file.approval.eiapp_certificate}
     has_certificate = _has_certificate(inspection)
     compared = []
-    for witness in WITNESS_KEYS:
+    for witness in IDENTITY_SOURCE_KEYS:
         for key, in_file in stated.items():
             read = inspection.identity.get(f"{witness}.{key}", "")
             is_asked = has_certificate or bool(read)

@@ -9,10 +9,10 @@ from surveyor_app.domain.survey.survey import Inspection, Survey
 from surveyor_app.domain.survey.survey_result import EngineResult
 from surveyor_app.domain.technical_file.technical_file import TechnicalFile
 from surveyor_app.domain.values.language import format_number, format_value, tr
-from surveyor_app.rules.certification.family_and_group import asked_of, number_in
+from surveyor_app.rules.certification.family_and_group import member_details_for, number_in
 from surveyor_app.services.workspace.workspace import Edit
 
-__all__ = ["asked_of", "number_in"]
+__all__ = ["member_details_for", "number_in"]
 
 HOLDER = "certification"
 """The id of the survey that holds the certification work."""

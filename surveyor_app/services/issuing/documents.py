@@ -51,7 +51,7 @@ def set_logo(jpeg: bytes | None) -> None:
         logo_path().unlink(missing_ok=True)
 
 
-def printed(document: "Document") -> bytes:
+def render_pdf(document: "Document") -> bytes:
     """Return the document as a PDF, with the user's paper size and logo."""
     from surveyor_app.report.layout.document import Stationery, build
 
@@ -60,7 +60,7 @@ def printed(document: "Document") -> bytes:
         paper = "A4"
     logo = None
     if logo_path().exists():
-        logo = read_photo(Source.of(logo_path()), 900)
+        logo = read_photo(Source.from_path(logo_path()), 900)
     return build(document, Stationery(paper, logo))
 
 
@@ -72,7 +72,7 @@ def unprintable(text: str) -> str:
         return "".join(sorted(typeface.unknown))
 
 
-def packed(data: ShipData, result: SurveyResult) -> SurveyPackage:
+def survey_package(data: ShipData, result: SurveyResult) -> SurveyPackage:
     """Return the survey's data, to embed in its report."""
     package = package_of(data, result)
     return package.replace(unprintable=unprintable(package.model_dump_json()))
@@ -86,11 +86,11 @@ def _photo_for_print(content: Callable[[str], bytes], sha256: str) -> bytes:
 
 def survey_pdf(result: SurveyResult, package: SurveyPackage, content: Callable[[str], bytes]) -> bytes:
     """Return the survey report with the package embedded. `content` returns an attachment's bytes by their hash."""
-    from surveyor_app.report.issuing.embedded_data import with_data
+    from surveyor_app.report.issuing.embedded_data import attach_survey_data
     from surveyor_app.report.survey.survey_report import survey_report
 
-    pdf = printed(survey_report(result, _photos_by_hash(result, content)))
-    return with_data(pdf, package.model_dump_json(by_alias=True).encode())
+    pdf = render_pdf(survey_report(result, _photos_by_hash(result, content)))
+    return attach_survey_data(pdf, package.model_dump_json(by_alias=True).encode())
 
 
 def _photos_by_hash(result: SurveyResult, content: Callable[[str], bytes]) -> dict[str, bytes]:
@@ -104,42 +104,42 @@ def _photos_by_hash(result: SurveyResult, content: Callable[[str], bytes]) -> di
 
 def draft_pdf(data: ShipData, result: SurveyResult, content: Callable[[str], bytes]) -> bytes:
     """Return the report of a survey that has not been issued."""
-    return survey_pdf(result, packed(data, result), content)
+    return survey_pdf(result, survey_package(data, result), content)
 
 
 def checklist_pdf(ship: Ship, result: EngineResult, file: TechnicalFile) -> bytes:
     """Return a blank checklist, to fill in by hand."""
     from surveyor_app.report.checklist.blank_checklist import blank_checklist
 
-    return printed(blank_checklist(ship, result, file))
+    return render_pdf(blank_checklist(ship, result, file))
 
 
 def book_pdf(ship: Ship, engine: Engine, book: Sequence[BookEntry], today: date) -> bytes:
     """Return the pages of the engine's record book."""
     from surveyor_app.report.owner.owner_reports import book_pages
 
-    return printed(book_pages(ship, engine, book, today))
+    return render_pdf(book_pages(ship, engine, book, today))
 
 
 def readiness_pdf(fleet: Sequence[Readiness]) -> bytes:
     """Return the owner's self-check of one or more ships."""
     from surveyor_app.report.owner.owner_reports import self_check
 
-    return printed(self_check(fleet))
+    return render_pdf(self_check(fleet))
 
 
 def check_pdf(result: CheckResult) -> bytes:
     """Return the report of the `check` command."""
     from surveyor_app.report.command_reports import check_report
 
-    return printed(check_report(result, limits_of(result.replay.file.engine)))
+    return render_pdf(check_report(result, limits_of(result.replay.file.engine)))
 
 
 def measure_pdf(result: MeasureResult) -> bytes:
     """Return the report of a measurement that was judged on the command line."""
     from surveyor_app.report.command_reports import measure_report
 
-    return printed(measure_report(result))
+    return render_pdf(measure_report(result))
 
 
 def file_name(suffix: str, *words: object) -> str:
@@ -200,11 +200,11 @@ def form_pdf(form: str, ship: Ship, result: EngineResult, file: TechnicalFile) -
         "findings": certificate_forms.findings_report,
         "file": certificate_forms.file_list,
     }
-    return printed(forms[form](ship, result, file))
+    return render_pdf(forms[form](ship, result, file))
 
 
 def worksheets_pdf(analyser: Analyser, results: Sequence[WorksheetResult]) -> bytes:
     """Return the report of an analyser's checks."""
     from surveyor_app.report.measurement.worksheet_report import worksheet_report
 
-    return printed(worksheet_report(analyser, results))
+    return render_pdf(worksheet_report(analyser, results))

@@ -27,7 +27,7 @@ def finalised(data: ShipData, result: SurveyResult, content: Callable[[str], byt
     misdated = tuple(entry.id for entry in dated_after(result.survey, judged))
     survey = result.survey.replace(issued=Record().id, misdated=misdated)
     result = replace(result, survey=survey)
-    package = documents.packed(data, result).replace(finalised_at=now.replace(microsecond=0))
+    package = documents.survey_package(data, result).replace(finalised_at=now.replace(microsecond=0))
     return keeping(package, documents.survey_pdf(result, package, content))
 
 

@@ -20,7 +20,7 @@ _SHORTEST_PASSWORD = 8
 
 
 def read_pdf(path: Path) -> Source:
-    source = Source.of(path, MOST_PDF_BYTES)
+    source = Source.from_path(path, MOST_PDF_BYTES)
     if b"%PDF-" not in source.data[:1024]:
         raise InputError(source.name, tr("this is not a PDF."))
     return source
@@ -31,13 +31,16 @@ def trusted() -> list[str]:
     return preferences.get("trusted", list[str]())
 
 
-def trust(fingerprint: str, *, so: bool = True) -> None:
-    """Trust the key from now on, or stop trusting it if `so` is false."""
+def trust(fingerprint: str) -> None:
+    """Trust a key from now on."""
     plain = plain_fingerprint(fingerprint)
-    fingerprints = [other for other in trusted() if other != plain]
-    if so:
-        fingerprints.append(plain)
-    preferences.keep(trusted=fingerprints)
+    others = [other for other in trusted() if other != plain]
+    preferences.keep(trusted=[*others, plain])
+
+
+def stop_trusting(fingerprint: str) -> None:
+    plain = plain_fingerprint(fingerprint)
+    preferences.keep(trusted=[other for other in trusted() if other != plain])
 
 
 def create_key(name: str, organisation: str, password: str, now: datetime) -> tuple[Path, str]:
@@ -70,7 +73,7 @@ def sign(
     """Return the signed report. Before signing, `warn` is called if the stamp has characters that no font has."""
     from surveyor_app.report.issuing import pdf_signatures, signing_keys
 
-    identity = signing_keys.unlock(key.name, Source.of(key).data, password, now)
+    identity = signing_keys.unlock(key.name, Source.from_path(key).data, password, now)
     before = verify(report)
     if before.altered:
         raise InputError(report.name, verification_status(before)[1])
@@ -92,6 +95,6 @@ def unprintable_text(characters: str) -> str:
     return tr("No font has these characters, so they print as their codes: {names}.", names=", ".join(names))
 
 
-def picture(path: Path) -> bytes:
+def read_picture(path: Path) -> bytes:
     """Read a logo or a scan of a signature, and return it as a small JPEG."""
-    return read_photo(Source.of(path), 900)
+    return read_photo(Source.from_path(path), 900)

@@ -15,7 +15,7 @@ from surveyor_app.files.formats.toml_files import read_test_sheet
 from surveyor_app.files.record_book.book_and_found import Imported
 from surveyor_app.files.source import Source
 from surveyor_app.rules.measurement.judge_measurement import measure_engine, plan_for
-from surveyor_app.services.file_commands import refusal
+from surveyor_app.services.file_commands import readings_error
 from surveyor_app.services.workspace.workspace import Edit
 
 _METHOD_AND_DATE = ("survey", "date", "cycle", "tier", "exhaust_flow", "fuel_flow", "power")
@@ -72,7 +72,7 @@ def set_sheet(inspection: Inspection, sheet: Sheet) -> Edit:
 
 def import_sheet(inspection: Inspection, file: TechnicalFile, path: Path) -> Edit:
     """Set the test sheet from a TOML file. Raise InputError for its first fault, if it has any."""
-    sheet = read_test_sheet(Source.of(path))
+    sheet = read_test_sheet(Source.from_path(path))
     for fault in plan_for(file, sheet, ()).faults():
         raise InputError(path.name, fault.cause, fault.key)
     return replace(set_sheet(inspection, sheet), types_a_value=False)
@@ -122,6 +122,6 @@ def import_readings(
     result = measure_engine(file, test.sheet, imported.records)
     for fault in result.faults:
         if fault.source == "readings" and not fault.blank:
-            raise refusal(imported.table, fault)
+            raise readings_error(imported.table, fault)
     readings = tuple(mode.replace(row=None) for mode in imported.records)
     return _measurement_edit(inspection, tr("Import the readings"), test.replace(readings=readings))

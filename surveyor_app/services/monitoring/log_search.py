@@ -25,7 +25,7 @@ from surveyor_app.files.source import ReadOptions, Source
 from surveyor_app.rules.measurement import over_limit
 from surveyor_app.rules.measurement.calculation_plan import Plan
 from surveyor_app.rules.measurement.judge_measurement import plan_for
-from surveyor_app.rules.monitoring.judge_monitoring import examine, search_key
+from surveyor_app.rules.monitoring.judge_monitoring import examine_measurement, search_key
 from surveyor_app.services.file_commands import setup_error
 from surveyor_app.services.measurement import measurement_edits
 from surveyor_app.services.monitoring.log_loading import Progress, no_progress, read_logs
@@ -135,20 +135,20 @@ def monitor_files(
     chosen: Mapping[int, datetime],
 ) -> MeasureResult:
     """Judge logs with no ship file. `chosen` has the start of a period for each mode that is not to use its latest."""
-    file = read_technical_file(Source.of(technical_file))
-    sheet = read_test_sheet(Source.of(test_sheet))
+    file = read_technical_file(Source.from_path(technical_file))
+    sheet = read_test_sheet(Source.from_path(test_sheet))
     plan = plan_of(file, sheet)
     if fault := next(plan.faults(), None):
         raise setup_error(fault, technical_file.name, test_sheet.name)
     logs = read_logs(paths, plan, options)
     found = search_logs(logs, file, sheet, offsets)
     _refuse_unknown_periods(found, chosen)
-    result = examine(file, sheet, Measurement(sheet=sheet, monitoring=found.kept(chosen)))
+    result = examine_measurement(file, sheet, Measurement(sheet=sheet, monitoring=found.kept(chosen)))
     if result.faults:
         fault = result.faults[0]
         mode = tr("mode {mode}", mode=fault.mode)
         raise InputError(join_words(path.name for path in paths), fault.cause, f"{mode}, {fault.key}")
-    return replace(result, findings=gravest_first(over_limit.held_open(result.findings)))
+    return replace(result, findings=gravest_first(over_limit.with_excesses_held_open(result.findings)))
 
 
 def _refuse_unknown_periods(found: "Search", chosen: Mapping[int, datetime]) -> None:

@@ -19,12 +19,12 @@ def fresh_copy() -> Path:
     if pattern.exists():
         ship_name = load_data("sample/ship")["ship"]["name"]
         path = free_name(folder, ship_name)
-        write_whole(path, Source.of(pattern).data)
+        write_whole(path, Source.from_path(pattern).data)
         return path
     from surveyor_app.services.sample.sample_ship import create_sample
 
     path = create_sample(folder)
-    preferences.keep_copy(pattern, Source.of(path).data)
+    preferences.keep_copy(pattern, Source.from_path(path).data)
     return path
 
 

@@ -72,15 +72,15 @@ def _add_engine(builder: _ShipBuilder, survey: Survey, common: dict[str, Any], p
     identity = {particular.key: particular.in_file for particular in compare(file, inspection())}
     builder.apply(inspection_edits.record_identity(inspection(), identity))
 
-    book = read_book(Source.of(_FOLDER / plan["book"]), file, options)
+    book = read_book(Source.from_path(_FOLDER / plan["book"]), file, options)
     builder.apply(book_edits.import_book(builder.data, engine.id, book.records))
-    found = read_found(Source.of(_FOLDER / plan["found"]), file, options)
+    found = read_found(Source.from_path(_FOLDER / plan["found"]), file, options)
     builder.apply(inspection_edits.import_found(inspection(), file, found))
 
     if "test" in plan:
         builder.apply(measurement_edits.import_sheet(inspection(), file, _FOLDER / plan["test"]))
     if test := inspection().measurement:
-        readings = read_readings(Source.of(_FOLDER / plan["readings"]), options)
+        readings = read_readings(Source.from_path(_FOLDER / plan["readings"]), options)
         builder.apply(measurement_edits.import_readings(inspection(), test, file, readings))
 
 

@@ -14,7 +14,7 @@ from surveyor_app.domain.ship.ship_data import Change, ShipData
 from surveyor_app.domain.survey.survey import Inspection, Survey
 from surveyor_app.domain.values.language import count_with_noun, join_words, tr
 from surveyor_app.domain.values.marks import normalise
-from surveyor_app.presentation.ship.change_text import described
+from surveyor_app.presentation.ship.change_text import describe_change
 from surveyor_app.presentation.ship.ship_text import ship_title
 from surveyor_app.presentation.survey.survey_labels import survey_title
 from surveyor_app.rules.register.survey_order import report_in_force, reports_of
@@ -139,7 +139,7 @@ def _particulars(own: Engine, theirs: Engine) -> Iterator[Incoming]:
 
 def _differences(own: Record, other: Record) -> str:
     """Return the first few fields that differ, each with this copy's value and then the other's."""
-    changes = islice(described(Change(own, other), ShipData()), 6)
+    changes = islice(describe_change(Change(own, other), ShipData()), 6)
     return "; ".join(f"{what.partition(', ')[2]}: {old or '–'} / {new or '–'}" for what, old, new in changes)
 
 

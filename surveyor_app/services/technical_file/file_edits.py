@@ -36,7 +36,7 @@ DOCUMENT = "technical-file"
 
 
 def load_technical_file(path: Path) -> TechnicalFile:
-    return read_technical_file(Source.of(path))
+    return read_technical_file(Source.from_path(path))
 
 
 def set_technical_file(data: ShipData, engine: Engine, file: TechnicalFile) -> Edit:

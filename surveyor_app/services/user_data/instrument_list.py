@@ -27,7 +27,7 @@ class InstrumentList(Model):
     instrument: tuple[Instrument, ...] = ()
     """In both tuples, the most recently used item comes first."""
 
-    def for_(self, subject: str) -> list[Equipment]:
+    def for_subject(self, subject: str) -> list[Equipment]:
         """Return the analysers for a gas, or the instruments for a quantity."""
         everything: tuple[Equipment, ...] = (*self.analyser, *self.instrument)
         return [item for item in everything if item.subject == subject]
@@ -42,7 +42,7 @@ def load() -> InstrumentList:
     if not _path().exists():
         return InstrumentList()
     try:
-        return InstrumentList.model_validate_json(Source.of(_path()).data)
+        return InstrumentList.model_validate_json(Source.from_path(_path()).data)
     except ValidationError as error:
         raise InputError(str(_path()), tr("this list of instruments is damaged, or from a newer version.")) from error
 
@@ -79,16 +79,16 @@ def _field_for(equipment: Equipment | None) -> str:
 
 def _with_same_name(instruments: InstrumentList, equipment: Equipment) -> list[Equipment]:
     name = normalise(equipment.name)
-    return [item for item in instruments.for_(equipment.subject) if normalise(item.name) == name]
+    return [item for item in instruments.for_subject(equipment.subject) if normalise(item.name) == name]
 
 
-def recalled(entered: Equipment) -> Equipment:
+def with_saved_details(entered: Equipment) -> Equipment:
     """Return the equipment with its blanks filled from the list.
 
     The item of the same name is used. If no name was entered, the most recently used item is.
     """
     name = normalise(entered.name)
-    for known in load().for_(entered.subject):
+    for known in load().for_subject(entered.subject):
         if not name or name == normalise(known.name):
             entered_fields = entered.model_dump(exclude_defaults=True, exclude={"checks"})
             return known.replace(**entered_fields)
@@ -115,7 +115,7 @@ def put(old: Equipment | None, new: Equipment | None) -> None:
     store(instruments.replace(**{field: tuple(items)}))
 
 
-def judged(analyser: Analyser) -> list[WorksheetResult]:
+def worksheet_results(analyser: Analyser) -> list[WorksheetResult]:
     """Return the result of each of the analyser's worksheets, the latest first."""
     oldest_first = sorted(analyser.checks, key=lambda worksheet: worksheet.day)
     return [judge_worksheet(worksheet, analyser.gas) for worksheet in reversed(oldest_first)]

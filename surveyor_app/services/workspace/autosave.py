@@ -25,7 +25,7 @@ class Autosaver:
         self._now = now
         self.read_only = read_only
         """The reason why this file cannot be changed. It is empty if it can be."""
-        self.trouble = ""
+        self.save_error = ""
         """The reason why the latest changes are only in memory. It is empty if they are saved."""
         self._waiting = Batch()
         self._needs_backup = not read_only
@@ -81,10 +81,10 @@ class Autosaver:
         try:
             self.file.save(waiting)
         except SaveError as error:
-            self.trouble = str(error)
+            self.save_error = str(error)
             raise
         self._waiting = Batch()
-        self.trouble = ""
+        self.save_error = ""
 
     def content(self, sha256: str) -> bytes:
         """Return the bytes of an attachment, even if they are not saved yet."""
@@ -96,7 +96,7 @@ class Autosaver:
 
     def back_up(self) -> None:
         """Make a backup if there is anything new to copy. This may run on another thread."""
-        if self._needs_backup and not self.trouble:
+        if self._needs_backup and not self.save_error:
             self._needs_backup = False
             try:
                 backups.back_up(self.file, self._now())
@@ -104,7 +104,7 @@ class Autosaver:
                 self._needs_backup = True
                 raise
 
-    def moved_to(self, path: Path, data: ShipData, view: Mapping[str, str]) -> tuple["Autosaver", int]:
+    def save_as(self, path: Path, data: ShipData, view: Mapping[str, str]) -> tuple["Autosaver", int]:
         """Write the whole ship to a new file.
 
         Return the new file's Autosaver, and the number of attachments that were lost because they could be read
@@ -122,7 +122,7 @@ class Autosaver:
 
     def close(self, contents_in_use: Collection[str] | None = None) -> None:
         """Close and unlock the file. If `contents_in_use` is given, first delete the bytes of other attachments."""
-        if self.edited and not self.trouble and contents_in_use is not None:
+        if self.edited and not self.save_error and contents_in_use is not None:
             with suppress(SaveError):
                 self.file.keep_only(contents_in_use)
         self.edited = False

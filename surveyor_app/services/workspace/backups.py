@@ -84,4 +84,4 @@ def restore(backup: Backup, path: Path) -> None:
     """Copy the backup to a new file. An existing file is never overwritten."""
     if path.exists():
         raise SaveError(tr("{path}: there is already such a file; choose another name.", path=path))
-    write_whole(path, Source.of(backup.path, 2**31 - 2).data)
+    write_whole(path, Source.from_path(backup.path, 2**31 - 2).data)

@@ -17,7 +17,7 @@ from surveyor_app.domain.ship.ship_data import Change, ShipData, net_changes
 from surveyor_app.domain.survey.survey import RevisionInputs, Survey
 from surveyor_app.domain.survey.survey_result import SurveyResult
 from surveyor_app.domain.values.language import tr
-from surveyor_app.presentation.ship.change_text import described
+from surveyor_app.presentation.ship.change_text import describe_change
 from surveyor_app.rules.issuing import deleted_engines, revision_inputs
 from surveyor_app.rules.owner.judge_readiness import readiness_of, survey_of_today
 from surveyor_app.rules.register import survey_order
@@ -119,7 +119,7 @@ class Workspace:
     def move_to(self, path: Path) -> int:
         """Go on in a new file, with all that is in memory. Return how many attachments could not be taken along."""
         old = self.autosaver
-        self.autosaver, missing = old.moved_to(path, self.data, self.view)
+        self.autosaver, missing = old.save_as(path, self.data, self.view)
         old.close()
         # Undoing could bring back an attachment whose content stayed behind.
         self._done = []
@@ -222,7 +222,7 @@ class Workspace:
         for change in changes:
             # A record that was removed is named as the ship knew it before.
             data = self.data if change.after else before
-            history += [HistoryEntry(when, who, label, *words) for words in described(change, data)]
+            history += [HistoryEntry(when, who, label, *words) for words in describe_change(change, data)]
         self.autosaver.write(Batch(list(changes), dict(contents or {}), history=history))
 
     def remember(self, **state: str) -> None:

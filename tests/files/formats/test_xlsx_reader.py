@@ -14,6 +14,6 @@ def test_merged_cells_fill_their_own_rows_on_their_own_sheet(tmp_path):
         sheet["B1"].number_format = "0000"
     merged.merge_cells("B1:C2")
     book.save(tmp_path / "book.xlsx")
-    grids = read_workbook(Source.of(tmp_path / "book.xlsx"))
+    grids = read_workbook(Source.from_path(tmp_path / "book.xlsx"))
     assert grids[0].rows == [["a", "0417"], ["b"], ["c"]]
     assert grids[1].rows == [["a", "0417"], ["b", "0417"], ["c"]]

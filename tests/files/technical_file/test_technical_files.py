@@ -35,7 +35,7 @@ def awkward():
 def test_export_and_import_lose_nothing(name, suffix, tmp_path):
     file = engine_file(name) if name else awkward()
     file_edits.export(file, tmp_path / f"file{suffix}")
-    assert read_technical_file(Source.of(tmp_path / f"file{suffix}")).model_dump() == file.model_dump()
+    assert read_technical_file(Source.from_path(tmp_path / f"file{suffix}")).model_dump() == file.model_dump()
 
 
 @pytest.mark.parametrize(
@@ -55,7 +55,7 @@ def test_a_faulty_workbook_is_refused_with_its_place(sheet, cell, value, words, 
     book[sheet][cell] = value
     book.save(path)
     with pytest.raises(InputError, match=words):
-        read_technical_file(Source.of(path))
+        read_technical_file(Source.from_path(path))
 
 
 def test_an_amended_range_holds_from_its_date():

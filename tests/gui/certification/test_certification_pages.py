@@ -43,4 +43,4 @@ def test_a_check_is_kept_with_its_analyser(user, tmp_path):
 
     user.click("My instruments", then=first_time)
     assert "Failed" in pdf_pages(tmp_path / "checks.pdf")[0]
-    assert instrument_list.recalled(Analyser(gas="NOx")).checks[0].values["C"] == "480"
+    assert instrument_list.with_saved_details(Analyser(gas="NOx")).checks[0].values["C"] == "480"

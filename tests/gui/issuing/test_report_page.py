@@ -50,7 +50,10 @@ def test_finalise_sign_print_and_hand_over(yard, aboard, tmp_path, monkeypatch):
     sign_in(user, "Sign", "A. Sample")
     sign_in(user, "Countersign", "B. Master")
     user.click("Save as PDF", file=tmp_path / "signed.pdf")
-    assert [each.unchanged for each in signing.verify(Source.of(tmp_path / "signed.pdf")).signatures] == [True, True]
+    assert [each.unchanged for each in signing.verify(Source.from_path(tmp_path / "signed.pdf")).signatures] == [
+        True,
+        True,
+    ]
     assert not any(
         b"long enough" in each.read_bytes() for each in (*preferences.home().rglob("*.*"), yard.workspace.path)
     )
@@ -145,6 +148,6 @@ def test_bringing_in_from_another_copy(yard, aboard, tmp_path):
 
 
 def test_an_unexpected_error_is_logged_and_the_window_stays(sample):
-    sample.window.mishap(KeyError, KeyError("inner"), None)
+    sample.window.show_uncaught_error(KeyError, KeyError("inner"), None)
     assert "errors.log" in sample.banner and "inner" not in sample.banner and sample.window.isVisible()
     assert "KeyError: 'inner'" in error_log.log_path().read_text("utf-8")

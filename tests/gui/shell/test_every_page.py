@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from surveyor_app.bundle import DOCS
 from surveyor_app.gui.shell import help_window as manual
-from surveyor_app.gui.shell.step_list import stops_of
+from surveyor_app.gui.shell.step_list import steps_of
 from surveyor_app.services.technical_file import file_edits
 from tests.support import ROOT
 
@@ -24,7 +24,7 @@ from tests.support import ROOT
 def every_view(user):
     """Shows each page of the first two engines, and each of its tabs."""
     engines = [each.id for each in user.session.data.engines[:2]]
-    for stop in [each for each in stops_of(user.session) if each.place.engine in ("", *engines)]:
+    for stop in [each for each in steps_of(user.session) if each.place.engine in ("", *engines)]:
         user.session.go(stop.place)
         user.settle()
         yield stop.title

@@ -27,7 +27,9 @@ def desk(tmp_path_factory):
     yard.workspace.close()
     for number, name in enumerate(("Ωμέγα Иванов 张伟 の 김", "B&W <b>Master")):
         (folder / f"{number}.p12").write_bytes(signing_keys.create(name, "Example Class", PASSWORD, datetime.now())[0])
-        signed = signing.sign(Source.of(folder / f"{number}.pdf"), folder / f"{number}.p12", PASSWORD, datetime.now())
+        signed = signing.sign(
+            Source.from_path(folder / f"{number}.pdf"), folder / f"{number}.p12", PASSWORD, datetime.now()
+        )
         (folder / f"{number + 1}.pdf").write_bytes(signed)
     return folder
 
@@ -109,13 +111,15 @@ def test_the_command_signs_and_refuses_a_wrong_password(desk, command, tmp_path,
 
 def test_an_expired_certificate_does_not_sign(desk):
     with pytest.raises(InputError, match="expired on"):
-        signing.sign(Source.of(desk / "0.pdf"), desk / "0.p12", PASSWORD, datetime.now() + timedelta(days=6 * 365))
+        signing.sign(
+            Source.from_path(desk / "0.pdf"), desk / "0.p12", PASSWORD, datetime.now() + timedelta(days=6 * 365)
+        )
 
 
 def test_a_signature_made_after_expiry_is_unchanged_but_not_trusted(desk, tmp_path):
     long_ago = datetime(2010, 1, 1)
     path, _ = signing.create_key("Old", "", PASSWORD, long_ago)
-    found = signing.verify(Source("x", signing.sign(Source.of(desk / "0.pdf"), path, PASSWORD, long_ago)))
+    found = signing.verify(Source("x", signing.sign(Source.from_path(desk / "0.pdf"), path, PASSWORD, long_ago)))
     assert found.unchanged and not found.trusted
 
 

@@ -45,7 +45,7 @@ def test_every_script_prints_in_an_embedded_font(yard):
 def test_a_character_with_no_font_is_named(yard):
     yard.add().change(yard.survey, remarks="\U00013000")
     assert "U+13000 EGYPTIAN HIEROGLYPH" in signing.unprintable_text(
-        documents.packed(yard.data, yard.whole()).unprintable
+        documents.survey_package(yard.data, yard.whole()).unprintable
     )
     assert "[U+13000]" in yard.printed()
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from surveyor_app.domain.findings.finding import Severity, Verdict
 from surveyor_app.domain.measurement.readings import ModeReadings
 from surveyor_app.presentation.findings.finding_text import message_of
-from surveyor_app.presentation.measurement.sheet_labels import OCCASIONS
+from surveyor_app.presentation.measurement.sheet_labels import SURVEY_KIND_LABELS
 from surveyor_app.presentation.measurement.uncertainty_text import contribution_name
 from tests.atom_balance import burn, saturation_kpa
 from tests.support import Trial
@@ -80,7 +80,11 @@ def test_more_nox_never_improves_a_verdict(factor, more, case):
     assert list(Verdict).index(high.verdict) <= list(Verdict).index(low.verdict)
 
 
-@given(st.sampled_from(list(OCCASIONS)), st.sampled_from(["DM", "RM"]), st.sets(st.sampled_from(["method", "fuel"])))
+@given(
+    st.sampled_from(list(SURVEY_KIND_LABELS)),
+    st.sampled_from(["DM", "RM"]),
+    st.sets(st.sampled_from(["method", "fuel"])),
+)
 def test_the_allowance_never_passes_fifteen_per_cent(survey, grade, withheld):
     trial = Trial.of("core/measure-residual")
     result = trial.with_sheet(survey=survey, withhold=tuple(withheld), fuel=trial.sheet.fuel.replace(grade=grade)).run()

@@ -91,7 +91,7 @@ def test_a_provisional_result_turns_final_with_the_analysis(yard):
 def test_an_older_calibration_never_replaces_a_newer():
     for day in (date(2026, 9, 1), date(2025, 9, 1)):
         instrument_list.keep(Instrument(measures="speed", name="Tacho 7", calibrated_on=day))
-    assert instrument_list.recalled(Instrument(measures="speed")).calibrated_on == date(2026, 9, 1)
+    assert instrument_list.with_saved_details(Instrument(measures="speed")).calibrated_on == date(2026, 9, 1)
 
 
 def test_a_damaged_list_of_instruments_is_left_alone():

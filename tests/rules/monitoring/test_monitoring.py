@@ -294,7 +294,7 @@ def searched(file, sheet, rows, folder):
 
 
 def test_a_heavy_propeller_is_judged_by_speed(tmp_path):
-    file, sheet = engine_file("main"), read_test_sheet(Source.of(CASE / "test.toml"))
+    file, sheet = engine_file("main"), read_test_sheet(Source.from_path(CASE / "test.toml"))
     heavy = [[row[0], str(int(row[1]) * 1.12), *row[2:]] for row in clean()[1]]
     assert [
         [p.mode for p in searched(file, sheet.replace(load_by=by), heavy, tmp_path).kept({}).periods]
@@ -323,7 +323,7 @@ def test_c1_tells_its_speed_sections_apart(tmp_path):
 
 
 def test_a_survey_keeps_the_result_without_the_logs(yard, tmp_path):
-    file, sheet = engine_file("main"), read_test_sheet(Source.of(CASE / "test.toml"))
+    file, sheet = engine_file("main"), read_test_sheet(Source.from_path(CASE / "test.toml"))
     kept = searched(file, sheet, clean()[1], tmp_path).kept({})
     assert kept.logs[0].sha256 == sha256((tmp_path / "log.csv").read_bytes()).hexdigest()
     (tmp_path / "log.csv").unlink()

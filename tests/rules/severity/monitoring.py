@@ -5,7 +5,7 @@ from datetime import date
 from surveyor_app.domain.survey.survey import Measurement
 from surveyor_app.files.formats.toml_files import read_test_sheet
 from surveyor_app.files.source import ReadOptions, Source
-from surveyor_app.rules.monitoring.judge_monitoring import examine
+from surveyor_app.rules.monitoring.judge_monitoring import examine_measurement
 from surveyor_app.services.monitoring import log_search
 from tests.rules.severity.scenario import ScenarioList
 from tests.support import CASES, engine_file
@@ -14,7 +14,7 @@ scenarios = ScenarioList()
 
 
 def sheet_with(**fields):
-    return read_test_sheet(Source.of(CASES / "monitor/two-occasions/test.toml")).replace(**fields)
+    return read_test_sheet(Source.from_path(CASES / "monitor/two-occasions/test.toml")).replace(**fields)
 
 
 def logs_of(case="two-occasions"):
@@ -28,7 +28,7 @@ def search(sheet, paths):
 
 
 def findings_of(sheet, kept):
-    return examine(engine_file("main"), sheet, Measurement(sheet=sheet, monitoring=kept)).findings
+    return examine_measurement(engine_file("main"), sheet, Measurement(sheet=sheet, monitoring=kept)).findings
 
 
 def monitored(sheet, paths):

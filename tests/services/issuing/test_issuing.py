@@ -74,7 +74,7 @@ def test_the_next_survey_starts_from_the_pdf_alone(yard, tmp_path):
 
 
 def test_a_forged_verdict_does_not_hold(yard):
-    package = documents.packed(deviating(yard).data, yard.whole())
+    package = documents.survey_package(deviating(yard).data, yard.whole())
     forged = package.replace(
         verdict="compliant", outcomes=[package.outcomes[0].replace(verdict="compliant", findings=())]
     )

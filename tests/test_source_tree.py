@@ -1,0 +1,30 @@
+"""What docs/development.md promises a newcomer about the tree."""
+
+import ast
+import re
+from collections import Counter
+
+from tests.support import ROOT
+
+SOURCE = ROOT / "surveyor_app"
+MODULES = [path for path in SOURCE.rglob("*.py") if path.parent.name != "forms"]
+
+
+def test_no_two_files_have_the_same_name():
+    names = Counter(path.name for path in MODULES if path.name != "__init__.py")
+    assert [name for name, count in names.items() if count > 1] == []
+
+
+def test_every_file_says_what_it_is_for():
+    silent = [path for path in MODULES if not ast.get_docstring(ast.parse(path.read_text(encoding="utf-8")))]
+    assert silent == []
+
+
+def test_every_source_file_that_a_text_names_exists():
+    texts = [*MODULES, *(ROOT / "docs").glob("*.md"), *(ROOT / "resources").rglob("*.toml"), ROOT / "README.md"]
+    missing = []
+    for text in texts:
+        for named in re.findall(r"\b(?:\w+/)+\w+\.py\b", text.read_text(encoding="utf-8")):
+            if not (ROOT / named).exists() and not (SOURCE / named).exists():
+                missing.append(f"{text.name}: {named}")
+    assert missing == []

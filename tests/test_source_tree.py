@@ -28,3 +28,16 @@ def test_every_source_file_that_a_text_names_exists():
             if not (ROOT / named).exists() and not (SOURCE / named).exists():
                 missing.append(f"{text.name}: {named}")
     assert missing == []
+
+
+def test_every_visible_text_is_given_the_values_that_it_names():
+    wrong = []
+    for path in MODULES:
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            is_tr = isinstance(node, ast.Call) and getattr(node.func, "id", "") == "tr"
+            if not is_tr or not node.keywords or not isinstance(node.args[0], ast.Constant):
+                continue
+            given = {keyword.arg for keyword in node.keywords}
+            if None not in given and given != set(re.findall(r"\{(\w+)", node.args[0].value)):
+                wrong.append(f"{path.name}:{node.lineno}")
+    assert wrong == []

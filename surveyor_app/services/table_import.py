@@ -72,7 +72,7 @@ class Attempt:
     table: Table | None = None
     imported: Imported[Any] | None = None
     error: SurveyorError | None = None
-    with_saved_details: bool = False
+    uses_remembered_choices: bool = False
     """Whether the columns were assigned as in an earlier import."""
 
 
@@ -91,8 +91,8 @@ def try_reading(
             table = read_table(source, layout, options)
         imported = read(options)
     except SurveyorError as error:
-        return Attempt(options, table, error=error, with_saved_details=bool(remembered))
-    return Attempt(options, imported.table, imported, with_saved_details=bool(remembered))
+        return Attempt(options, table, error=error, uses_remembered_choices=bool(remembered))
+    return Attempt(options, imported.table, imported, uses_remembered_choices=bool(remembered))
 
 
 def _remembered_layouts() -> dict[str, Any]:

@@ -9,7 +9,7 @@ from surveyor_app.domain.findings.finding import FindingKey
 
 
 class RequirementKind(StrEnum):
-    """Each kind has its row in the table of excuses, in rules/survey/excuses.py."""
+    """Each kind has its row in the table of excuses, in rules/checklist/excuses.py."""
 
     ESSENTIAL = "essential"
     """The EIAPP certificate, the technical file, the engine's identity or the record book."""

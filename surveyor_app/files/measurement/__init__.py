@@ -1,0 +1,1 @@
+"""The files of a measurement: its readings in, and its calculation workbook out."""

@@ -151,7 +151,7 @@ class ImportDialog(dialogs.Dialog):
     def _summary(self, imported: Imported[Any]) -> str:
         count = count_with_noun(len(imported.records), tr("row"), tr("rows"))
         sentences = [tr("{name}: {count} can be imported.", name=self._source.name, count=count)]
-        if self.attempt.with_saved_details:
+        if self.attempt.uses_remembered_choices:
             sentences.append(tr("The columns are assigned as you did last time."))
         if left_out := table_import.left_out(imported.table):
             sentences.append(left_out)

@@ -56,7 +56,7 @@ def warning_line(ship: Ship, result: EngineResult) -> str:
     """Return a warning if findings are not cleared or the data are fictional. Otherwise return an empty text."""
     sentences = []
     if counts := finding_counts_text(result.findings):
-        sentences.append(tr("Not cleared: {tally}.", finding_counts_text=counts))
+        sentences.append(tr("Not cleared: {counts}.", counts=counts))
     if ship.fictional:
         sentences.append(fictional_note(ship))
     return " ".join(sentences)

@@ -29,15 +29,17 @@ from tests.support import CASES, NOW, ROOT, Trial, Yard, engine_file, entry
 
 QUIT = "app.processEvents(); window.grab(); import os; os._exit(0)"
 BARE = f"from PySide6.QtWidgets import *; app = QApplication([]); window = QMainWindow(); window.show(); {QUIT}"
+# The program chooses when to import Qt, so it is stopped at `gc.freeze`, which it calls once its window is shown.
 OURS = f"""
-import sys
-from PySide6.QtWidgets import QApplication
+import gc, sys
 from surveyor_app import __main__ as program
-def shown(app):
+def shown():
+    from PySide6.QtWidgets import QApplication
+    app = QApplication.instance()
     window = next(each for each in app.topLevelWidgets() if each.isVisible())
     assert window.view
     {QUIT}
-QApplication.exec, program._has_display = shown, lambda: True
+gc.freeze, program._has_display = shown, lambda: True
 program.main(sys.argv[1:])
 """
 BOOK = """

@@ -23,12 +23,15 @@ def launch(ship: Path | None, *, demo: bool, has_display: bool) -> int:
         return 2
     # The objects that are made at the start live until the end, so garbage collection would only waste time.
     gc.disable()
+    # PySide6 reads the source of every module that is imported after it, so the services come first.
+    from surveyor_app.services.user_data import error_log
+    from surveyor_app.services.workspace import autosave, workspace  # noqa: F401
+
+    # isort: split
     from PySide6.QtCore import QTimer
     from PySide6.QtWidgets import QApplication
 
     from surveyor_app.gui.shell.main_window import MainWindow
-    from surveyor_app.services.user_data import error_log
-    from surveyor_app.services.workspace import autosave
 
     app = QApplication(["nox-surveyor"])
     app.setApplicationName("NOx Surveyor")

@@ -17,12 +17,12 @@ def test_instruments_are_entered_once(sample, tmp_path):
     sample.click("Begin a measurement")
     sample.tab("Analysers")
     sample.click("Fill in my instruments")
-    (with_saved_details,) = sample.session.engine.inspection.measurement.sheet.analyser
+    (recalled,) = sample.session.engine.inspection.measurement.sheet.analyser
     assert (
-        with_saved_details.name,
-        with_saved_details.type,
-        with_saved_details.span_gas,
-        with_saved_details.span_before,
+        recalled.name,
+        recalled.type,
+        recalled.span_gas,
+        recalled.span_before,
     ) == ("Analyser 7", "CLD", 1800, None)
 
 

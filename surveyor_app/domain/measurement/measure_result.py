@@ -8,6 +8,7 @@ from decimal import Decimal
 from typing import Literal
 
 from surveyor_app.domain.findings.finding import Finding, Severity, Verdict, verdict_of
+from surveyor_app.domain.measurement.allowance_percentages import ALLOWANCE_CAP_PCT
 from surveyor_app.domain.measurement.analyser_worksheet import WorksheetResult
 from surveyor_app.domain.measurement.cycles import Mode
 from surveyor_app.domain.measurement.equipment import Permitted
@@ -17,8 +18,6 @@ from surveyor_app.domain.monitoring.periods import Monitoring
 from surveyor_app.domain.technical_file.technical_file import TechnicalFile, Tier
 from surveyor_app.domain.values.numbers import one_decimal
 from surveyor_app.domain.values.worked import Worked
-
-ALLOWANCE_CAP_PCT = 15
 
 MAIN_STEPS = ("H_a", "H_SC", "k_wr", "k_hd", "q_mew", "q_mNOx", "P", "e_NOx", "e_CO", "e_HC", "e_CO2", "e_O2", "W_F")
 """The computed quantities that stand in a mode's table, by symbol."""

@@ -196,7 +196,7 @@ class EntryEditor(QFrame):
     def _has_changes(self) -> bool:
         if self._original:
             return self._typed_entry() != self._original
-        return any(self._text(key) for key in ("item", "cylinder", "old", "new", "remarks"))
+        return any(self._text(key) for key in ("item", "cylinder", "old", "new", *NOTE_CELLS))
 
     def _save(self) -> None:
         entry = self._typed_entry()

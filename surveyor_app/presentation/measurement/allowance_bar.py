@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
-from surveyor_app.domain.measurement.measure_result import ALLOWANCE_CAP_PCT, MeasureResult
+from surveyor_app.domain.measurement.allowance_percentages import ALLOWANCE_CAP_PCT
+from surveyor_app.domain.measurement.measure_result import MeasureResult
 from surveyor_app.domain.values.language import tr
 
 _SCALE_REACH_PCT = 30

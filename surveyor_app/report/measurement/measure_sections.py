@@ -3,8 +3,9 @@
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable
 
+from surveyor_app.domain.measurement.allowance_percentages import ALLOWANCE_CAP_PCT
 from surveyor_app.domain.measurement.cycles import CYCLES
-from surveyor_app.domain.measurement.measure_result import ALLOWANCE_CAP_PCT, MAIN_STEPS, MeasureResult
+from surveyor_app.domain.measurement.measure_result import MAIN_STEPS, MeasureResult
 from surveyor_app.domain.measurement.readings import QUANTITIES
 from surveyor_app.domain.values.language import format_number, tr
 from surveyor_app.presentation.band_plots import log_plots, mode_plot

@@ -12,7 +12,7 @@ from surveyor_app.domain.survey.survey_result import EngineResult, ItemResult, P
 from surveyor_app.domain.technical_file.items import Item
 from surveyor_app.domain.values.marks import is_placeholder
 from surveyor_app.rules.checklist import doubts
-from surveyor_app.rules.checklist.coverage import DOUBT_KEY, Coverage, ItemExcuse, has_evidence
+from surveyor_app.rules.checklist.cover_for_unseen_items import DOUBT_KEY, Coverage, ItemExcuse, has_evidence
 from surveyor_app.rules.checklist.excuses import COVER, kind_of
 from surveyor_app.rules.old_format import with_typed_excuse
 

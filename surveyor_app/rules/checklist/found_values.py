@@ -15,7 +15,19 @@ from surveyor_app.domain.values.cylinders import format_cylinders
 from surveyor_app.domain.values.language import tr
 from surveyor_app.domain.values.marks import normalise
 from surveyor_app.rules.checklist.operating_values import observe_operating_value
-from surveyor_app.rules.record_book import approved_values
+from surveyor_app.rules.record_book.approved_parts_and_settings import (
+    UNREADABLE,
+    UNRECORDED,
+    approved_facts,
+    is_approved,
+    judge,
+    outside,
+    read_cylinders,
+    read_value,
+    same,
+    unit_of,
+    unknown_item,
+)
 
 _BEYOND_THE_FILES = (
     tr("The documents on board (6.2.2.7)"),
@@ -70,20 +82,20 @@ def item_and_cylinders(item: Item, cylinders: tuple[str, ...]) -> str:
 def _observe(replay: Replay, observation: Observation, seen: Mapping[str, Seen]) -> Iterator[Observed]:
     item = replay.file.item_named(observation.item)
     if item is None:
-        unknown = approved_values.unknown_item(replay.file, observation.item, observation.row, observation.id)
+        unknown = unknown_item(replay.file, observation.item, observation.row, observation.id)
         yield Observed(observation, None, "", None, (replace(unknown, area=Area.CHECKLIST),))
         return
     how = seen.get(item.id, "engine")
     cylinders: tuple[str, ...] = ("",)
     try:
-        cylinders = approved_values.read_cylinders(replay.file, item, observation.cylinder)
+        cylinders = read_cylinders(replay.file, item, observation.cylinder)
         for cylinder in cylinders:
             if isinstance(item, OperatingValue):
                 yield replace(observe_operating_value(item, cylinder, observation), seen=how)
             elif isinstance(item, Component | Setting):
                 yield replace(_observe_tracked(replay, item, cylinder, observation, how), seen=how)
     except UnreadableValue as error:
-        unreadable = approved_values.UNREADABLE.finding(
+        unreadable = UNREADABLE.finding(
             "found",
             item=item.id,
             cylinder=cylinders[0] if len(cylinders) == 1 else None,
@@ -97,7 +109,7 @@ def _observe(replay: Replay, observation: Observation, seen: Mapping[str, Seen])
 
 
 def _observe_tracked(replay: Replay, item: Tracked, cylinder: str, observation: Observation, how: Seen) -> Observed:
-    value = approved_values.read_value(item, observation.found)
+    value = read_value(item, observation.found)
     is_spare = how == "spare" and isinstance(item, Component)
     unmarked_rule = _UNMARKED.get(normalise(str(value)))
     if unmarked_rule and not item.approved_from(value):
@@ -110,22 +122,22 @@ def _observe_tracked(replay: Replay, item: Tracked, cylinder: str, observation: 
             name=item.name,
         )
         return Observed(observation, item, cylinder, None, (finding,), unmarked=True)
-    is_approved = approved_values.is_approved(item, value, replay.day)
-    if is_spare and is_approved:
+    conforms = is_approved(item, value, replay.day)
+    if is_spare and conforms:
         return Observed(observation, item, cylinder, value, ())
     if is_spare:
-        approved = approved_values.approved_facts(item)
+        approved = approved_facts(item)
         wrong = WRONG_SPARE.finding(item=item.id, source=observation.id, name=item.name, value=value, approved=approved)
         return Observed(observation, item, cylinder, value, (wrong,))
     last = replay.recorded(item, cylinder)
-    if last and approved_values.same(item, last.value, value):
+    if last and same(item, last.value, value):
         return Observed(observation, item, cylinder, value, ())
     findings = []
-    if not is_approved:
-        findings.append(approved_values.outside(item, cylinder, value, observation.row, observation.id))
+    if not conforms:
+        findings.append(outside(item, cylinder, value, observation.row, observation.id))
     if last:
         findings.append(
-            approved_values.UNRECORDED.finding(
+            UNRECORDED.finding(
                 "found",
                 item=item.id,
                 cylinder=cylinder,
@@ -134,7 +146,7 @@ def _observe_tracked(replay: Replay, item: Tracked, cylinder: str, observation: 
                 name=item.name,
                 found=value,
                 last=last.value,
-                unit=approved_values.unit_of(item),
+                unit=unit_of(item),
             )
         )
     on_checklist = tuple(replace(finding, area=Area.CHECKLIST) for finding in findings)
@@ -150,10 +162,8 @@ def _last_recorded(replay: Replay, found: dict[Position, list[Observed]]) -> Ite
                 continue
             seen = [observed.value for observed in found.get((item.id, cylinder), []) if observed.value is not None]
             ended = None
-            if seen and not any(approved_values.same(item, last.value, value) for value in seen):
+            if seen and not any(same(item, last.value, value) for value in seen):
                 ended = replay.day
-            finding = approved_values.judge(
-                item, cylinder, last, today=replay.day, last_survey=replay.last_survey, ended=ended
-            )
+            finding = judge(item, cylinder, last, today=replay.day, last_survey=replay.last_survey, ended=ended)
             if finding:
                 yield finding

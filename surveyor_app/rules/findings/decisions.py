@@ -18,15 +18,15 @@ from surveyor_app.domain.technical_file.technical_file import TIERS, TechnicalFi
 from surveyor_app.domain.values.language import tr
 from surveyor_app.domain.values.marks import is_placeholder, is_reference, normalise
 from surveyor_app.rules import old_format
+from surveyor_app.rules.checklist.catalyst_spot_checks import usable_readings
 from surveyor_app.rules.checklist.excuses import may_excuse
 from surveyor_app.rules.checklist.operating_values import observe_operating_value
-from surveyor_app.rules.checklist.spot_checks import usable_readings
 from surveyor_app.rules.findings import deviation_routes
 from surveyor_app.rules.findings.deviation_routes import Objection
 from surveyor_app.rules.findings.measurement_outcome import TestOutcome
 from surveyor_app.rules.findings.put_right import puts_right, reading_puts_right
 from surveyor_app.rules.findings.subjects import item_of
-from surveyor_app.rules.record_book.approved_values import read_value
+from surveyor_app.rules.record_book.approved_parts_and_settings import read_value
 
 OWN = rule_named("surveyor")
 OUTSTANDING = rule_named("outstanding")

@@ -7,13 +7,13 @@ from surveyor_app.domain.findings.catalogue import rule_of
 from surveyor_app.domain.findings.decision import Decision
 from surveyor_app.domain.findings.facts import as_facts
 from surveyor_app.domain.findings.finding import Area, Finding, Resolution, Severity
+from surveyor_app.domain.measurement.allowance_percentages import ALLOWANCE_PCT
 from surveyor_app.domain.survey.survey import Survey
 from surveyor_app.domain.technical_file.technical_file import TechnicalFile
 from surveyor_app.domain.values.language import tr
 from surveyor_app.domain.values.marks import is_reference
 from surveyor_app.domain.values.numbers import one_decimal
 from surveyor_app.rules.findings.measurement_outcome import TestOutcome
-from surveyor_app.rules.measurement.allowances import ALLOWANCE_PCT
 from surveyor_app.rules.regulation_13.engine_limit import limit_of
 
 CURRENT = timedelta(days=30)

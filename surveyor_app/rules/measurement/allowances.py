@@ -1,11 +1,10 @@
 """The allowances of 6.3.11, each with the reason why it is or is not granted."""
 
+from surveyor_app.domain.measurement.allowance_percentages import ALLOWANCE_PCT
 from surveyor_app.domain.measurement.measure_result import Allowance
 from surveyor_app.domain.measurement.sheet import Sheet
 from surveyor_app.domain.values.language import tr
 from surveyor_app.rules.measurement.calculation_plan import Plan
-
-ALLOWANCE_PCT = 10
 
 
 def allowances_of(plan: Plan) -> tuple[Allowance, Allowance]:

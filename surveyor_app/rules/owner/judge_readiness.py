@@ -16,8 +16,8 @@ from surveyor_app.rules.findings.decisions import OUTSTANDING
 from surveyor_app.rules.findings.subjects import part_of, subject_of
 from surveyor_app.rules.old_format import has_these_facts
 from surveyor_app.rules.owner.spare_check import may_fit
-from surveyor_app.rules.owner.survey_windows import next_window
-from surveyor_app.rules.survey.next_survey import surveys_held
+from surveyor_app.rules.owner.survey_due_dates import next_window
+from surveyor_app.rules.survey.survey_start import surveys_held
 
 NO_BOOK = rule_named("no-record-book")
 RAISED_AGAIN = Resolution("raised-again")

@@ -8,7 +8,7 @@ from datetime import date
 from surveyor_app.domain.errors import UnreadableValue
 from surveyor_app.domain.findings.catalogue import rule_named
 from surveyor_app.domain.findings.finding import Finding, Severity
-from surveyor_app.domain.record_book.book_entry import JUDGED_CELLS, BookEntry
+from surveyor_app.domain.record_book.book_entry import JUDGED_CELLS, NOTE_CELLS, BookEntry
 from surveyor_app.domain.record_book.free_text import read_line
 from surveyor_app.domain.record_book.replay_result import LastSurvey, ReadEntry
 from surveyor_app.domain.register.register_entry import MissingEntry
@@ -17,7 +17,7 @@ from surveyor_app.domain.technical_file.technical_file import TechnicalFile
 from surveyor_app.domain.values.dates import parse_date, possible_dates
 from surveyor_app.domain.values.language import tr
 from surveyor_app.domain.values.marks import is_blank, is_reference, normalise
-from surveyor_app.rules.record_book.approved_values import (
+from surveyor_app.rules.record_book.approved_parts_and_settings import (
     UNREADABLE,
     is_approved,
     read_cylinders,
@@ -146,6 +146,8 @@ def _unconfirmed(file: TechnicalFile, entry: BookEntry) -> Finding:
 def _corrected(entry: BookEntry, item: Item | None) -> Finding:
     """Return the finding on a correction. One can make a deviation vanish, so the surveyor is always told of it."""
     rule = STRUCK_OUT if entry.struck_out else CORRECTED
+    # A blank note is left out, so that a decision on this finding does not lapse when a release adds a cell.
+    notes = [key for key in NOTE_CELLS if entry.cells[key]]
     return rule.finding(
         item=item.id if item else None,
         row=entry.row,
@@ -153,7 +155,7 @@ def _corrected(entry: BookEntry, item: Item | None) -> Finding:
         day=entry.date,
         name=item.name if item else entry.item,
         value=entry.new,
-        corrections=entry.model_dump(include={*JUDGED_CELLS, "remarks", "corrections"}),
+        corrections=entry.model_dump(include={*JUDGED_CELLS, *notes, "corrections"}),
     )
 
 

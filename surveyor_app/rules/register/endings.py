@@ -10,12 +10,12 @@ from surveyor_app.domain.findings.finding import Finding, Resolution, Severity
 from surveyor_app.domain.record_book.replay_result import Value
 from surveyor_app.domain.register.register_entry import RegisterEntry
 from surveyor_app.domain.technical_file.items import Component, Item, Setting
-from surveyor_app.rules.checklist.spot_checks import SAME_LOAD_PCT, usable_readings
+from surveyor_app.rules.checklist.catalyst_spot_checks import SAME_LOAD_PCT, usable_readings
 from surveyor_app.rules.findings import deviation_routes
 from surveyor_app.rules.findings.decisions import is_same_kind_of_test
 from surveyor_app.rules.findings.put_right import amendment_date, puts_right, reading_puts_right, value_in
 from surveyor_app.rules.findings.subjects import item_of
-from surveyor_app.rules.record_book.approved_values import same
+from surveyor_app.rules.record_book.approved_parts_and_settings import same
 from surveyor_app.rules.register.visit import Visit
 
 ENDED_BY_RECORDS = ("book-entry", "amendment")

@@ -19,8 +19,8 @@ from surveyor_app.domain.technical_file.technical_file import TechnicalFile
 from surveyor_app.domain.values.dates import possible_dates
 from surveyor_app.rules.certification.judge_certification import judge_certification
 from surveyor_app.rules.checklist import item_results
+from surveyor_app.rules.checklist.catalyst_spot_checks import judge_spot_checks
 from surveyor_app.rules.checklist.found_values import check_engine
-from surveyor_app.rules.checklist.spot_checks import judge_spot_checks
 from surveyor_app.rules.findings import deviation_routes
 from surveyor_app.rules.findings.decisions import DecisionContext, own_finding
 from surveyor_app.rules.findings.measurement_decisions import judge_measurement, other_tiers

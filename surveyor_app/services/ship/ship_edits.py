@@ -14,9 +14,9 @@ from surveyor_app.domain.technical_file.draft import FileDraft
 from surveyor_app.domain.technical_file.technical_file import TechnicalFile
 from surveyor_app.domain.values.language import tr
 from surveyor_app.domain.values.marks import is_placeholder, normalise
-from surveyor_app.rules.owner.survey_windows import next_window
+from surveyor_app.rules.owner.survey_due_dates import next_window
 from surveyor_app.rules.register.kept_deviations import is_deviation_or_excess
-from surveyor_app.rules.survey.next_survey import begun_from, surveys_held
+from surveyor_app.rules.survey.survey_start import begun_from, surveys_held
 from surveyor_app.services.workspace.workspace import Edit, Workspace
 
 

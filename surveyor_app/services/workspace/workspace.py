@@ -21,7 +21,7 @@ from surveyor_app.presentation.ship.change_text import describe_change
 from surveyor_app.rules.issuing import deleted_engines, revision_inputs
 from surveyor_app.rules.owner.judge_readiness import readiness_of, survey_of_today
 from surveyor_app.rules.register import survey_order
-from surveyor_app.rules.survey.next_survey import begun_from
+from surveyor_app.rules.survey.survey_start import begun_from
 from surveyor_app.services.workspace import safeguards
 from surveyor_app.services.workspace.autosave import Autosaver
 from surveyor_app.services.workspace.result_cache import ResultCache

@@ -8,7 +8,7 @@ from surveyor_app.domain.survey.survey import Survey
 from surveyor_app.presentation.findings.finding_text import message_of
 from surveyor_app.presentation.owner.readiness_text import advice_on, point_message, window_text
 from surveyor_app.rules.owner.spare_check import may_fit
-from surveyor_app.rules.owner.survey_windows import next_window
+from surveyor_app.rules.owner.survey_due_dates import next_window
 from surveyor_app.services.issuing import documents
 from tests.support import TODAY, entry, pdf_pages
 

@@ -15,7 +15,7 @@ from surveyor_app.domain.values.dates import parse_date
 from surveyor_app.domain.values.language import format_number, tr
 from surveyor_app.domain.values.numbers import parse_number
 from surveyor_app.formulas.operating_band import reduction
-from surveyor_app.rules.record_book.approved_parts_and_settings import as_ended
+from surveyor_app.rules.unapproved_parts_and_settings import as_ended
 
 TOO_LOW = rule_named("spot-check-low")
 UNREADABLE = rule_named("unreadable-entry")

@@ -5,7 +5,7 @@ from surveyor_app.domain.technical_file.items import Item, OperatingValue
 
 COVER = (Proof.OTHER_CYLINDER, Proof.SISTER, Proof.OTHER_METHOD)
 
-# The first excuse that holds is used. cover_for_unseen_items.py has the conditions of each.
+# The first excuse that holds is used. other_cylinder_sister_or_spare.py has the conditions of each.
 EXCUSES: dict[RequirementKind, tuple[Proof, ...]] = {
     RequirementKind.ESSENTIAL: (),
     # Appendix VII has several methods for some devices, and any one of them is a check of the device.

@@ -15,7 +15,7 @@ from surveyor_app.domain.values.cylinders import format_cylinders
 from surveyor_app.domain.values.language import tr
 from surveyor_app.domain.values.marks import normalise
 from surveyor_app.rules.checklist.operating_values import observe_operating_value
-from surveyor_app.rules.record_book.approved_parts_and_settings import (
+from surveyor_app.rules.unapproved_parts_and_settings import (
     UNREADABLE,
     UNRECORDED,
     approved_facts,

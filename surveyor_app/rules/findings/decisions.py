@@ -26,7 +26,7 @@ from surveyor_app.rules.findings.deviation_routes import Objection
 from surveyor_app.rules.findings.measurement_outcome import TestOutcome
 from surveyor_app.rules.findings.put_right import puts_right, reading_puts_right
 from surveyor_app.rules.findings.subjects import item_of
-from surveyor_app.rules.record_book.approved_parts_and_settings import read_value
+from surveyor_app.rules.unapproved_parts_and_settings import read_value
 
 OWN = rule_named("surveyor")
 OUTSTANDING = rule_named("outstanding")

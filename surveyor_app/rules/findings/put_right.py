@@ -10,8 +10,8 @@ from surveyor_app.domain.findings.finding import Finding
 from surveyor_app.domain.record_book.replay_result import Value
 from surveyor_app.domain.technical_file.items import Component, Tracked, within
 from surveyor_app.domain.values.marks import normalise
-from surveyor_app.rules.record_book.approved_parts_and_settings import is_approved, read_value, same
 from surveyor_app.rules.technical_file.file_changes import is_dated_amendment
+from surveyor_app.rules.unapproved_parts_and_settings import is_approved, read_value, same
 
 
 def value_in(finding: Finding, item: Tracked) -> Value | None:

@@ -11,7 +11,7 @@ from surveyor_app.domain.ship.ship import Engine
 from surveyor_app.domain.technical_file.items import Component
 from surveyor_app.domain.values.language import join_words, tr
 from surveyor_app.domain.values.marks import is_blank, nearest, normalise
-from surveyor_app.rules.record_book.approved_parts_and_settings import is_approved
+from surveyor_app.rules.unapproved_parts_and_settings import is_approved
 
 
 class _Slot(NamedTuple):

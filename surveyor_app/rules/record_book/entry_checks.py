@@ -17,7 +17,7 @@ from surveyor_app.domain.technical_file.technical_file import TechnicalFile
 from surveyor_app.domain.values.dates import parse_date, possible_dates
 from surveyor_app.domain.values.language import tr
 from surveyor_app.domain.values.marks import is_blank, is_reference, normalise
-from surveyor_app.rules.record_book.approved_parts_and_settings import (
+from surveyor_app.rules.unapproved_parts_and_settings import (
     UNREADABLE,
     is_approved,
     read_cylinders,

@@ -12,8 +12,8 @@ from surveyor_app.domain.record_book.replay_result import LastSurvey, Position, 
 from surveyor_app.domain.technical_file.items import Component, Setting, Tracked
 from surveyor_app.domain.technical_file.technical_file import TechnicalFile
 from surveyor_app.domain.values.marks import normalise
-from surveyor_app.rules.record_book.approved_parts_and_settings import UNRECORDED, judge, same, unit_of
 from surveyor_app.rules.record_book.entry_checks import read_entries
+from surveyor_app.rules.unapproved_parts_and_settings import UNRECORDED, judge, same, unit_of
 
 _PLACE = re.compile(r"[a-z]?\d+")
 

@@ -15,8 +15,8 @@ from surveyor_app.rules.findings import deviation_routes
 from surveyor_app.rules.findings.decisions import is_same_kind_of_test
 from surveyor_app.rules.findings.put_right import amendment_date, puts_right, reading_puts_right, value_in
 from surveyor_app.rules.findings.subjects import item_of
-from surveyor_app.rules.record_book.approved_parts_and_settings import same
 from surveyor_app.rules.register.visit import Visit
+from surveyor_app.rules.unapproved_parts_and_settings import same
 
 ENDED_BY_RECORDS = ("book-entry", "amendment")
 """The endings that rest on paper alone. The surveyor must accept them."""

@@ -12,9 +12,9 @@ from surveyor_app.domain.technical_file.technical_file import TechnicalFile
 from surveyor_app.domain.values.digest import digest
 from surveyor_app.rules.findings.decisions import OUTSTANDING, DecisionContext
 from surveyor_app.rules.findings.subjects import Subject, item_of, part_of, subject_of
-from surveyor_app.rules.record_book.approved_parts_and_settings import as_ended
 from surveyor_app.rules.register.endings import ENDED_BY_RECORDS, comes_after, ending_of
 from surveyor_app.rules.register.visit import Visit
+from surveyor_app.rules.unapproved_parts_and_settings import as_ended
 
 
 def outstanding_finding(entry: RegisterEntry, survey: Survey, file: TechnicalFile | None) -> Finding:

@@ -18,7 +18,7 @@ from surveyor_app.domain.survey.survey_result import EngineResult
 from surveyor_app.domain.technical_file.technical_file import TechnicalFile
 from surveyor_app.domain.values.dates import possible_dates
 from surveyor_app.rules.certification.judge_certification import judge_certification
-from surveyor_app.rules.checklist import item_results
+from surveyor_app.rules.checklist import checklist_rows
 from surveyor_app.rules.checklist.catalyst_spot_checks import judge_spot_checks
 from surveyor_app.rules.checklist.found_values import check_engine
 from surveyor_app.rules.findings import deviation_routes
@@ -180,7 +180,7 @@ def _with_check(
         findings.append(LATER_ENTRIES.finding(count=len(later)))
     if of_missing:
         check = replace(check, findings=(*of_check, *of_missing))
-    items = item_results.item_results(check, inspection)
+    items = checklist_rows.item_results(check, inspection)
     return replace(result, findings=tuple(findings), check=check, items=items, spot_checks=spot_checks)
 
 

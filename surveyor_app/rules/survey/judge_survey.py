@@ -21,7 +21,7 @@ from surveyor_app.domain.survey.survey_result import (
     SurveyResult,
 )
 from surveyor_app.domain.technical_file.draft import FileDraft
-from surveyor_app.rules.checklist import abbreviated_survey
+from surveyor_app.rules.checklist import position_requirements
 from surveyor_app.rules.findings.decisions import OUTSTANDING, DecisionContext
 from surveyor_app.rules.findings.measurement_outcome import outcome_in
 from surveyor_app.rules.register.register_step import RegisterStep
@@ -60,7 +60,7 @@ def judge_survey(
     old_format = is_old_revision(data, survey)
     results = []
     for engine in engines:
-        sisters = abbreviated_survey.sisters_of(engine, engines)
+        sisters = position_requirements.sisters_of(engine, engines)
         results.append(complete(engine, survey, old_format, *sisters))
     return SurveyResult(data.ship, survey, tuple(results), removed_engines=removed)
 
@@ -162,7 +162,7 @@ def visits_of(result: SurveyResult) -> list[Visit]:
 def completed(result: EngineResult, survey: Survey, old_format: bool, *sisters: EngineResult) -> EngineResult:
     """Return an engine's own result with the cover by its sisters, and with its register brought up to date."""
     if result.check:
-        items, on_coverage = abbreviated_survey.cover(result, sisters, survey)
+        items, on_coverage = position_requirements.cover(result, sisters, survey)
         context = context_of(result, survey)
         result = replace(result, items=items, findings=(*result.findings, *map(context.decide, on_coverage)))
     visit = visit_of(result, survey)

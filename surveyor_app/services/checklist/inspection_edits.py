@@ -14,7 +14,7 @@ from surveyor_app.domain.values.language import tr
 from surveyor_app.files.record_book.book_and_found import Imported
 from surveyor_app.presentation.findings.finding_text import message_of
 from surveyor_app.rules.old_format import with_typed_excuse
-from surveyor_app.rules.record_book.approved_parts_and_settings import read_cylinders, unknown_item
+from surveyor_app.rules.unapproved_parts_and_settings import read_cylinders, unknown_item
 from surveyor_app.services.workspace.workspace import Edit
 
 

@@ -17,8 +17,8 @@ from surveyor_app.domain.technical_file.technical_file import TechnicalFile
 from surveyor_app.domain.values.language import tr
 from surveyor_app.domain.values.marks import is_blank, normalise
 from surveyor_app.rules.checklist.found_values import check_engine
-from surveyor_app.rules.record_book.approved_parts_and_settings import read_cylinders, read_value
 from surveyor_app.rules.record_book.replay import replay_book
+from surveyor_app.rules.unapproved_parts_and_settings import read_cylinders, read_value
 from surveyor_app.services.workspace.workspace import Edit
 
 

@@ -1,4 +1,4 @@
-"""Reading a mark or a setting, and comparing it with what is approved."""
+"""Reads a mark or a setting, and compares it with what is approved. The record book and the checklist both use it."""
 
 from dataclasses import replace
 from datetime import date

@@ -12,8 +12,8 @@ from surveyor_app.domain.survey.survey_result import EngineResult, ItemResult, P
 from surveyor_app.domain.technical_file.items import Item
 from surveyor_app.domain.values.marks import is_placeholder
 from surveyor_app.rules.checklist import doubts
-from surveyor_app.rules.checklist.cover_for_unseen_items import DOUBT_KEY, Coverage, ItemExcuse, has_evidence
 from surveyor_app.rules.checklist.excuses import COVER, kind_of
+from surveyor_app.rules.checklist.other_cylinder_sister_or_spare import DOUBT_KEY, Coverage, ItemExcuse, has_evidence
 from surveyor_app.rules.old_format import with_typed_excuse
 
 NO_FULL_CYLINDER = rule_named("no-full-cylinder")

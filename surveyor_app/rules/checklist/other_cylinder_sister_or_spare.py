@@ -16,7 +16,7 @@ from surveyor_app.domain.technical_file.items import WHOLE_ENGINE, Component, It
 from surveyor_app.rules.checklist import doubts
 from surveyor_app.rules.checklist.excuses import EXCUSES, kind_of
 from surveyor_app.rules.checklist.operating_values import observe_operating_value
-from surveyor_app.rules.record_book.approved_parts_and_settings import is_approved
+from surveyor_app.rules.unapproved_parts_and_settings import is_approved
 
 DOUBT_KEY = FindingKey("abbreviation-doubtful", "cylinders")
 _RECORDS_ONLY_KEY = FindingKey("records-only")

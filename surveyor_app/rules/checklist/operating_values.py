@@ -33,8 +33,7 @@ def observe_operating_value(item: OperatingValue, cylinder: str, observation: Ob
     judged = value
     if item.correction:
         judged, working = _corrected(item.correction, value, observation, item.unit)
-    low = interpolate([(at, lowest) for at, lowest, _ in item.points], load)
-    high = interpolate([(at, highest) for at, _, highest in item.points], load)
+    low, high = band_at(item, load)
     band = BandCheck(load, low, high, judged, working)
     if band.on_curve and within(judged, low, high):
         return Observed(observation, item, cylinder, value, (), band)
@@ -64,6 +63,13 @@ def observe_operating_value(item: OperatingValue, cylinder: str, observation: Ob
         conditions=observation.model_dump(include={"air_temp_c", "coolant_temp_c"}),
     )
     return Observed(observation, item, cylinder, value, (finding,), band)
+
+
+def band_at(item: OperatingValue, load: Decimal) -> tuple[Decimal | None, Decimal | None]:
+    """Return the lowest and the highest value at a load. Both are None outside the curve."""
+    low = interpolate([(at, lowest) for at, lowest, _ in item.points], load)
+    high = interpolate([(at, highest) for at, _, highest in item.points], load)
+    return low, high
 
 
 def _edge_text(edge: Decimal | None) -> str | None:

@@ -8,8 +8,9 @@ from surveyor_app.domain.errors import UnreadableValue
 from surveyor_app.domain.findings.facts import Facts
 from surveyor_app.domain.findings.finding import Finding
 from surveyor_app.domain.record_book.replay_result import Value
-from surveyor_app.domain.technical_file.items import Component, Tracked, within
+from surveyor_app.domain.technical_file.items import Component, OperatingValue, Tracked, within
 from surveyor_app.domain.values.marks import normalise
+from surveyor_app.rules.checklist.operating_values import band_at
 from surveyor_app.rules.technical_file.file_changes import is_dated_amendment
 from surveyor_app.rules.unapproved_parts_and_settings import is_approved, read_value, same
 
@@ -61,11 +62,33 @@ def reading_puts_right(failed: Finding, reading: Observed) -> bool:
     if reading.findings or reading.band is None or str(reading.value) == failed.facts.get("value"):
         return False
     band_then = failed.facts.get("allowed")
-    if not isinstance(band_then, dict):
+    if not isinstance(band_then, dict) or not isinstance(reading.item, OperatingValue):
         return True
     failed_value = Decimal(failed.facts.get("corrected") or failed.facts["value"])
-    would_pass_now = within(failed_value, reading.band.low, reading.band.high)
-    return not would_pass_now or _is_in_range(reading.band.judged, band_then)
+    low, high = band_at(reading.item, Decimal(failed.facts["load"]))
+    if not within(failed_value, low, high):
+        return True
+
+    # The band now allows the value that failed.
+    old_low = _limit(band_then.get("min"))
+    old_high = _limit(band_then.get("max"))
+    if _is_above(low, old_high) or _is_above(old_low, high):
+        # It shares no value with the old band, so it was replaced and not widened.
+        return True
+    allowed_low = _without_widening(reading.band.low, low, old_low)
+    allowed_high = _without_widening(reading.band.high, high, old_high)
+    return within(reading.band.judged, allowed_low, allowed_high)
+
+
+def _is_above(first: Decimal | None, second: Decimal | None) -> bool:
+    return first is not None and second is not None and first > second
+
+
+def _without_widening(edge: Decimal | None, now: Decimal | None, then: Decimal | None) -> Decimal | None:
+    """Return an edge of the band, moved back by as much as it has moved at the load of the failed reading."""
+    if edge is None or now is None or then is None:
+        return then
+    return edge - (now - then)
 
 
 def _is_in_range(value: Decimal, limits: Facts) -> bool:

@@ -53,7 +53,9 @@ def _entries_outside_the_report(live: ShipData, issued: ShipData, survey: Survey
     entries: list[BookEntry] = []
     for engine in issued.all(Engine):
         book = live.book(engine.id)
-        if engine.technical_file is None or applicability_of(issued.ship, engine).applies is False:
+        is_exempt = applicability_of(issued.ship, engine).applies is False
+        was_taken_off = engine not in issued.engines_on(issued.all(Survey)[0].date)
+        if engine.technical_file is None or is_exempt or was_taken_off:
             entries += book
         else:
             entries += dated_after(earliest, book)

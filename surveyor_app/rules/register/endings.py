@@ -73,8 +73,9 @@ def _observed(entry: RegisterEntry, visit: Visit) -> tuple[Item | None, list[Obs
     if visit.check is None or item is None:
         return item, []
     cylinder = entry.finding.cylinder or ""
-    here = [observed for observed in visit.check.observed if observed.item is item and observed.cylinder == cylinder]
-    return item, [observed for observed in here if observed.seen == "engine"]
+    # A remembered check may hold an equal technical file that is another object, so the items are compared by id.
+    of_item = [observed for observed in visit.check.observed if observed.item and observed.item.id == item.id]
+    return item, [observed for observed in of_item if observed.cylinder == cylinder and observed.seen == "engine"]
 
 
 def _seen_approved(entry: RegisterEntry, visit: Visit) -> Value | None:

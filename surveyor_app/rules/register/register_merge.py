@@ -8,7 +8,8 @@ from collections.abc import Iterable
 
 from surveyor_app.domain.register.register_entry import RegisterEntry
 from surveyor_app.domain.ship.ship import Engine
-from surveyor_app.rules.register.endings import ENDED_BY_RECORDS
+from surveyor_app.rules.findings.subjects import subject_of
+from surveyor_app.rules.register.endings import ENDED_BY_RECORDS, comes_after
 from surveyor_app.rules.register.register_step import RegisterStep
 from surveyor_app.rules.register.visit import Visit
 
@@ -40,8 +41,23 @@ def after_visit(before: Register, visit: Visit) -> Register:
             # The surveyor must accept what only the records have ended, and this surveyor was never asked.
             after[entry.id] = entry
         else:
-            after[entry.id] = judged_entry
+            after[entry.id] = _with_repair_of_the_same_thing(judged_entry, visit)
     return after
+
+
+def _with_repair_of_the_same_thing(entry: RegisterEntry, visit: Visit) -> RegisterEntry:
+    """Return the entry as ended, if the visit saw the same part put right under an entry that it knew of."""
+    if not entry.lasts or entry.action_only or not comes_after(entry, visit):
+        return entry
+    file = visit.engine.technical_file
+    for other in visit.register or ():
+        is_repaired_here = other.ended_in == visit.survey.id and other.ending and other.ending.kind == "put-right-to"
+        is_same_thing = subject_of(other.finding, file) == subject_of(entry.finding, file)
+        if is_repaired_here and is_same_thing and entry.was_found_on(other.engine):
+            return entry.model_copy(
+                update={"ending": other.ending, "ended_on": other.ended_on, "ended_in": other.ended_in}
+            )
+    return entry
 
 
 def _knew_too_little(visit: Visit, as_left: RegisterEntry, entry: RegisterEntry) -> bool:
@@ -60,7 +76,10 @@ def _was_ended_before(visit: Visit, as_left: RegisterEntry, entry: RegisterEntry
     """Return whether a revision of an earlier report has ended an entry that the visit merely carried on."""
     if entry.ended_on is None or not as_left.lasts or as_left.is_graver_than(entry):
         return False
-    return as_left.last_found_on <= entry.ended_on < visit.survey.date
+    if entry.ended_on == visit.survey.date and as_left.survey_began > entry.survey_began:
+        # The visit found it again on the same day, perhaps after it was ended.
+        return False
+    return as_left.last_found_on <= entry.ended_on <= visit.survey.date
 
 
 def _after_replaced_visit(before: Register, visit: Visit) -> Register:

@@ -185,9 +185,12 @@ class RegisterStep:
             "survey_began": max(entry.survey_began, again.survey_began),
             "revision": entry.revision,
         }
-        if entry.survey_id == again.survey_id and entry.survey_began == again.survey_began:
-            # Only this survey has found it, and its date may have been corrected.
-            kept |= {"raised_on": again.raised_on, "last_found_on": again.last_found_on}
+        if entry.survey_began == again.survey_began:
+            # This survey was the last to find it, and its date may have been corrected.
+            if entry.survey_id == again.survey_id:
+                kept |= {"raised_on": again.raised_on, "last_found_on": again.last_found_on}
+            else:
+                kept |= {"last_found_on": max(entry.raised_on, again.last_found_on)}
         return _with_ending(again.model_copy(update=kept), ending, self._visit.survey)
 
     def _brought_forward(self, entry: RegisterEntry) -> RegisterEntry:

@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from surveyor_app.domain.errors import EditNotAllowed, InvalidField
-from surveyor_app.domain.survey.survey import Survey
+from surveyor_app.domain.survey.survey import Observation, Survey
 from surveyor_app.services.measurement import measurement_edits
 from surveyor_app.services.record_book import book_edits
 from surveyor_app.services.ship import ship_edits
@@ -151,3 +151,56 @@ def test_a_widened_range_does_not_put_a_setting_right(yard, found, verdict):
     file = engine_file()
     yard.load_file(file.replace(setting=[s.replace(max=15) if s.id == "timing" else s for s in file.setting]))
     assert yard.complete().find("timing", {"3": found}).whole().verdict == verdict
+
+
+def test_a_revision_that_changes_nothing_keeps_what_its_survey_ended(yard):
+    find_copied_nozzle(yard.add().complete()).finalise().next_survey(SECOND).complete().finalise()
+    assert yard.revise().whole().verdict == "compliant"
+
+
+def test_a_wrong_year_on_the_survey_that_found_it_again_can_be_corrected(yard):
+    find_copied_nozzle(yard.add().complete()).finalise()
+    find_copied_nozzle(yard.next_survey(SECOND.replace(year=2027)).complete()).finalise()
+    yard.revise("The year was wrong").change(yard.survey, date=SECOND).finalise()
+    assert yard.next_survey(THIRD).complete().whole().verdict == "compliant"
+
+
+def test_a_report_of_the_same_day_that_only_carried_an_excess_does_not_undo_its_retest(yard, copy_of):
+    other = copy_of(yard.add().complete().measure(too_much()).finalise())
+    other.next_survey(SECOND).complete().measure(Trial.of().with_sheet(date=SECOND)).finalise()
+    other.bring_in(yard.next_survey(SECOND).complete().finalise(), conflicts=True)
+    assert other.next_survey(THIRD).complete().whole().verdict == "compliant"
+
+
+def test_one_repair_ends_the_same_part_as_both_copies_found_it(yard, copy_of):
+    other = copy_of(yard.add().complete().finalise())
+    find_copied_nozzle(other.next_survey(date(2026, 11, 25)).complete()).finalise()
+    find_copied_nozzle(yard.next_survey(SECOND).complete()).finalise()
+    short_survey(yard, THIRD).decide("outstanding", "put-right", value="EX-2611", reason="Renewed").finalise()
+    yard.bring_in(other, conflicts=True)
+    assert short_survey(yard, FOURTH).whole().verdict == "compliant"
+
+
+def read_boost(yard, value, load):
+    others = [seen for seen in yard.inspection().observations if seen.item != "boost"]
+    reading = Observation(item="boost", found=value, load_percent=load, air_temp_c="25", coolant_temp_c="25")
+    return yard.change(yard.inspection(), observations=[*others, reading])
+
+
+# The band is 2.0 to 2.6 bar at 75 %, and ends at 2.2 bar at 65 % and at 2.92 bar at 85 %.
+@pytest.mark.parametrize(
+    ("new_band", "value", "load", "is_ended"),
+    [
+        ({}, "2.62", "85", True),
+        ({"max": ["0.8", "1.6", "2.9", "3.4"]}, "2.75", "75", False),
+        ({"max": ["0.8", "1.6", "2.9", "3.4"]}, "2.36", "65", False),
+        ({"max": ["0.8", "1.6", "2.9", "3.4"]}, "2.4", "75", True),
+        ({"min": ["0.7", "1.6", "2.65", "3.5"], "max": ["1.1", "2.0", "3.2", "4.1"]}, "2.9", "75", True),
+    ],
+)
+def test_a_later_reading_ends_a_deviation_unless_only_a_wider_band_allows_it(yard, new_band, value, load, is_ended):
+    read_boost(yard.add().complete(), "2.7", "75").finalise().next_survey(SECOND)
+    file = engine_file()
+    yard.load_file(file.replace(operating_value=[file.item_named("boost").replace(**new_band)]))
+    read_boost(yard.complete(), value, load)
+    assert (yard.whole().verdict != "non-compliant") == is_ended

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QPushButton
 from surveyor_app.domain.values.language import tr
 from surveyor_app.gui.common import dialogs
 from surveyor_app.gui.common.page import EnginePage, Page
-from surveyor_app.gui.common.session import Session
+from surveyor_app.gui.common.session import Place, Session
 from surveyor_app.gui.measurement.measurement_page import MEASUREMENT_FILES, import_into_measurement
 from surveyor_app.gui.measurement.my_instruments import InstrumentsDialog
 from surveyor_app.gui.survey.survey_page import start_survey
@@ -61,6 +61,24 @@ class NoTechnicalFile(_EmptyPage, EnginePage):
     def take_file(self, path: Path) -> bool:
         load_into_engine(self, path)
         return True
+
+
+class NothingToSurvey(_EmptyPage, EnginePage):
+    """Says that the engine is exempt, in place of a page that has nothing to judge for it."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.show_advice(
+            tr("This engine is exempt"),
+            tr(
+                "Regulation 13 does not apply to it, so it is not surveyed. All that was entered for it is kept, and "
+                "is shown again if the exemption goes. The reason is on the engine's Regulation 13 tab."
+            ),
+            button(tr("Go to the engine"), self._go_to_the_engine, "engine-outline", "primary"),
+        )
+
+    def _go_to_the_engine(self) -> None:
+        self.session.go(Place("engine", self.result.engine.id))
 
 
 class NoMeasurement(_EmptyPage, EnginePage):

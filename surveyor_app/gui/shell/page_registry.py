@@ -5,6 +5,7 @@ from surveyor_app.gui.common.page import Page
 from surveyor_app.gui.common.session import Session
 
 _PAGES_THAT_NEED_A_SURVEY = ("survey", "documents", "checklist", "measurement", "findings", "report")
+_PAGES_THAT_JUDGE_AN_ENGINE = ("documents", "record-book", "checklist", "measurement")
 _CERTIFICATION_PAGES = ("engine", "family", "forms")
 
 
@@ -20,6 +21,10 @@ def page_for(session: Session) -> type[Page]:
         from surveyor_app.gui.shell.empty_pages import NoTechnicalFile
 
         return NoTechnicalFile
+    if engine and engine.check is None and engine.certification is None and place in _PAGES_THAT_JUDGE_AN_ENGINE:
+        from surveyor_app.gui.shell.empty_pages import NothingToSurvey
+
+        return NothingToSurvey
     if session.survey is None and place in _PAGES_THAT_NEED_A_SURVEY:
         from surveyor_app.gui.shell.empty_pages import NoSurvey
 

@@ -13,7 +13,7 @@ from surveyor_app.domain.findings.state import VERDICT_STATES, State
 from surveyor_app.domain.values.language import tr
 from surveyor_app.gui.common.background import Job
 from surveyor_app.gui.common.page import Page
-from surveyor_app.gui.common.session import Session
+from surveyor_app.gui.common.session import Place, Session
 from surveyor_app.gui.common.step_list_widget import Step
 from surveyor_app.gui.forms.ship_view import Ui_ShipView
 from surveyor_app.gui.shell.page_registry import page_for
@@ -25,6 +25,7 @@ from surveyor_app.gui.widgets.text_boxes import Entry, LongEntry, flush_all
 from surveyor_app.presentation.findings.state_text import engine_status_label, finding_counts_text, verdict_label
 from surveyor_app.presentation.regulation_13.applicability_text import limit_text
 from surveyor_app.presentation.survey.survey_labels import survey_title
+from surveyor_app.services.user_data import error_log
 
 _BACKUP_EVERY_MS = 10 * 60 * 1000
 
@@ -49,9 +50,19 @@ class ShipView(QWidget):
         backup_timer.timeout.connect(self._back_up)
         backup_timer.start()
         self._connect_signals()
-        self.refresh()
+        self._show_remembered_page()
         if session.workspace.autosaver.after_a_crash:
             session.show_message(recovery_text(session))
+
+    def _show_remembered_page(self) -> None:
+        """Show the page where the user last was. A fault in that page must not keep the ship from opening."""
+        try:
+            self.refresh()
+        except Exception as error:
+            if self.session.place.page == "ship":
+                raise
+            self.session.go(Place("ship"))
+            self.session.show_message(error_log.record(error), error=True)
 
     def _connect_signals(self) -> None:
         session = self.session

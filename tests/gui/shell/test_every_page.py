@@ -1,4 +1,5 @@
 import re
+from datetime import date
 
 import pytest
 from PySide6.QtCore import Qt
@@ -15,8 +16,12 @@ from PySide6.QtWidgets import (
 )
 
 from surveyor_app.bundle import DOCS
+from surveyor_app.gui.common.session import Place
+from surveyor_app.gui.record_book.book_page import RecordBookPage
 from surveyor_app.gui.shell import help_window as manual
+from surveyor_app.gui.shell.empty_pages import NothingToSurvey
 from surveyor_app.gui.shell.step_list import steps_of
+from surveyor_app.services.ship import ship_edits
 from surveyor_app.services.technical_file import file_edits
 from tests.support import ROOT
 
@@ -88,3 +93,24 @@ def test_every_link_of_the_manual_leads_somewhere():
     assert [
         (path.name, anchor) for path, anchor in links if not path.exists() or (anchor and anchor not in anchors(path))
     ] == []
+
+
+@pytest.mark.parametrize("in_a_survey", [True, False])
+def test_every_page_of_an_exempt_engine_can_be_shown(sample, in_a_survey):
+    session = sample.session
+    session.apply(ship_edits.change(session.data.ship, constructed_on=date(1985, 5, 1)))
+    if not in_a_survey:
+        session.choose_survey(None)
+    assert all(result.scope.applies is False for result in session.result.engines)
+    shown = {where: type(sample.window.view.page) for where in every_view(sample)}
+    assert shown["Record book"] is shown["Checklist"] is shown["Measurement"] is NothingToSurvey
+
+
+def test_a_ship_opens_although_the_page_where_it_was_left_fails(sample, monkeypatch):
+    path = sample.session.workspace.path
+    sample.session.go(Place("record-book", sample.session.data.engines[0].id))
+    sample.window.close_ship()
+    monkeypatch.setattr(RecordBookPage, "refresh", lambda _: 1 / 0)
+    sample.window.open_ship(path)
+    assert sample.session.place == Place("ship")
+    assert "errors.log" in sample.window.view.ui.banner.text()

@@ -150,7 +150,7 @@ class ShipView(QWidget):
         if result is None or result.engine.technical_file is None:
             return ""
         particulars = result.engine.technical_file.engine
-        return " · ".join((particulars.model, particulars.serial_number, limit_text(result.limits)))
+        return " · ".join(filter(None, (particulars.model, particulars.serial_number, limit_text(result.limits))))
 
     def _show_verdict(self) -> None:
         """Show the verdict on the current engine, or on the whole ship if the page is not about one engine."""

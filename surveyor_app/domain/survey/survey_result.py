@@ -72,11 +72,6 @@ class ItemResult:
         return tuple(position.cylinder for position in self.positions if not position.examined)
 
     @property
-    def by_spare(self) -> bool:
-        """One spare stands for all the fitted parts (2.3.10)."""
-        return self.examination.seen == "spare" and len(self.blank) < len(self.positions)
-
-    @property
     def done(self) -> bool:
         """Whether each position was examined, or left on purpose."""
         return not self.to_do

@@ -32,7 +32,7 @@ from surveyor_app.services.checklist import inspection_edits
 _RULES_THAT_NAME_ITEMS = ("no-full-cylinder", "abbreviation-doubtful", "records-only")
 """One finding of these rules covers several items, and lists them in its fact "names"."""
 _FIELDS = (
-    Choice("excuse", tr("What is blank rests on")),
+    Choice("excuse", tr("Basis for the blank positions")),
     Suggested("waiver", tr("Reason for not examining"), WAIVERS, hint=tr("choose or type a reason")),
     Text("remark", tr("Remark"), span=2),
     Choice("method", tr("Method used"), span=2),

@@ -66,6 +66,7 @@ def entries_to_keep(deviations: OwnDeviations, after: SurveyResult, *, types_a_v
     if on_board:
         engine = on_board.engine
         lost = _vanished(deviations.entries, engine, on_board.register, on_board.findings)
+        lost += _covered_by_back_dating(deviations.entries, on_board.register)
     elif removed:
         engine = removed.engine
         lost = _vanished(deviations.entries, engine, removed.lasting, ())
@@ -114,6 +115,16 @@ def _vanished(
         if not (is_still_there or has_just_ended or _is_still_in_excess(entry, grave)):
             vanished.append(entry)
     return vanished
+
+
+def _covered_by_back_dating(
+    deviations: Sequence[RegisterEntry], register: Sequence[RegisterEntry]
+) -> list[RegisterEntry]:
+    """Return the deviations that a test covers only since their survey was given an earlier date."""
+    covered_on = {
+        entry.id: entry.raised_on for entry in register if entry.ending and entry.ending.kind == "measurement"
+    }
+    return [entry for entry in deviations if entry.id in covered_on and covered_on[entry.id] < entry.raised_on]
 
 
 def _is_still_in_excess(entry: RegisterEntry, register: Sequence[RegisterEntry]) -> bool:

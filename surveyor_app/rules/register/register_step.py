@@ -163,12 +163,24 @@ class RegisterStep:
                 return index
         return None
 
+    def _is_settled_too_early(self, finding: Finding, entry: RegisterEntry) -> bool:
+        """Return whether the visit has settled a finding by something older than the entry for it."""
+        if not finding.settled:
+            return False
+        if not comes_after(entry, self._visit):
+            return True
+        test = self._visit.test
+        is_covered_by_the_test = finding.resolution is not None and finding.resolution.kind == "measurement"
+        if test is None or not is_covered_by_the_test or finding.area is not Area.CHECKLIST:
+            return False
+        return test.earliest < entry.raised_on
+
     def _advanced(self, entry: RegisterEntry) -> RegisterEntry:
         """Return an earlier entry as this survey leaves it."""
         if not entry.lasts:
             return entry
         index = self._index_of_same(entry)
-        if index is None or (self.findings[index].settled and not comes_after(entry, self._visit)):
+        if index is None or self._is_settled_too_early(self.findings[index], entry):
             return self._brought_forward(entry)
         self._found_again.add(index)
         finding = self.findings[index]

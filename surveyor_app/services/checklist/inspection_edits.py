@@ -29,7 +29,8 @@ def answer(inspection: Inspection, question_ids: Iterable[str], **fields: Any) -
 def examine(inspection: Inspection, items: Iterable[Item], **fields: Any) -> Edit:
     changed = {item.id: with_typed_excuse(inspection.examination(item.id)).replace(**fields) for item in items}
     examined = inspection.replace(examinations=inspection.examinations | changed)
-    return Edit(tr("Change the checklist"), [examined], types_a_value=True)
+    # To say that a mark was read on a spare takes it off the engine, so a deviation that it raised must be kept.
+    return Edit(tr("Change the checklist"), [examined], types_a_value="seen" not in fields)
 
 
 def record_found(inspection: Inspection, item: Item, found: Mapping[str, str]) -> Edit:

@@ -61,7 +61,7 @@ def test_a_spare_stands_for_the_fitted_parts_but_ends_no_deviation(yard):
 
 
 def test_a_wrong_spare_is_a_finding(yard):
-    yard.add().complete().find("cooler", {"": "CAC-99"}).examine("cooler", seen="spare")
+    yard.add().complete().examine("cooler", seen="spare").find("cooler", {"": "CAC-99"})
     assert brief(yard.result().findings) == [("no-full-cylinder", "open"), ("unapproved-spare", "open")]
 
 

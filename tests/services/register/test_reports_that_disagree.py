@@ -9,7 +9,7 @@ from surveyor_app.domain.survey.survey import Observation, Survey
 from surveyor_app.services.measurement import measurement_edits
 from surveyor_app.services.record_book import book_edits
 from surveyor_app.services.ship import ship_edits
-from tests.support import Trial, Yard, brief, engine_file, entry, too_much, with_engine
+from tests.support import TODAY, Trial, Yard, brief, engine_file, entry, too_much, with_engine
 
 SECOND = date(2026, 12, 1)
 THIRD = date(2026, 12, 10)
@@ -204,3 +204,21 @@ def test_a_later_reading_ends_a_deviation_unless_only_a_wider_band_allows_it(yar
     yard.load_file(file.replace(operating_value=[file.item_named("boost").replace(**new_band)]))
     read_boost(yard.complete(), value, load)
     assert (yard.whole().verdict != "non-compliant") == is_ended
+
+
+def test_to_call_a_found_part_a_spare_needs_a_withdrawal(yard):
+    find_copied_nozzle(yard.add().complete()).examine("nozzle", seen="spare")
+    assert yard.whole().verdict == "non-compliant"
+    yard.decide("outstanding", "withdrawn", reason="It was read in the store")
+    assert yard.whole().verdict == "incomplete"
+
+
+@pytest.mark.parametrize("in_a_revision", [False, True])
+def test_to_date_a_survey_back_to_its_test_needs_a_withdrawal(yard, in_a_revision):
+    find_copied_nozzle(yard.add().change(yard.survey, date=SECOND).complete()).measure(Trial.of())
+    if in_a_revision:
+        yard.finalise().revise("The date was wrong")
+    assert yard.change(yard.survey, date=TODAY).whole().verdict == "non-compliant"
+    yard.decide("outstanding", "withdrawn", reason="It was found before the test")
+    assert yard.whole().verdict == "compliant"
+    assert yard.finalise().status() != "non-compliant"
